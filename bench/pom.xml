@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.rodata</groupId>
+    <artifactId>rodata-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rodata-bench</artifactId>
+  <name>rodata bench</name>
+  <description>Benchmarks of speed, start-up and memory.</description>
+
+  <properties>
+    <module.name>io.github.rodata.bench</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+</project>

@@ -1,0 +1,201 @@
+package io.github.rodata.emitter;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The settings of a run. Each has the name and the default of a command-line flag. Immutable.
+ *
+ * <pre>{@code
+ * Options options = Options.builder().threshold(Threshold.of(100)).build();
+ * }</pre>
+ */
+public final class Options {
+  private final Threshold threshold;
+  private final Strategy strategy;
+  private final Storage storage;
+  private final Constants constants;
+  private final boolean dropConstants;
+  private final List<String> include;
+  private final List<String> exclude;
+  private final boolean stripSignatures;
+  private final List<Path> formats;
+  private final Progress progress;
+
+  private Options(Builder builder) {
+    threshold = builder.threshold;
+    strategy = builder.strategy;
+    storage = builder.storage;
+    constants = builder.constants;
+    dropConstants = builder.dropConstants;
+    include = builder.include;
+    exclude = builder.exclude;
+    stripSignatures = builder.stripSignatures;
+    formats = builder.formats;
+    progress = builder.progress;
+  }
+
+  /** Returns the default options. */
+  public static Options defaults() {
+    return builder().build();
+  }
+
+  /** Returns a builder that starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns a builder that starts from these options. */
+  public Builder toBuilder() {
+    return builder()
+        .threshold(threshold)
+        .strategy(strategy)
+        .storage(storage)
+        .constants(constants)
+        .dropConstants(dropConstants)
+        .include(include)
+        .exclude(exclude)
+        .stripSignatures(stripSignatures)
+        .formats(formats)
+        .progress(progress);
+  }
+
+  /** Returns which literals move. */
+  public Threshold threshold() {
+    return threshold;
+  }
+
+  /** Returns how a site gets its value. */
+  public Strategy strategy() {
+    return strategy;
+  }
+
+  /** Returns where the bytes live. */
+  public Storage storage() {
+    return storage;
+  }
+
+  /** Returns which constant fields may change. */
+  public Constants constants() {
+    return constants;
+  }
+
+  /** Returns whether moved private constant fields that no code reads are removed. */
+  public boolean dropConstants() {
+    return dropConstants;
+  }
+
+  /** Returns the globs of the classes to rewrite; none means all. */
+  public List<String> include() {
+    return include;
+  }
+
+  /** Returns the globs of the classes to leave as they are. */
+  public List<String> exclude() {
+    return exclude;
+  }
+
+  /** Returns whether a signed jar that changes loses its signatures. */
+  public boolean stripSignatures() {
+    return stripSignatures;
+  }
+
+  /** Returns the class path that literal formats load from. */
+  public List<Path> formats() {
+    return formats;
+  }
+
+  /** Returns who hears how far a run has come. */
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Collects the settings for an {@link Options}. */
+  public static final class Builder {
+    private Threshold threshold = Threshold.AUTO;
+    private Strategy strategy = Strategy.AUTO;
+    private Storage storage = Storage.CLASS;
+    private Constants constants = Constants.PRIVATE;
+    private boolean dropConstants;
+    private List<String> include = List.of();
+    private List<String> exclude = List.of();
+    private boolean stripSignatures;
+    private List<Path> formats = List.of();
+    private Progress progress = (archive, done, total) -> {};
+
+    private Builder() {}
+
+    /** Sets which literals move. The default is {@link Threshold#AUTO}. */
+    public Builder threshold(Threshold threshold) {
+      this.threshold = requireNonNull(threshold);
+      return this;
+    }
+
+    /** Sets how a site gets its value. The default is {@link Strategy#AUTO}. */
+    public Builder strategy(Strategy strategy) {
+      this.strategy = requireNonNull(strategy);
+      return this;
+    }
+
+    /** Sets where the bytes live. The default is {@link Storage#CLASS}. */
+    public Builder storage(Storage storage) {
+      this.storage = requireNonNull(storage);
+      return this;
+    }
+
+    /** Sets which constant fields may change. The default is {@link Constants#PRIVATE}. */
+    public Builder constants(Constants constants) {
+      this.constants = requireNonNull(constants);
+      return this;
+    }
+
+    /** Removes moved private constant fields that no code reads. Reflection then misses them. */
+    public Builder dropConstants(boolean dropConstants) {
+      this.dropConstants = dropConstants;
+      return this;
+    }
+
+    /**
+     * Limits the rewrite to classes that match one of these globs, such as {@code com.acme.**}.
+     * Dots and slashes both separate packages; {@code *} stays within one, {@code **} crosses them,
+     * and {@code ?} is one character. A glob that matches a class covers its nested classes.
+     */
+    public Builder include(List<String> include) {
+      this.include = List.copyOf(include);
+      return this;
+    }
+
+    /** Leaves classes that match one of these globs as they are, even if they are included. */
+    public Builder exclude(List<String> exclude) {
+      this.exclude = List.copyOf(exclude);
+      return this;
+    }
+
+    /** Removes the signatures of a signed jar that changes, instead of refusing it. */
+    public Builder stripSignatures(boolean stripSignatures) {
+      this.stripSignatures = stripSignatures;
+      return this;
+    }
+
+    /**
+     * Names the jars and directories to load literal formats from. Their code runs in the build.
+     */
+    public Builder formats(List<Path> formats) {
+      this.formats = List.copyOf(formats);
+      return this;
+    }
+
+    /** Sets who hears how far a run has come. By default nobody does. */
+    public Builder progress(Progress progress) {
+      this.progress = requireNonNull(progress);
+      return this;
+    }
+
+    /** Returns the options as they are set now. */
+    public Options build() {
+      return new Options(this);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package io.github.rodata.emitter.internal;
+
+import io.github.rodata.emitter.internal.plan.Reason;
+import java.util.SortedMap;
+
+/**
+ * The counts of a whole run. An analysis changes nothing, so its counts of changes are zero.
+ *
+ * @param classBytes the uncompressed size of the classes read
+ * @param longestLiteral the length in characters of the longest string constant, 0 if there is none
+ * @param filesAdded holders, decoders and blobs written
+ * @param filesRemoved holders, decoders and blobs of an earlier run that nothing uses any more
+ * @param unread the classes and libraries that were copied without findings, by location
+ * @param signed whether the input itself carries a signature
+ */
+public record Totals(
+    long sizeBefore,
+    long sizeAfter,
+    boolean changed,
+    int classes,
+    long classBytes,
+    int longestLiteral,
+    int classesChanged,
+    int filesAdded,
+    int filesRemoved,
+    int fieldsDropped,
+    SortedMap<String, Reason> unread,
+    boolean signed,
+    boolean signaturesStripped) {}

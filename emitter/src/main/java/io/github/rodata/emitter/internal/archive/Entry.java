@@ -1,0 +1,11 @@
+package io.github.rodata.emitter.internal.archive;
+
+/**
+ * A file in a {@link Container}.
+ *
+ * @param index its position in {@link Container#entries}, which tells duplicates apart
+ * @param name its path from the container's root, with slashes
+ * @param size its length in bytes, uncompressed
+ * @param storedSize the bytes that its data takes in the container
+ */
+public record Entry(int index, String name, long size, long storedSize) {}

@@ -1,0 +1,22 @@
+package io.github.rodata.emitter.internal.plan;
+
+/**
+ * The estimated effect of a plan, in bytes. Memory is live heap, symbols and class metadata, with
+ * every changed class initialized; a negative gain is a loss.
+ *
+ * @param literals how many literals move
+ * @param gainIfAllUsed memory freed once every moved site has run
+ * @param gainIfNoneUsed memory freed when only the initializers have run
+ * @param growth how much larger the jar gets
+ */
+public record Estimate(int literals, long gainIfAllUsed, long gainIfNoneUsed, long growth) {
+  public static final Estimate NOTHING = new Estimate(0, 0, 0, 0);
+
+  public Estimate plus(Estimate other) {
+    return new Estimate(
+        literals + other.literals,
+        gainIfAllUsed + other.gainIfAllUsed,
+        gainIfNoneUsed + other.gainIfNoneUsed,
+        growth + other.growth);
+  }
+}

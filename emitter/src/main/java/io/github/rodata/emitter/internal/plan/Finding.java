@@ -1,0 +1,24 @@
+package io.github.rodata.emitter.internal.plan;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One distinct text of one class, and what becomes of it.
+ *
+ * @param location the class file, as {@code archive!entry}
+ * @param className its binary name, with dots
+ * @param poolBytes the length of the text in the constant pool
+ * @param sites how many instructions and fields use it
+ * @param folds how many of those sites are calls that are decoded at build time
+ * @param stays why it stays, or null if it moves
+ */
+public record Finding(
+    String location,
+    String className,
+    String text,
+    int poolBytes,
+    Set<Home> homes,
+    int sites,
+    int folds,
+    @Nullable Reason stays) {}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.rodata</groupId>
+    <artifactId>rodata-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>rodata-testing</artifactId>
+  <name>rodata testing</name>
+  <description>What the tests of several modules share.</description>
+
+  <properties>
+    <module.name>io.github.rodata.testing</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+</project>

@@ -1,6 +1,8 @@
 package io.github.rodata.emitter.internal.fold;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -11,14 +13,44 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Finds the folds in a method. Thread-safe, and never changes what it is given. */
 public final class Folder implements AutoCloseable {
+  static final String LITERALS = "io/github/rodata/Literals";
+
+  private final List<Format> formats;
+  private final Set<String> formatOwners;
+  private final @Nullable FormatLoader loader;
+
+  private Folder(List<Format> formats, @Nullable FormatLoader loader) {
+    Set<String> owners = new HashSet<>();
+    for (Format format : formats) {
+      owners.add(format.owner());
+    }
+    this.formats = formats;
+    this.formatOwners = Set.copyOf(owners);
+    this.loader = loader;
+  }
+
   /** Loads the built-in formats, and the user's from {@code path} alone. */
   public static Folder load(List<Path> path) {
-    return new Folder();
+    List<Format> builtIn = new ArrayList<>();
+    for (BuiltInFormat format : BuiltInFormat.values()) {
+      String owner = format.owner().getName().replace('.', '/');
+      builtIn.add(new Format(format, owner, format.methodName(), byte[].class));
+    }
+    if (path.isEmpty()) {
+      return new Folder(builtIn, null);
+    }
+    FormatLoader loader = FormatLoader.open(path);
+    try {
+      return new Folder(loader.addTo(builtIn), loader);
+    } catch (RuntimeException e) {
+      loader.close();
+      throw e;
+    }
   }
 
   /** Returns the internal names of the classes that declare a format's method. */
   public Set<String> formatOwners() {
-    return Set.of();
+    return formatOwners;
   }
 
   /**
@@ -34,9 +66,18 @@ public final class Folder implements AutoCloseable {
       Function<AbstractInsnNode, @Nullable String> constants,
       int jdkFloor,
       List<String> errors) {
-    return List.of();
+    Matcher matcher = new Matcher(formats, owner, method, constants, jdkFloor, errors);
+    List<Fold> folds = new ArrayList<>();
+    for (List<AbstractInsnNode> run : StraightCode.runs(method)) {
+      folds.addAll(matcher.folds(run));
+    }
+    return folds;
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    if (loader != null) {
+      loader.close();
+    }
+  }
 }

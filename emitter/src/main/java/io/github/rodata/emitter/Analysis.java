@@ -1,18 +1,23 @@
 package io.github.rodata.emitter;
 
+import io.github.rodata.emitter.internal.report.Survey;
 import java.nio.file.Path;
 
 /** What a rewrite would do, and whether it is worth it. */
 public final class Analysis {
-  Analysis() {}
+  private final Survey survey;
+
+  Analysis(Survey survey) {
+    this.survey = survey;
+  }
 
   /** Returns the analysis in the given form. */
   public String render(ReportFormat format) {
-    throw new UnsupportedOperationException();
+    return survey.render(format);
   }
 
   /** Writes {@link #render} to a file, creating its folder if need be. */
   public void write(ReportFormat format, Path file) {
-    throw new UnsupportedOperationException();
+    survey.write(format, file);
   }
 }

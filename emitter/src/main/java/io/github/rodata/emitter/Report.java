@@ -1,43 +1,48 @@
 package io.github.rodata.emitter;
 
+import io.github.rodata.emitter.internal.report.Survey;
 import java.nio.file.Path;
 
 /** What a rewrite did. */
 public final class Report {
-  Report() {}
+  private final Survey survey;
+
+  Report(Survey survey) {
+    this.survey = survey;
+  }
 
   /** Returns whether the output differs from the input. */
   public boolean changed() {
-    throw new UnsupportedOperationException();
+    return survey.totals().changed();
   }
 
   /** Returns how many literals left a class, counting a text once for each class that held it. */
   public int movedLiterals() {
-    throw new UnsupportedOperationException();
+    return survey.movedLiterals();
   }
 
   /** Returns the size of the input in bytes. */
   public long sizeBefore() {
-    throw new UnsupportedOperationException();
+    return survey.totals().sizeBefore();
   }
 
   /** Returns the size of the output in bytes. */
   public long sizeAfter() {
-    throw new UnsupportedOperationException();
+    return survey.totals().sizeAfter();
   }
 
   /** Returns what moved, what stayed and why, as lines for a terminal or a build log. */
   public String summary() {
-    throw new UnsupportedOperationException();
+    return survey.summary();
   }
 
   /** Returns the report as the versioned JSON that {@link Analysis} also uses. */
   public String toJson() {
-    throw new UnsupportedOperationException();
+    return survey.render(ReportFormat.JSON);
   }
 
   /** Writes {@link #toJson} to a file, creating its folder if need be. */
   public void writeJson(Path file) {
-    throw new UnsupportedOperationException();
+    survey.write(ReportFormat.JSON, file);
   }
 }

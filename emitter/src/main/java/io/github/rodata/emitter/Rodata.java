@@ -1,5 +1,7 @@
 package io.github.rodata.emitter;
 
+import io.github.rodata.emitter.internal.report.Resources;
+import io.github.rodata.emitter.internal.report.Survey;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -25,7 +27,7 @@ public final class Rodata {
    *     then whole, and there is no partial output
    */
   public static Report rewrite(Path input, Path output, Options options) {
-    throw new UnsupportedOperationException();
+    return new Report(Survey.rewrite(input, output, options));
   }
 
   /**
@@ -34,7 +36,7 @@ public final class Rodata {
    * @throws RodataException if an input is refused
    */
   public static Analysis analyze(List<Path> inputs, Options options) {
-    throw new UnsupportedOperationException();
+    return new Analysis(Survey.analyze(inputs, options));
   }
 
   /**
@@ -57,6 +59,6 @@ public final class Rodata {
 
   /** Returns the version of rodata, such as {@code 0.1.0}. */
   public static String version() {
-    throw new UnsupportedOperationException();
+    return Resources.text("version.txt").strip();
   }
 }

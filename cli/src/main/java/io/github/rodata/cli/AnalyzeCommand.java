@@ -1,0 +1,70 @@
+package io.github.rodata.cli;
+
+import io.github.rodata.emitter.Analysis;
+import io.github.rodata.emitter.ReportFormat;
+import io.github.rodata.emitter.Rodata;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** {@code rodata analyze}. */
+final class AnalyzeCommand implements Callable<Integer> {
+  private final PositionalParamSpec inputs =
+      Arguments.pathAt("0..*", "IN", "Jars, wars, class directories or class files.")
+          .arity("1..*")
+          .type(List.class)
+          .auxiliaryTypes(Path.class)
+          .build();
+  private final OptionSpec format =
+      Arguments.option(
+          "--format",
+          "NAME",
+          ReportFormat::parse,
+          "text, json or html. The default is text, or what the extension of FILE says.");
+  private final OptionSpec output =
+      Arguments.output("FILE", "Write the analysis here instead of to standard output.");
+  private final CommandSpec spec =
+      Arguments.command(
+          this,
+          "rodata analyze IN... [--format text|json|html] [-o FILE] [options]",
+          "Say whether a rewrite is worth it, without doing one.",
+          "  rodata analyze app.jar",
+          "  rodata analyze lib/*.jar --format html -o analysis.html",
+          "  rodata analyze app.jar --format json --storage resource");
+
+  CommandSpec spec() {
+    spec.addPositional(inputs).addOption(format).addOption(output);
+    EngineOptions.addTo(spec);
+    return spec.addOption(Arguments.help());
+  }
+
+  @Override
+  public Integer call() {
+    Analysis analysis;
+    try (ProgressLine progress = ProgressLine.on(spec.commandLine().getErr())) {
+      analysis =
+          Rodata.analyze(inputs.getValue(), EngineOptions.read(spec).progress(progress).build());
+    }
+    ReportFormat given = format.getValue();
+    Path file = output.getValue();
+    if (file == null) {
+      spec.commandLine().getOut().print(analysis.render(given == null ? ReportFormat.TEXT : given));
+    } else {
+      analysis.write(given == null ? formatOf(file) : given, file);
+    }
+    return ExitCode.OK;
+  }
+
+  private static ReportFormat formatOf(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".html") || name.endsWith(".htm")) {
+      return ReportFormat.HTML;
+    }
+    return name.endsWith(".json") ? ReportFormat.JSON : ReportFormat.TEXT;
+  }
+}

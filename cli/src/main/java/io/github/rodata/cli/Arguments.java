@@ -1,0 +1,109 @@
+package io.github.rodata.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.TypeConversionException;
+
+/** Shorthand for picocli's programmatic API. */
+final class Arguments {
+  private Arguments() {}
+
+  /** Returns a subcommand whose options are listed in the order that they are added in. */
+  static CommandSpec command(
+      Callable<Integer> action, String synopsis, String description, String... examples) {
+    CommandSpec spec = CommandSpec.wrapWithoutInspection(action);
+    spec.usageMessage()
+        .customSynopsis(synopsis)
+        .description(description, "")
+        .sortOptions(false)
+        .longOptionsMaxWidth(24)
+        .footerHeading("%nExamples:%n")
+        .footer(examples);
+    return spec;
+  }
+
+  static OptionSpec help() {
+    return OptionSpec.builder("-h", "--help")
+        .usageHelp(true)
+        .description("Show this help.")
+        .build();
+  }
+
+  static OptionSpec flag(String name, String description) {
+    return OptionSpec.builder(name)
+        .type(boolean.class)
+        .initialValue(false)
+        .description(description)
+        .build();
+  }
+
+  /** Returns an option whose value {@code parser} reads, or refuses with a message for the user. */
+  static OptionSpec option(
+      String name, String label, Function<String, ?> parser, String description) {
+    return valued(label, parser, description, name).type(Object.class).build();
+  }
+
+  static OptionSpec repeatable(
+      String name, String label, Function<String, ?> parser, String description) {
+    return valued(label, parser, description, name)
+        .type(List.class)
+        .auxiliaryTypes(Object.class)
+        .build();
+  }
+
+  static OptionSpec output(String label, String description) {
+    return valued(label, Arguments::path, description, "-o", "--output").type(Path.class).build();
+  }
+
+  private static OptionSpec.Builder valued(
+      String label, Function<String, ?> parser, String description, String... names) {
+    return OptionSpec.builder(names)
+        .arity("1")
+        .paramLabel(label)
+        .converters(converter(parser))
+        .description(description);
+  }
+
+  static PositionalParamSpec.Builder pathAt(String index, String label, String description) {
+    return PositionalParamSpec.builder()
+        .index(index)
+        .arity("1")
+        .required(true)
+        .type(Path.class)
+        .converters(converter(Arguments::path))
+        .paramLabel(label)
+        .description(description);
+  }
+
+  static Path path(String text) {
+    if (text.isEmpty()) {
+      // Java would take it for the current directory, but it is usually an unset shell variable.
+      throw new IllegalArgumentException("the path is empty");
+    }
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new IllegalArgumentException(
+          ("'" + text + "' is not a valid path. If it has characters beyond ASCII,")
+              + " run Java in a UTF-8 locale, as with LC_ALL=C.UTF-8",
+          e);
+    }
+  }
+
+  private static ITypeConverter<?> converter(Function<String, ?> parser) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
+  }
+}

@@ -1,0 +1,107 @@
+package io.github.rodata.cli;
+
+import static io.github.rodata.cli.Arguments.flag;
+import static io.github.rodata.cli.Arguments.option;
+import static io.github.rodata.cli.Arguments.repeatable;
+
+import io.github.rodata.emitter.Constants;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Storage;
+import io.github.rodata.emitter.Strategy;
+import io.github.rodata.emitter.Threshold;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** The flags that fill in {@link Options}. */
+final class EngineOptions {
+  private EngineOptions() {}
+
+  static void addTo(CommandSpec spec) {
+    spec.addOption(
+        option(
+            "--threshold",
+            "auto|N|off",
+            Threshold::parse,
+            "Which literals move: those that pay (auto, the default), those of more than N"
+                + " characters, or none for their length (off)."));
+    spec.addOption(
+        option(
+            "--strategy",
+            "NAME",
+            Strategy::parse,
+            "How a site gets its value: auto (the default), holder, grouped, lazy, weak, uncached"
+                + " or condy."));
+    spec.addOption(
+        option(
+            "--storage",
+            "WHERE",
+            Storage::parse,
+            "Where the bytes live: class (the default), or resource, which frees more memory."));
+    spec.addOption(
+        option(
+            "--constants",
+            "WHICH",
+            Constants::parse,
+            "Which constant fields may give up their text: keep (none), private (the default), or"
+                + " all, for applications that nobody compiles against."));
+    spec.addOption(
+        flag(
+            "--drop-constants",
+            "Remove moved private constant fields that no code reads. Reflection then misses"
+                + " them."));
+    spec.addOption(
+        repeatable(
+            "--include",
+            "GLOB",
+            String::valueOf,
+            "Rewrite only the classes that match, such as 'com.acme.**'. Repeatable."));
+    spec.addOption(
+        repeatable(
+            "--exclude",
+            "GLOB",
+            String::valueOf,
+            "Leave the classes that match as they are. Repeatable."));
+    spec.addOption(
+        flag(
+            "--strip-signatures",
+            "Remove the signatures of a signed jar that changes, instead of refusing it."));
+    spec.addOption(formats());
+  }
+
+  static OptionSpec formats() {
+    return repeatable(
+        "--formats",
+        "PATH",
+        EngineOptions::classPath,
+        "A class path to load your own literal formats from. Their code runs. Repeatable.");
+  }
+
+  private static List<Path> classPath(String text) {
+    List<Path> entries = new ArrayList<>();
+    for (String entry : text.split(File.pathSeparator, -1)) {
+      entries.add(Arguments.path(entry));
+    }
+    return entries;
+  }
+
+  /** Returns the options as given; one that the command does not have keeps its default. */
+  static Options.Builder read(CommandSpec spec) {
+    ParseResult given = spec.commandLine().getParseResult();
+    Options defaults = Options.defaults();
+    return Options.builder()
+        .threshold(given.matchedOptionValue("--threshold", defaults.threshold()))
+        .strategy(given.matchedOptionValue("--strategy", defaults.strategy()))
+        .storage(given.matchedOptionValue("--storage", defaults.storage()))
+        .constants(given.matchedOptionValue("--constants", defaults.constants()))
+        .dropConstants(given.matchedOptionValue("--drop-constants", false))
+        .include(given.matchedOptionValue("--include", defaults.include()))
+        .exclude(given.matchedOptionValue("--exclude", defaults.exclude()))
+        .stripSignatures(given.matchedOptionValue("--strip-signatures", false))
+        .formats(given.matchedOptionValue("--formats", defaults.formats()));
+  }
+}

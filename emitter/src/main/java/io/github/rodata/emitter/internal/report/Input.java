@@ -1,0 +1,19 @@
+package io.github.rodata.emitter.internal.report;
+
+import io.github.rodata.emitter.internal.Totals;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The run over one jar, directory or class file.
+ *
+ * @param output where it was written, or null in an analysis
+ * @param chosen the user's options
+ */
+record Input(
+    Path path,
+    @Nullable Path output,
+    Totals totals,
+    Scenario chosen,
+    List<Scenario> alternatives) {}

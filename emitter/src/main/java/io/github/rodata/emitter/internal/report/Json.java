@@ -1,0 +1,250 @@
+package io.github.rodata.emitter.internal.report;
+
+import com.google.gson.stream.JsonWriter;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Rodata;
+import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.plan.Estimate;
+import io.github.rodata.emitter.internal.plan.Finding;
+import io.github.rodata.emitter.internal.plan.Home;
+import io.github.rodata.emitter.internal.plan.Reason;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a survey in the format that docs/reports.md describes. */
+final class Json {
+  /** Goes up when a member is removed or changes its meaning, not when one is added. */
+  private static final int SCHEMA_VERSION = 1;
+
+  private final JsonWriter out;
+
+  private Json(JsonWriter out) {
+    this.out = out;
+  }
+
+  static String of(Survey survey) {
+    StringWriter text = new StringWriter();
+    try (JsonWriter out = new JsonWriter(text)) {
+      out.setIndent("  ");
+      new Json(out).survey(survey);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return toAscii(text.toString()) + "\n";
+  }
+
+  /** Gson leaves lone surrogates as they are, and no encoding could carry those. */
+  private static String toAscii(String json) {
+    StringBuilder ascii = new StringBuilder(json.length());
+    for (int i = 0; i < json.length(); i++) {
+      char c = json.charAt(i);
+      if (c <= '~') {
+        ascii.append(c);
+      } else {
+        ascii.append("\\u").append(HexFormat.of().toHexDigits(c));
+      }
+    }
+    return ascii.toString();
+  }
+
+  /** Writes the members of the object for one item. */
+  private interface Members<T> {
+    void write(T item) throws IOException;
+  }
+
+  private <T> void object(String name, @Nullable T item, Members<T> members) throws IOException {
+    out.name(name);
+    if (item == null) {
+      out.nullValue();
+    } else {
+      out.beginObject();
+      members.write(item);
+      out.endObject();
+    }
+  }
+
+  private <T> void objects(String name, Iterable<T> items, Members<T> members) throws IOException {
+    out.name(name).beginArray();
+    for (T item : items) {
+      out.beginObject();
+      members.write(item);
+      out.endObject();
+    }
+    out.endArray();
+  }
+
+  private void strings(String name, List<?> items) throws IOException {
+    out.name(name).beginArray();
+    for (Object item : items) {
+      out.value(item.toString());
+    }
+    out.endArray();
+  }
+
+  private static @Nullable String code(@Nullable Enum<?> constant) {
+    return constant == null ? null : constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private void survey(Survey survey) throws IOException {
+    Census census = survey.census();
+    out.beginObject();
+    out.name("schemaVersion").value(SCHEMA_VERSION);
+    out.name("rodataVersion").value(Rodata.version());
+    out.name("command").value(survey.isRewrite() ? "rewrite" : "analyze");
+    object("options", survey.chosen().options(), this::options);
+    objects("inputs", survey.inputs(), this::input);
+    object("total", census.total(), this::amount);
+    out.name("foldedCalls").value(census.folds());
+    object("estimate", survey.chosen().estimate(), this::estimate);
+    objects("alternatives", survey.alternatives(), this::scenario);
+    objects("lengths", census.lengths(), this::bucket);
+    objects("homes", census.homes(), this::place);
+    objects("stayed", census.stays(), this::stay);
+    objects("largestLiterals", census.largestLiterals(), this::literal);
+    objects("largestClasses", census.largestClasses(), this::owner);
+    object("duplicates", census.duplicates(), this::duplicates);
+    out.endObject();
+  }
+
+  private void options(Options options) throws IOException {
+    out.name("threshold").value(options.threshold().toString());
+    out.name("strategy").value(options.strategy().toString());
+    out.name("storage").value(options.storage().toString());
+    out.name("constants").value(options.constants().toString());
+    out.name("dropConstants").value(options.dropConstants());
+    strings("include", options.include());
+    strings("exclude", options.exclude());
+    out.name("stripSignatures").value(options.stripSignatures());
+    strings("formats", options.formats());
+  }
+
+  private void input(Input input) throws IOException {
+    Totals totals = input.totals();
+    out.name("path").value(input.path().toString());
+    out.name("size").value(totals.sizeBefore());
+    out.name("classes").value(totals.classes());
+    out.name("classBytes").value(totals.classBytes());
+    out.name("longestLiteral").value(totals.longestLiteral());
+    out.name("signed").value(totals.signed());
+    objects("unread", totals.unread().entrySet(), this::unread);
+    object("estimate", input.chosen().estimate(), this::estimate);
+    object("output", input.output(), path -> output(path, totals));
+    Advice advice = Advice.on(input);
+    boolean recommends = input.output() == null && advice.isWorthwhile();
+    object("recommendation", recommends ? advice : null, this::recommendation);
+    objects("hints", advice.hints(), this::scenario);
+  }
+
+  private void unread(Map.Entry<String, Reason> entry) throws IOException {
+    out.name("location").value(entry.getKey());
+    out.name("reason").value(code(entry.getValue()));
+  }
+
+  private void output(Path path, Totals totals) throws IOException {
+    out.name("path").value(path.toString());
+    out.name("size").value(totals.sizeAfter());
+    out.name("changed").value(totals.changed());
+    out.name("classesChanged").value(totals.classesChanged());
+    out.name("filesAdded").value(totals.filesAdded());
+    out.name("filesRemoved").value(totals.filesRemoved());
+    out.name("fieldsDropped").value(totals.fieldsDropped());
+    out.name("signaturesStripped").value(totals.signaturesStripped());
+  }
+
+  private void recommendation(Advice advice) throws IOException {
+    strings("command", advice.command());
+    scenario(advice.best());
+  }
+
+  private void scenario(Scenario scenario) throws IOException {
+    Options options = scenario.options();
+    out.name("threshold").value(options.threshold().toString());
+    out.name("storage").value(options.storage().toString());
+    out.name("constants").value(options.constants().toString());
+    out.name("dropConstants").value(options.dropConstants());
+    object("estimate", scenario.estimate(), this::estimate);
+  }
+
+  private void estimate(Estimate estimate) throws IOException {
+    out.name("movedLiterals").value(estimate.literals());
+    out.name("freedIfAllUsed").value(estimate.gainIfAllUsed());
+    out.name("freedIfNoneUsed").value(estimate.gainIfNoneUsed());
+    out.name("sizeChange").value(estimate.growth());
+  }
+
+  private void amount(Amount amount) throws IOException {
+    out.name("literals").value(amount.literals());
+    out.name("bytes").value(amount.bytes());
+    out.name("movedLiterals").value(amount.movedLiterals());
+    out.name("movedBytes").value(amount.movedBytes());
+  }
+
+  private void bucket(Census.Bucket bucket) throws IOException {
+    out.name("shortest").value(bucket.shortest());
+    out.name("longest").value(bucket.isOpen() ? null : Integer.valueOf(bucket.longest()));
+    amount(bucket.amount());
+  }
+
+  private void place(Census.Place place) throws IOException {
+    out.name("home").value(code(place.home()));
+    amount(place.amount());
+  }
+
+  private void stay(Census.Stay stay) throws IOException {
+    out.name("reason").value(code(stay.reason()));
+    out.name("explanation").value(stay.reason().explanation());
+    out.name("flag").value(stay.reason().flag());
+    out.name("literals").value(stay.amount().literals());
+    out.name("bytes").value(stay.amount().bytes());
+    object("largest", stay.largest(), this::literal);
+  }
+
+  private void literal(Census.Literal literal) throws IOException {
+    Finding finding = literal.finding();
+    out.name("class").value(finding.className());
+    out.name("location").value(finding.location());
+    preview(Preview.of(finding.text()));
+    out.name("bytes").value(finding.poolBytes());
+    out.name("homes").beginArray();
+    for (Home home : Home.values()) {
+      if (finding.homes().contains(home)) {
+        out.value(code(home));
+      }
+    }
+    out.endArray();
+    out.name("sites").value(finding.sites());
+    out.name("stays").value(code(finding.stays()));
+  }
+
+  private void preview(Preview preview) throws IOException {
+    out.name("preview").value(preview.start());
+    out.name("length").value(preview.length());
+  }
+
+  private void owner(Census.Owner owner) throws IOException {
+    out.name("class").value(owner.className());
+    out.name("location").value(owner.location());
+    amount(owner.amount());
+  }
+
+  private void duplicates(Duplicates duplicates) throws IOException {
+    List<Duplicates.Text> all = duplicates.all();
+    out.name("texts").value(all.size());
+    out.name("repeatedBytes").value(duplicates.repeatedBytes());
+    objects("largest", all.subList(0, Math.min(all.size(), Census.LISTED)), this::duplicate);
+  }
+
+  private void duplicate(Duplicates.Text text) throws IOException {
+    preview(text.preview());
+    out.name("bytes").value(text.bytes());
+    out.name("classes").value(text.classes());
+    out.name("firstClass").value(text.className());
+  }
+}

@@ -1,0 +1,315 @@
+package io.github.rodata.emitter.internal.report;
+
+import static io.github.rodata.emitter.internal.report.Table.code;
+import static io.github.rodata.emitter.internal.report.Table.figure;
+import static io.github.rodata.emitter.internal.report.Table.words;
+import static io.github.rodata.emitter.internal.report.Units.bytes;
+import static io.github.rodata.emitter.internal.report.Units.count;
+import static io.github.rodata.emitter.internal.report.Units.number;
+
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.plan.Estimate;
+import io.github.rodata.emitter.internal.plan.Finding;
+import io.github.rodata.emitter.internal.plan.Home;
+import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.report.Section.Bar;
+import io.github.rodata.emitter.internal.report.Section.Block;
+import io.github.rodata.emitter.internal.report.Section.Chart;
+import io.github.rodata.emitter.internal.report.Section.Command;
+import io.github.rodata.emitter.internal.report.Section.Listing;
+import io.github.rodata.emitter.internal.report.Section.Paragraph;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Decides what an analysis says. {@link TextPage} and {@link HtmlPage} decide how it looks. */
+final class Outline {
+  private static final int ROWS = 10;
+  private static final int PREVIEW_WIDTH = 28;
+
+  private final Survey survey;
+  private final Census census;
+
+  Outline(Survey survey) {
+    this.survey = survey;
+    this.census = survey.census();
+  }
+
+  String title() {
+    List<Input> inputs = survey.inputs();
+    return "rodata analysis of "
+        + (inputs.size() == 1 ? inputs.get(0).path() : count(inputs.size(), "input"));
+  }
+
+  /** Returns the sections that show what was found. One with nothing to show is left out. */
+  List<Section> findings() {
+    List<Section> sections = new ArrayList<>();
+    sections.add(overview());
+    if (census.total().literals() > 0) {
+      sections.add(amounts("Literals by length", "characters", byLength()));
+      sections.add(amounts("Where they live", "home", byHome()));
+      sections.add(largestLiterals());
+      sections.add(largestClasses());
+      sections.add(duplicates());
+      sections.add(stays());
+      sections.add(estimates());
+    }
+    sections.add(unread());
+    sections.removeIf(section -> section.blocks().isEmpty());
+    return sections;
+  }
+
+  private Section overview() {
+    Table table =
+        new Table(figure("size"), figure("classes"), figure("class bytes"), code("input"));
+    long classBytes = 0;
+    for (Input input : survey.inputs()) {
+      Totals totals = input.totals();
+      classBytes += totals.classBytes();
+      table.add(
+          bytes(totals.sizeBefore()),
+          number(totals.classes()),
+          bytes(totals.classBytes()),
+          input.path().toString());
+    }
+    Amount total = census.total();
+    List<String> flags = Flags.between(Options.defaults(), survey.chosen().options());
+    String text =
+        (count(total.literals(), "literal") + " in " + bytes(total.bytes()) + " of text, ")
+            + (Units.percent(total.bytes(), classBytes) + " of the class bytes. With ")
+            + (flags.isEmpty() ? "the default options" : Flags.line(flags))
+            + (", " + number(total.movedLiterals()) + " of them (" + bytes(total.movedBytes()))
+            + ") would move"
+            + (census.folds() == 0
+                ? "."
+                : ", and " + count(census.folds(), "call") + " would be decoded at build time.");
+    return new Section("Overview", new Listing(table), new Paragraph(text));
+  }
+
+  private Map<String, Amount> byLength() {
+    Map<String, Amount> amounts = new LinkedHashMap<>();
+    for (Census.Bucket bucket : census.lengths()) {
+      String range =
+          bucket.isOpen()
+              ? "over " + number(bucket.shortest() - 1)
+              : number(bucket.shortest()) + " to " + number(bucket.longest());
+      amounts.put(range, bucket.amount());
+    }
+    return amounts;
+  }
+
+  private Map<String, Amount> byHome() {
+    Map<String, Amount> amounts = new LinkedHashMap<>();
+    for (Census.Place place : census.homes()) {
+      amounts.put(name(place.home()), place.amount());
+    }
+    return amounts;
+  }
+
+  private static String name(Home home) {
+    return switch (home) {
+      case FIELD -> "constant field";
+      case LDC -> "ldc";
+      case RECIPE -> "concatenation recipe";
+      case ANNOTATION -> "annotation";
+      case BOOTSTRAP -> "bootstrap argument";
+    };
+  }
+
+  private static Section amounts(String title, String label, Map<String, Amount> amounts) {
+    Table table =
+        new Table(words(label), figure("literals"), figure("bytes"), figure("would move"));
+    List<Bar> bars = new ArrayList<>();
+    amounts.forEach(
+        (name, amount) -> {
+          table.add(
+              name, number(amount.literals()), bytes(amount.bytes()), bytes(amount.movedBytes()));
+          bars.add(new Bar(amount.movedBytes(), amount.bytes()));
+        });
+    return new Section(title, new Chart(table, "would move", "would stay", bars));
+  }
+
+  private static <T> List<T> firstRows(List<T> items) {
+    return items.subList(0, Math.min(items.size(), ROWS));
+  }
+
+  private Section largestLiterals() {
+    Table table =
+        new Table(figure("bytes"), words("home"), words("would"), code("text"), code("class"));
+    for (Census.Literal literal : firstRows(census.largestLiterals())) {
+      Finding finding = literal.finding();
+      table.add(
+          bytes(finding.poolBytes()),
+          name(Census.mainHome(finding)),
+          finding.stays() == null ? "move" : "stay",
+          Preview.of(finding.text()).quoted(PREVIEW_WIDTH),
+          finding.className());
+    }
+    return new Section("Largest literals", new Listing(table));
+  }
+
+  private Section largestClasses() {
+    Table table =
+        new Table(figure("bytes"), figure("literals"), figure("would move"), code("class"));
+    for (Census.Owner owner : firstRows(census.largestClasses())) {
+      Amount amount = owner.amount();
+      table.add(
+          bytes(amount.bytes()),
+          number(amount.literals()),
+          bytes(amount.movedBytes()),
+          owner.className());
+    }
+    return new Section("Classes with the most text", new Listing(table));
+  }
+
+  private Section duplicates() {
+    List<Duplicates.Text> all = census.duplicates().all();
+    String over = " of more than " + Duplicates.LONGER_THAN + " characters";
+    if (all.isEmpty()) {
+      return new Section("Duplicates", new Paragraph("No text" + over + " is in two classes."));
+    }
+    Table table =
+        new Table(figure("repeated"), figure("classes"), code("text"), code("first class"));
+    for (Duplicates.Text text : firstRows(all)) {
+      table.add(
+          bytes(text.repeatedBytes()),
+          number(text.classes()),
+          text.preview().quoted(PREVIEW_WIDTH),
+          text.className());
+    }
+    String text =
+        ("Several classes share " + count(all.size(), "text") + over + ". The extra copies take ")
+            + (bytes(census.duplicates().repeatedBytes()) + ".");
+    return new Section("Duplicates", new Paragraph(text), new Listing(table));
+  }
+
+  private Section stays() {
+    String title = "What would stay, and why";
+    Table table = new Table(figure("bytes"), figure("literals"), words("reason"), code("see"));
+    for (Census.Stay stay : census.stays()) {
+      String flag = stay.reason().flag();
+      table.add(
+          bytes(stay.amount().bytes()),
+          number(stay.amount().literals()),
+          stay.reason().explanation(),
+          flag == null ? "" : flag);
+    }
+    return table.rows().isEmpty() ? new Section(title) : new Section(title, new Listing(table));
+  }
+
+  private Section unread() {
+    String title = "Not looked into";
+    Table table = new Table(words("reason"), code("file"));
+    int files = 0;
+    for (Input input : survey.inputs()) {
+      for (Map.Entry<String, Reason> entry : input.totals().unread().entrySet()) {
+        if (files++ < ROWS) {
+          table.add(entry.getValue().explanation(), entry.getKey());
+        }
+      }
+    }
+    if (files > ROWS) {
+      table.add("", "and " + number(files - ROWS) + " more, which the JSON format lists");
+    }
+    return files == 0 ? new Section(title) : new Section(title, new Listing(table));
+  }
+
+  private Section estimates() {
+    Scenario chosen = survey.chosen();
+    Map<String, Estimate> rows = new LinkedHashMap<>();
+    for (Scenario scenario : survey.alternatives()) {
+      rows.put(label(scenario), scenario.estimate());
+    }
+    rows.putIfAbsent(label(chosen), chosen.estimate());
+
+    Table table =
+        new Table(
+            code("options"),
+            figure("literals"),
+            figure("size"),
+            figure("freed, all used"),
+            figure("none used"));
+    List<Bar> bars = new ArrayList<>();
+    rows.forEach(
+        (label, estimate) -> {
+          table.add(
+              label,
+              number(estimate.literals()),
+              Units.signedBytes(estimate.growth()),
+              bytes(estimate.gainIfAllUsed()),
+              bytes(estimate.gainIfNoneUsed()));
+          bars.add(new Bar(estimate.gainIfAllUsed(), estimate.gainIfNoneUsed()));
+        });
+    return new Section(
+        "Estimated effect",
+        new Paragraph(
+            "These are estimates, not measurements. Memory freed is heap, symbols and class"
+                + " metadata once every changed class is initialized, with all of its literals"
+                + " used or with none but those its initializer needs. A negative figure is a"
+                + " loss. To measure your own program, use rodata measure."),
+        new Chart(table, "freed, all used", "freed, none used", bars));
+  }
+
+  /** Names a scenario by the flags that it adds, or else by its threshold. */
+  private String label(Scenario scenario) {
+    Options options = scenario.options();
+    Options base = survey.chosen().options().toBuilder().threshold(options.threshold()).build();
+    List<String> added = Flags.between(base, options);
+    return added.isEmpty() ? "--threshold " + options.threshold() : "+ " + Flags.line(added);
+  }
+
+  /** Returns the answer to "is it worth it?" for each input, those that gain the most first. */
+  Section recommendation() {
+    List<Advice> all = new ArrayList<>();
+    for (Input input : survey.inputs()) {
+      all.add(Advice.on(input));
+    }
+    all.sort((a, b) -> Long.compare(b.best().gain(), a.best().gain()));
+    List<Block> blocks = new ArrayList<>();
+    int hopeless = 0;
+    for (Advice advice : all) {
+      if (all.size() > 1 && !advice.isWorthwhile() && advice.hints().isEmpty()) {
+        hopeless++;
+      } else {
+        blocks.addAll(verdict(advice));
+      }
+    }
+    if (hopeless > 0) {
+      String which = hopeless == all.size() ? "any of the inputs" : count(hopeless, "other input");
+      blocks.add(new Paragraph("Not worth it for " + which + ": " + tooLittle()));
+    }
+    return new Section("Recommendation", blocks);
+  }
+
+  private static List<Block> verdict(Advice advice) {
+    List<Block> blocks = new ArrayList<>();
+    Input input = advice.input();
+    if (advice.isWorthwhile()) {
+      Estimate estimate = advice.best().estimate();
+      List<String> costs = Flags.costs(input.chosen().options(), advice.best().options());
+      if (input.totals().signed()) {
+        costs.add("the jar loses its signatures");
+      }
+      blocks.add(
+          new Paragraph(
+              ("Worth it for " + input.path() + ": an estimated " + bytes(advice.best().gain()))
+                  + " of memory freed with every literal used, for a size change of "
+                  + (Units.signedBytes(estimate.growth()) + ".")
+                  + (costs.isEmpty() ? "" : " Note that " + String.join(", and ", costs) + ".")));
+      blocks.add(new Command(Flags.line(advice.command())));
+    } else {
+      String how = advice.hints().isEmpty() ? ": " : " as it is: ";
+      blocks.add(new Paragraph("Not worth it for " + input.path() + how + tooLittle()));
+    }
+    for (Scenario hint : advice.hints()) {
+      blocks.add(new Paragraph("Adding " + advice.describe(hint)));
+    }
+    return blocks;
+  }
+
+  private static String tooLittle() {
+    return "the estimated gain in memory is under " + bytes(Advice.NOTICEABLE_BYTES) + ".";
+  }
+}

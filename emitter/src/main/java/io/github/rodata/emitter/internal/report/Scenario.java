@@ -1,0 +1,16 @@
+package io.github.rodata.emitter.internal.report;
+
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.plan.Estimate;
+
+/** A set of options and its estimated effect. */
+record Scenario(Options options, Estimate estimate) {
+  /** Returns the memory freed in the worst case, by which scenarios are compared. */
+  long gain() {
+    return estimate.gainIfAllUsed();
+  }
+
+  Scenario plus(Estimate more) {
+    return new Scenario(options, estimate.plus(more));
+  }
+}

@@ -1,0 +1,223 @@
+package io.github.rodata.emitter.internal.report;
+
+import static io.github.rodata.emitter.internal.report.Table.figure;
+import static io.github.rodata.emitter.internal.report.Table.words;
+import static io.github.rodata.emitter.internal.report.Units.bytes;
+import static io.github.rodata.emitter.internal.report.Units.count;
+import static io.github.rodata.emitter.internal.report.Units.number;
+
+import io.github.rodata.emitter.Threshold;
+import io.github.rodata.emitter.internal.Printable;
+import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.plan.Estimate;
+import io.github.rodata.emitter.internal.plan.Reason;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The account of a rewrite, short enough for a build log: what moved, what stayed, what it did. */
+final class Summary {
+  private static final int CLASSES_SHOWN = 5;
+  private static final int UNREAD_SHOWN = 3;
+
+  /** The threshold to suggest for forcing a move, where any literal is longer. */
+  private static final int FORCING_THRESHOLD = 100;
+
+  private final Input input;
+  private final Totals totals;
+  private final Census census;
+  private final Threshold threshold;
+  private final List<String> lines = new ArrayList<>();
+
+  private Summary(Input input, Census census) {
+    this.input = input;
+    this.totals = input.totals();
+    this.census = census;
+    this.threshold = input.chosen().options().threshold();
+  }
+
+  static String of(Input input, Census census) {
+    Summary summary = new Summary(input, census);
+    summary.heading();
+    summary.moved();
+    summary.stayed();
+    summary.unread();
+    summary.changes();
+    summary.effect();
+    summary.hints();
+    StringBuilder text = new StringBuilder();
+    for (String line : summary.lines) {
+      text.append(Printable.escape(line)).append('\n');
+    }
+    return text.toString();
+  }
+
+  private void heading() {
+    boolean inPlace = input.path().equals(input.output());
+    lines.add(input.path() + (inPlace ? " (in place)" : " -> " + input.output()));
+  }
+
+  private void moved() {
+    Amount total = census.total();
+    if (total.movedLiterals() == 0) {
+      lines.add("Nothing moved: " + whyNothingMoved());
+      return;
+    }
+    lines.add(
+        "Moved "
+            + count(total.movedLiterals(), "literal")
+            + (" (" + bytes(total.movedBytes()) + ") out of ")
+            + (number(census.classesWithMoves())
+                + " of "
+                + count(totals.classes(), "class")
+                + ":"));
+    Table table = amounts();
+    Amount shown = Amount.NONE;
+    List<Census.Owner> owners = census.largestMoves();
+    // A last row that sums up one class would take the same room as naming it.
+    int rows = owners.size() <= CLASSES_SHOWN + 1 ? owners.size() : CLASSES_SHOWN;
+    for (Census.Owner owner : owners.subList(0, rows)) {
+      Amount amount = owner.amount();
+      table.add(bytes(amount.movedBytes()), number(amount.movedLiterals()), owner.className());
+      shown = shown.plus(amount);
+    }
+    if (census.classesWithMoves() > rows) {
+      table.add(
+          bytes(total.movedBytes() - shown.movedBytes()),
+          number(total.movedLiterals() - shown.movedLiterals()),
+          "in " + number(census.classesWithMoves() - rows) + " more classes");
+    }
+    lines.addAll(table.lines());
+  }
+
+  private static Table amounts() {
+    return new Table(figure(""), figure(""), words(""));
+  }
+
+  private String whyNothingMoved() {
+    int longest = totals.longestLiteral();
+    if (totals.classes() == 0) {
+      return "no class file was read.";
+    }
+    if (longest == 0) {
+      return "there is no string literal in its " + count(totals.classes(), "class") + ".";
+    }
+    if (threshold.equals(Threshold.OFF)) {
+      return "the threshold is off. --threshold auto moves what pays.";
+    }
+    String longestHas = "the longest literal has " + count(longest, "character");
+    String force = "--threshold " + (longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0);
+    if (threshold.length().isPresent() && longest <= threshold.length().getAsInt()) {
+      return longestHas
+          + ", and the threshold is "
+          + threshold
+          + ". "
+          + force
+          + " would force a move.";
+    }
+    if (threshold.length().isPresent() || longestIsPinned()) {
+      return "each large literal has a reason to stay.";
+    }
+    return "no class has enough large text to pay for moving it; "
+        + (longestHas + ". " + force + " would force a move.");
+  }
+
+  /** Returns whether the longest literal, and all that were looked at, stay at any threshold. */
+  private boolean longestIsPinned() {
+    boolean pinned = false;
+    for (Census.Stay stay : census.stays()) {
+      if (stay.reason() == Reason.DOES_NOT_PAY) {
+        return false;
+      }
+      pinned |=
+          stay.reason() != Reason.BELOW_THRESHOLD
+              && stay.largest().finding().text().length() >= totals.longestLiteral();
+    }
+    return pinned;
+  }
+
+  private void stayed() {
+    Table table = amounts();
+    Amount sum = Amount.NONE;
+    for (Census.Stay stay : census.stays()) {
+      // A rewrite does not parse a class for its short literals, so their count would mislead.
+      if (stay.reason() != Reason.BELOW_THRESHOLD) {
+        Amount amount = stay.amount();
+        String flag = stay.reason().flag();
+        String why = stay.reason().explanation() + (flag == null ? "" : " (see " + flag + ")");
+        table.add(bytes(amount.bytes()), number(amount.literals()), why);
+        sum = sum.plus(amount);
+      }
+    }
+    if (sum.literals() > 0) {
+      lines.add(count(sum.literals(), "literal") + " (" + bytes(sum.bytes()) + ") stayed:");
+      lines.addAll(table.lines());
+    }
+  }
+
+  private void unread() {
+    Map<String, Reason> unread = totals.unread();
+    if (unread.isEmpty()) {
+      return;
+    }
+    lines.add("Copied " + count(unread.size(), "file") + " without looking for literals:");
+    int shown = 0;
+    for (Map.Entry<String, Reason> entry : unread.entrySet()) {
+      if (shown++ == UNREAD_SHOWN) {
+        lines.add("  and " + number(unread.size() - UNREAD_SHOWN) + " more (see --report FILE)");
+        break;
+      }
+      lines.add("  " + entry.getKey() + ": " + entry.getValue().explanation());
+    }
+  }
+
+  private void changes() {
+    if (census.folds() > 0) {
+      lines.add("Decoded " + count(census.folds(), "call") + " at build time.");
+    }
+    if (totals.fieldsDropped() > 0) {
+      lines.add("Dropped " + count(totals.fieldsDropped(), "private constant field") + ".");
+    }
+    if (totals.filesRemoved() > 0) {
+      lines.add("Removed " + count(totals.filesRemoved(), "unused file") + " of an earlier run.");
+    }
+    if (totals.signaturesStripped()) {
+      lines.add("Removed the signatures: sign the output again if it needs them.");
+    }
+  }
+
+  private void effect() {
+    long before = totals.sizeBefore();
+    if (!totals.changed()) {
+      lines.add("Size: " + number(before) + " bytes, unchanged.");
+      return;
+    }
+    long growth = totals.sizeAfter() - before;
+    lines.add(
+        ("Size: " + number(before) + " -> " + number(totals.sizeAfter()) + " bytes (")
+            + (Units.signedBytes(growth) + ", ")
+            + ((growth > 0 ? "+" : "") + Units.percent(growth, before) + "), with ")
+            + (count(totals.filesAdded(), "generated file") + "."));
+    Estimate estimate = input.chosen().estimate();
+    if (estimate.literals() > 0) {
+      lines.add(
+          "Estimated memory: "
+              + (lessOrMore(estimate.gainIfAllUsed()) + " with every literal used, ")
+              + (lessOrMore(estimate.gainIfNoneUsed()) + " with the classes only initialized."));
+    }
+  }
+
+  private static String lessOrMore(long gain) {
+    return bytes(Math.abs(gain)) + (gain < 0 ? " more" : " less");
+  }
+
+  private void hints() {
+    if (input.chosen().gain() < 0 && threshold.length().isPresent()) {
+      lines.add("Hint: this can cost more memory than it frees. --threshold auto moves what pays.");
+    }
+    Advice advice = Advice.on(input);
+    for (Scenario hint : advice.hints()) {
+      lines.add("Hint: " + advice.describe(hint));
+    }
+  }
+}

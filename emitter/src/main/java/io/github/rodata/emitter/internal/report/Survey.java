@@ -1,0 +1,115 @@
+package io.github.rodata.emitter.internal.report;
+
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.ReportFormat;
+import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.Pipeline;
+import io.github.rodata.emitter.internal.Totals;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** All that a rewrite or an analysis found out. The reports are views of it. */
+public final class Survey {
+  private final List<Input> inputs;
+  private final Census census;
+
+  Survey(List<Input> inputs, Census census) {
+    this.inputs = List.copyOf(inputs);
+    this.census = census;
+  }
+
+  /** Rewrites {@code input}, and surveys it on the way. */
+  public static Survey rewrite(Path input, Path output, Options options) {
+    Census census = new Census();
+    List<Options> alternatives = Alternatives.forRewrite(options);
+    Collector collector = new Collector(census, options, alternatives);
+    Totals totals = new Pipeline(options, alternatives, collector).rewrite(input, output);
+    return new Survey(List.of(collector.finish(input, output, totals)), census);
+  }
+
+  /** Surveys {@code paths} one after the other. A path that is given twice counts once. */
+  public static Survey analyze(List<Path> paths, Options options) {
+    if (paths.isEmpty()) {
+      throw new RodataException("nothing to analyze: name a jar, war, directory or class file");
+    }
+    Census census = new Census();
+    List<Options> alternatives = Alternatives.forAnalysis(options);
+    List<Input> inputs = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    for (Path path : paths) {
+      if (seen.add(path.toAbsolutePath().normalize())) {
+        Collector collector = new Collector(census, options, alternatives);
+        Totals totals = new Pipeline(options, alternatives, collector).analyze(path);
+        inputs.add(collector.finish(path, null, totals));
+      }
+    }
+    return new Survey(inputs, census);
+  }
+
+  /** Returns the counts of a rewrite, which has one input. */
+  public Totals totals() {
+    return inputs.get(0).totals();
+  }
+
+  public int movedLiterals() {
+    return census.total().movedLiterals();
+  }
+
+  /** Returns the short account of a rewrite. */
+  public String summary() {
+    return Summary.of(inputs.get(0), census);
+  }
+
+  public String render(ReportFormat format) {
+    return switch (format) {
+      case TEXT -> TextPage.of(new Outline(this));
+      case JSON -> Json.of(this);
+      case HTML -> HtmlPage.of(new Outline(this));
+    };
+  }
+
+  public void write(ReportFormat format, Path file) {
+    byte[] bytes = render(format).getBytes(java.nio.charset.StandardCharsets.UTF_8);
+    try {
+      java.nio.file.Files.createDirectories(file.toAbsolutePath().getParent());
+      java.nio.file.Files.write(file, bytes);
+    } catch (java.io.IOException e) {
+      throw new RodataException(file + ": cannot be written: " + e.getMessage(), e);
+    }
+  }
+
+  List<Input> inputs() {
+    return inputs;
+  }
+
+  Census census() {
+    return census;
+  }
+
+  boolean isRewrite() {
+    return inputs.get(0).output() != null;
+  }
+
+  /** Returns the effect of the user's options on all inputs together. */
+  Scenario chosen() {
+    Scenario sum = inputs.get(0).chosen();
+    for (Input input : inputs.subList(1, inputs.size())) {
+      sum = sum.plus(input.chosen().estimate());
+    }
+    return sum;
+  }
+
+  /** Returns the effect of each alternative on all inputs together. */
+  List<Scenario> alternatives() {
+    List<Scenario> sums = new ArrayList<>(inputs.get(0).alternatives());
+    for (Input input : inputs.subList(1, inputs.size())) {
+      for (int i = 0; i < sums.size(); i++) {
+        sums.set(i, sums.get(i).plus(input.alternatives().get(i).estimate()));
+      }
+    }
+    return sums;
+  }
+}

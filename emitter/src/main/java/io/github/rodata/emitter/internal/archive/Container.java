@@ -1,7 +1,10 @@
 package io.github.rodata.emitter.internal.archive;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 
 /** A jar, a nested jar, a directory or one class file, as a list of entries. Thread-safe. */
@@ -11,7 +14,20 @@ public interface Container extends AutoCloseable {
    * named after the class that it declares, such as {@code com/acme/A.class}.
    */
   static Container open(Path path) {
-    throw new UnsupportedOperationException();
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+      if (attributes.isDirectory()) {
+        return new DirectoryContainer(path);
+      }
+      if (!attributes.isRegularFile()) {
+        throw Failures.refused(path, "not a file or a directory. Save it to a file first.");
+      }
+      return ClassFileContainer.isClassFile(path)
+          ? new ClassFileContainer(path)
+          : ZipContainer.open(path, path.toString(), 0);
+    } catch (IOException e) {
+      throw Failures.cannotRead(path, e);
+    }
   }
 
   /** Returns its name in messages, such as {@code app.jar!BOOT-INF/lib/a.jar}. */
@@ -33,13 +49,24 @@ public interface Container extends AutoCloseable {
   InputStream stream(Entry entry);
 
   /** Returns whether an entry is a library that a Spring Boot or servlet loader would open. */
-  boolean isLibrary(Entry entry);
+  default boolean isLibrary(Entry entry) {
+    String name = entry.name();
+    return (name.startsWith("BOOT-INF/lib/")
+            || name.startsWith("WEB-INF/lib/")
+            || name.startsWith("WEB-INF/lib-provided/"))
+        && name.regionMatches(true, name.length() - 4, ".jar", 0, 4)
+        // Neither a placeholder nor the resource fork that macOS keeps beside a file is a zip.
+        && entry.size() > 0
+        && !name.contains("/._");
+  }
 
-  /** Opens an entry for which {@link #isLibrary} holds. */
+  /** Opens an entry for which {@link #isLibrary} holds. Close it before this container. */
   Container openLibrary(Entry entry);
 
   /** Returns whether it carries a jar signature. */
-  boolean isSigned();
+  default boolean isSigned() {
+    return Signatures.isSigned(entries());
+  }
 
   @Override
   void close();

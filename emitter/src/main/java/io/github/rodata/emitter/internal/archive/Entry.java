@@ -8,4 +8,9 @@ package io.github.rodata.emitter.internal.archive;
  * @param size its length in bytes, uncompressed
  * @param storedSize the bytes that its data takes in the container
  */
-public record Entry(int index, String name, long size, long storedSize) {}
+public record Entry(int index, String name, long size, long storedSize) {
+  /** Returns its name up to and with the last slash. */
+  String folder() {
+    return name.substring(0, name.lastIndexOf('/') + 1);
+  }
+}

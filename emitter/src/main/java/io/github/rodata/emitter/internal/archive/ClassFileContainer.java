@@ -1,0 +1,84 @@
+package io.github.rodata.emitter.internal.archive;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.objectweb.asm.ClassReader;
+
+/** One class file, as an entry that is named after the class. */
+final class ClassFileContainer implements Container {
+  private static final byte[] MAGIC = {(byte) 0xCA, (byte) 0xFE, (byte) 0xBA, (byte) 0xBE};
+
+  private final Path path;
+  private final byte[] content;
+  private final Entry only;
+
+  ClassFileContainer(Path path) throws IOException {
+    this.path = path;
+    long size = Files.size(path);
+    Limits.checkClassSize(this, new Entry(0, "", size, size));
+    content = Files.readAllBytes(path);
+    only = new Entry(0, className() + ".class", content.length, content.length);
+  }
+
+  static boolean isClassFile(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      return Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+    }
+  }
+
+  private String className() {
+    try {
+      // Whether a version is too new is the editor's decision, so ASM gets one that it knows.
+      byte[] known = content.clone();
+      known[6] = 0;
+      known[7] = 52;
+      return Objects.requireNonNull(new ClassReader(known).getClassName());
+    } catch (RuntimeException e) {
+      throw Failures.corrupt(location(), "the class file is truncated or damaged");
+    }
+  }
+
+  @Override
+  public String location() {
+    return path.toString();
+  }
+
+  @Override
+  public String location(Entry entry) {
+    return location();
+  }
+
+  @Override
+  public long size() {
+    return content.length;
+  }
+
+  @Override
+  public List<Entry> entries() {
+    return List.of(only);
+  }
+
+  @Override
+  public byte[] read(Entry entry) {
+    return content.clone();
+  }
+
+  @Override
+  public InputStream stream(Entry entry) {
+    return new ByteArrayInputStream(content);
+  }
+
+  @Override
+  public Container openLibrary(Entry entry) {
+    throw new IllegalArgumentException("not a library: " + entry.name());
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,192 @@
+package io.github.rodata.emitter.internal.archive;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a directory with its changes. A new directory appears whole, by one rename. One that
+ * exists gets its holders first, then the classes that use them, and loses stale holders last, so
+ * it runs at every moment.
+ */
+final class DirectoryWriter {
+  /** A file of the output. Without new content it is a copy of its model. */
+  private record Output(Path path, @Nullable Payload content, Path model) {}
+
+  private final DirectoryContainer input;
+  private final Changes changes;
+  private final List<Output> outputs = new ArrayList<>();
+  private long size;
+
+  private DirectoryWriter(DirectoryContainer input, Changes changes) {
+    this.input = input;
+    this.changes = changes;
+    changes
+        .additions()
+        .forEach(
+            (name, addition) ->
+                plan(place(name, addition.like()), addition.payload(), addition.like()));
+    List<Entry> entries = new ArrayList<>(input.entries());
+    entries.sort(Comparator.comparing(entry -> !isGenerated(entry.name())));
+    for (Entry entry : entries) {
+      if (!changes.isRemoved(entry)) {
+        plan(input.relative(entry), changes.replacement(entry), entry);
+      }
+    }
+  }
+
+  /** Returns the size of the files written or kept. */
+  static long write(DirectoryContainer input, Changes changes, Path output) throws IOException {
+    DirectoryWriter writer = new DirectoryWriter(input, changes);
+    Path root = Staging.resolve(output);
+    if (root.equals(input.root().toRealPath())) {
+      writer.writeInPlace(root);
+    } else if (Files.exists(root)) {
+      writer.writeOver(root);
+    } else {
+      writer.writeNew(root);
+    }
+    return writer.size;
+  }
+
+  /** Refuses an output that cannot be a directory, or that would mix with the input. */
+  static void check(Path input, Path output) throws IOException {
+    Path from = input.toRealPath();
+    Path to = Staging.resolve(output);
+    if (Files.exists(to) && !Files.isDirectory(to)) {
+      throw new NotDirectoryException(output.toString());
+    }
+    if (!to.equals(from) && (to.startsWith(from) || from.startsWith(to))) {
+      String how = to.startsWith(from) ? "is inside" : "holds";
+      throw Failures.refused(
+          output, "the output " + how + " the input, " + input + ". Choose one beside it.");
+    }
+  }
+
+  private void plan(Path path, @Nullable Payload content, Entry model) {
+    outputs.add(new Output(path, content, input.path(model)));
+    size += content == null ? model.size() : content.size();
+  }
+
+  private Path place(String name, Entry like) {
+    boolean beside = name.startsWith(like.folder());
+    String rest = beside ? name.substring(like.folder().length()) : name;
+    Path path = FileBatch.child(input.root(), rest, input.location(like));
+    return beside ? input.relative(like).resolveSibling(path) : path;
+  }
+
+  private void writeInPlace(Path root) throws IOException {
+    if (changes.isEmpty()) {
+      return;
+    }
+    List<Path> removed = new ArrayList<>();
+    for (Entry entry : input.entries()) {
+      if (changes.isRemoved(entry)) {
+        Path file = root.resolve(input.relative(entry));
+        FileBatch.checkInside(root, Staging.folderOf(file));
+        removed.add(file);
+      }
+    }
+    try (FileBatch batch = new FileBatch(root, root)) {
+      for (Output file : outputs) {
+        if (file.content != null) {
+          batch.put(root.resolve(file.path), file.content, file.model);
+        }
+      }
+      batch.commit();
+    }
+    for (Path file : removed) {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  private void writeNew(Path root) throws IOException {
+    try (Staging staging = new Staging(Staging.folderOf(root))) {
+      Path copy = staging.path();
+      for (Path folder : input.folders()) {
+        Files.createDirectory(copy.resolve(folder));
+      }
+      for (Output file : outputs) {
+        Path target = copy.resolve(file.path);
+        if (file.content != null) {
+          Files.createDirectories(Staging.folderOf(target));
+        }
+        FileBatch.create(target, file.content, file.model);
+      }
+      copyBrokenLinks(copy);
+      for (Path folder : input.folders()) {
+        Path model = input.root().resolve(folder);
+        Files.setLastModifiedTime(copy.resolve(folder), Files.getLastModifiedTime(model));
+        Modes.copy(model, copy.resolve(folder), PosixFilePermission.OWNER_WRITE);
+      }
+      Files.move(copy, root, StandardCopyOption.ATOMIC_MOVE);
+      staging.keepFolders();
+    }
+  }
+
+  private void writeOver(Path root) throws IOException {
+    List<Path> stale = staleFiles(root);
+    try (FileBatch batch = new FileBatch(root, root)) {
+      for (Path folder : input.folders()) {
+        batch.folder(root.resolve(folder));
+      }
+      for (Output file : outputs) {
+        batch.put(root.resolve(file.path), file.content, file.model);
+      }
+      batch.commit();
+    }
+    copyBrokenLinks(root);
+    for (Path file : stale) {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  /**
+   * Returns the files of an earlier run that this one has no use for. While the directory holds a
+   * class from elsewhere, which may need any generated file, they all stay.
+   */
+  private List<Path> staleFiles(Path root) throws IOException {
+    Set<Path> written = new HashSet<>();
+    outputs.forEach(file -> written.add(file.path));
+    DirectoryContainer earlier = new DirectoryContainer(root);
+    List<Path> stale = new ArrayList<>();
+    for (Entry entry : earlier.entries()) {
+      if (written.contains(earlier.relative(entry))) {
+        continue;
+      }
+      if (isGenerated(entry.name())) {
+        if (Staging.folderOf(earlier.path(entry)).toRealPath().startsWith(root)) {
+          stale.add(earlier.path(entry));
+        }
+      } else if (entry.name().endsWith(".class")) {
+        return List.of();
+      }
+    }
+    return stale;
+  }
+
+  private static boolean isGenerated(String name) {
+    int file = name.lastIndexOf('/') + 1;
+    return (name.startsWith("$Rodata$", file) && name.endsWith(".class"))
+        || (name.substring(0, file).endsWith("META-INF/rodata/")
+            && name.substring(file).matches("\\p{XDigit}{32}"));
+  }
+
+  private void copyBrokenLinks(Path root) throws IOException {
+    for (Path link : input.brokenLinks()) {
+      if (!Files.exists(root.resolve(link), LinkOption.NOFOLLOW_LINKS)) {
+        Files.copy(input.root().resolve(link), root.resolve(link), LinkOption.NOFOLLOW_LINKS);
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package io.github.rodata.emitter.internal.archive;
+
+/** The bounds on input, set far above real jars, that stop a zip bomb before it is inflated. */
+final class Limits {
+  /** The bytes of one entry that is read whole: a class, a manifest or an index. */
+  static final int CLASS_BYTES = 64 << 20;
+
+  /** The entries of one archive. */
+  static final int ENTRIES = 1_000_000;
+
+  /** The bytes of one archive's central directory. */
+  static final int DIRECTORY_BYTES = 128 << 20;
+
+  /** How many libraries may lie one inside the other. */
+  static final int NESTING = 4;
+
+  /** What any jar may expand to, with the libraries in it. */
+  static final long EXPANSION_BYTES = 1L << 30;
+
+  /** How much more it may expand to, for each byte of the file. */
+  static final int EXPANSION_RATIO = 100;
+
+  private Limits() {}
+
+  static long expansion(long fileSize) {
+    return EXPANSION_BYTES + EXPANSION_RATIO * fileSize;
+  }
+
+  static void checkClassSize(Container container, Entry entry) {
+    if (entry.size() > CLASS_BYTES) {
+      String detail = "it holds " + entry.size() + " bytes";
+      throw Failures.pastLimit(container.location(entry), detail, CLASS_BYTES);
+    }
+  }
+}

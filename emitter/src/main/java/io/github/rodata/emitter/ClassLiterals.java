@@ -1,18 +1,47 @@
 package io.github.rodata.emitter;
 
+import io.github.rodata.emitter.internal.holder.BytesView;
+import io.github.rodata.emitter.internal.holder.Holder;
+import io.github.rodata.emitter.internal.holder.Load;
+import io.github.rodata.emitter.internal.holder.LoadWriter;
+import io.github.rodata.emitter.internal.holder.Shape;
+import java.util.List;
+import java.util.Map;
 import org.objectweb.asm.MethodVisitor;
 
-/** Emits loads into the methods of one class. Each load needs one stack slot and no local. */
+/**
+ * Emits loads into the methods of one class. A load takes at most six bytes of code and one slot of
+ * stack, and needs no local variable and no frame. Thread-safe.
+ */
 public final class ClassLiterals {
-  ClassLiterals() {}
+  private final LoadWriter writer;
+  private final Shape shape;
+  private final Map<String, Load> declared;
 
-  /** Emits code that pushes {@code value}, interned. */
-  public void load(MethodVisitor method, String value) {
-    throw new UnsupportedOperationException();
+  ClassLiterals(LoadWriter writer, Shape shape, Map<String, Load> declared) {
+    this.writer = writer;
+    this.shape = shape;
+    this.declared = declared;
   }
 
-  /** Emits code that pushes a fresh copy of {@code value}. */
+  /**
+   * Emits code that pushes {@code value}, interned.
+   *
+   * @throws RodataException if another value of this package has the same hash
+   */
+  public void load(MethodVisitor method, String value) {
+    Load load = declared.get(value);
+    writer.write(
+        method, load != null ? load : new Load.Text(Holder.pack(shape, List.of(value)).get(0), 0));
+  }
+
+  /**
+   * Emits code that pushes a fresh copy of {@code value} as it is now.
+   *
+   * @throws RodataException if another value of this package has the same hash
+   */
   public void load(MethodVisitor method, byte[] value) {
-    throw new UnsupportedOperationException();
+    BytesView view = shape == Shape.UNCACHED ? BytesView.DECODED : BytesView.CLONED;
+    writer.write(method, new Load.Bytes(Holder.ofBytes(value), view));
   }
 }

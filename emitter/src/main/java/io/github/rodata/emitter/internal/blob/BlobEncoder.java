@@ -1,0 +1,134 @@
+package io.github.rodata.emitter.internal.blob;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.rodata.runtime.Decoder;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.Deflater;
+
+/**
+ * Writes the blobs that {@link Decoder} reads.
+ *
+ * <p>Each text gets the encoding that deflates best. Lexer and parser tables are arrays of 16-bit
+ * numbers, often (count, value) pairs, and split into byte planes they deflate to about three
+ * quarters of what their UTF-8 does. The records of a blob are deflated together, so that similar
+ * texts share their repeats.
+ */
+public final class BlobEncoder {
+  /** Below this many characters, a trial compression says little and the raw size decides. */
+  private static final int MIN_TRIAL = 256;
+
+  private static final int MAX_TRIAL = 32_768;
+
+  /** An inflater takes longer to set up than this many bytes take to load. */
+  private static final int MIN_SAVING = 128;
+
+  private static final int[] TABLE_ENCODINGS = {Decoder.PLANES, Decoder.PAIRS, Decoder.PAIR_DELTAS};
+
+  private BlobEncoder() {}
+
+  public static byte[] encode(List<String> texts) {
+    byte[] records = records(texts);
+    byte[] deflated =
+        records.length > MIN_SAVING ? deflate(records, Deflater.DEFAULT_COMPRESSION) : records;
+    boolean pays = records.length - deflated.length >= Math.max(MIN_SAVING, records.length / 32);
+    byte[] body = pays ? deflated : records;
+    return ByteBuffer.allocate(Decoder.BLOB_HEADER + body.length)
+        .putInt(texts.size())
+        .putInt(pays ? records.length : 0)
+        .put(body)
+        .array();
+  }
+
+  public static boolean isDeflated(byte[] blob) {
+    return ByteBuffer.wrap(blob).getInt(4) != 0;
+  }
+
+  /** Returns about how many bytes of a jar the texts take while they are in a class's pool. */
+  public static int sizeInJar(List<String> texts) {
+    return deflate(Texts.wtf8(String.join("", texts)), Deflater.DEFAULT_COMPRESSION).length;
+  }
+
+  private static byte[] records(List<String> texts) {
+    int[] encodings = new int[texts.size()];
+    List<byte[]> data = new ArrayList<>();
+    long size = 0;
+    for (String text : texts) {
+      int encoding = choose(text);
+      byte[] bytes = encode(text, encoding);
+      encodings[data.size()] = encoding;
+      data.add(bytes);
+      size += Decoder.RECORD_HEADER + bytes.length;
+    }
+    ByteBuffer records = ByteBuffer.allocate(Math.toIntExact(size));
+    for (int i = 0; i < encodings.length; i++) {
+      records.put((byte) encodings[i]).putInt(data.get(i).length).put(data.get(i));
+    }
+    return records.array();
+  }
+
+  private static int choose(String text) {
+    if (Texts.isLatin1(text)) {
+      return Decoder.LATIN1;
+    }
+    boolean wellFormed = Texts.isWellFormed(text);
+    if (text.length() < MIN_TRIAL) {
+      boolean denser = wellFormed && text.getBytes(UTF_8).length <= 2 * text.length();
+      return denser ? Decoder.UTF8 : Decoder.PLANES;
+    }
+    String sample = text.substring(0, Math.min(text.length(), MAX_TRIAL));
+    int best = Decoder.UTF8;
+    int bestSize = wellFormed ? trial(sample, best) : Integer.MAX_VALUE;
+    for (int encoding : TABLE_ENCODINGS) {
+      int size = trial(sample, encoding);
+      if (size < bestSize) {
+        best = encoding;
+        bestSize = size;
+      }
+    }
+    return best;
+  }
+
+  private static int trial(String sample, int encoding) {
+    return deflate(encode(sample, encoding), Deflater.BEST_SPEED).length;
+  }
+
+  private static byte[] encode(String text, int encoding) {
+    if (encoding == Decoder.LATIN1 || encoding == Decoder.UTF8) {
+      return text.getBytes(encoding == Decoder.LATIN1 ? ISO_8859_1 : UTF_8);
+    }
+    int length = text.length();
+    int stride = encoding == Decoder.PLANES ? 1 : 2;
+    byte[] planes = new byte[Math.multiplyExact(length, 2)];
+    int at = 0;
+    for (int lane = 0; lane < stride; lane++) {
+      for (int i = lane; i < length; i += stride, at++) {
+        int before = encoding == Decoder.PAIR_DELTAS && i > 1 ? text.charAt(i - 2) : 0;
+        int value = text.charAt(i) - before;
+        planes[at] = (byte) (value >> 8);
+        planes[at + length] = (byte) value;
+      }
+    }
+    return planes;
+  }
+
+  private static byte[] deflate(byte[] data, int level) {
+    Deflater deflater = new Deflater(level, true);
+    try {
+      deflater.setInput(data);
+      deflater.finish();
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      byte[] buffer = new byte[Math.min(data.length + 64, 65_536)];
+      while (!deflater.finished()) {
+        out.write(buffer, 0, deflater.deflate(buffer));
+      }
+      return out.toByteArray();
+    } finally {
+      deflater.end();
+    }
+  }
+}

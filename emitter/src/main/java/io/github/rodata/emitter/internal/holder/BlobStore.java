@@ -1,0 +1,26 @@
+package io.github.rodata.emitter.internal.holder;
+
+import io.github.rodata.emitter.Storage;
+import java.util.List;
+import java.util.function.Function;
+import org.objectweb.asm.MethodVisitor;
+
+/** Where the blobs of a holder live. */
+sealed interface BlobStore permits ClassStore, ResourceStore {
+  static BlobStore of(Storage storage, Function<byte[], String> hash) {
+    return switch (storage) {
+      case CLASS -> new ClassStore(hash);
+      case RESOURCE -> new ResourceStore(hash);
+    };
+  }
+
+  /**
+   * Stores a blob, and emits code that pushes it as a checked {@code byte[]}.
+   *
+   * @param once whether that code is expected to run once only; it must work every time
+   */
+  void push(GeneratedClass holder, MethodVisitor code, byte[] blob, boolean once);
+
+  /** Returns the classes that must be copied into the package of its holders. */
+  List<RuntimeClass> runtime();
+}

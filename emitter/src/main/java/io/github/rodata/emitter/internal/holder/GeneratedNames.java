@@ -1,0 +1,105 @@
+package io.github.rodata.emitter.internal.holder;
+
+import com.dynatrace.hash4j.hashing.HashValue128;
+import com.dynatrace.hash4j.hashing.Hashing;
+import java.util.HexFormat;
+import org.objectweb.asm.Opcodes;
+
+/** Every name and flag of what rodata generates. They are part of the emitted format. */
+public final class GeneratedNames {
+  /**
+   * Starts the simple name of each generated class, before a tag and 32 hex digits. JLS 3.8 keeps
+   * the dollar sign for generated code; with one in front, no tool looks for an outer class.
+   */
+  public static final String CLASS_PREFIX = "$Rodata$";
+
+  /** Not a package name, so a module does not hide it, and no two modules split it. */
+  public static final String BLOB_FOLDER = "META-INF/rodata/";
+
+  /** Starts the name under which a holder asks for its blob. */
+  public static final String BLOB_RESOURCE = "/" + BLOB_FOLDER;
+
+  public static final String NATIVE_IMAGE_CONFIG =
+      "META-INF/native-image/io.github.rodata/rodata/resource-config.json";
+
+  /** The newest version that Java 8 loads. An older one would start the slow, old verifier. */
+  static final int CLASS_VERSION = Opcodes.V1_8;
+
+  /** Synthetic, so that coverage tools, scanners and compilers pass over it. */
+  static final int CLASS_ACCESS = Opcodes.ACC_FINAL | Opcodes.ACC_SUPER | Opcodes.ACC_SYNTHETIC;
+
+  /**
+   * Two loaders may each hold part of a package, and the parent's copy of a holder then serves
+   * both. They are different run-time packages (JVMS 5.3), so what a site uses must be public.
+   */
+  static final int SHARED = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+
+  static final int INTERNAL = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+
+  static final char DECODER_TAG = 'D';
+  static final char RESOURCES_TAG = 'R';
+  static final char PART_TAG = 'P';
+
+  static final String STRING = "Ljava/lang/String;";
+  static final String STRINGS = "[Ljava/lang/String;";
+
+  static final Member VALUE = new Member("value", STRING);
+  static final String GROUP_FIELD = "s";
+  static final String CHUNK_FIELD = "c";
+  static final Member GET = new Member("get", "(I)" + STRING);
+  static final Member BOOTSTRAP =
+      new Member(
+          "bootstrap",
+          "(Ljava/lang/invoke/MethodHandles$Lookup;" + STRING + "Ljava/lang/Class;)" + STRING);
+  static final Member FILL = new Member("fill", "(" + STRINGS + "I)V");
+
+  static final Member UNPACK = new Member("unpack", "(" + STRINGS + "ILjava/lang/Class;)[B");
+  static final Member READ = new Member("read", "(" + STRING + "IILjava/lang/Class;)[B");
+  static final Member DECODE_STRINGS = new Member("strings", "([B)" + STRINGS);
+  static final Member DECODE_BYTES = new Member("bytes", "([B)[B");
+  static final Member TAKE = new Member("take", "(" + STRINGS + "I)" + STRING);
+
+  private static final int HASH_DIGITS = 32;
+  private static final int SIMPLE_LENGTH = CLASS_PREFIX.length() + 1 + HASH_DIGITS;
+
+  private GeneratedNames() {}
+
+  /** Returns XXH128 in its canonical form, high bits first, as {@code xxhsum -H2} prints it. */
+  public static String xxh128(byte[] data) {
+    HashValue128 hash = Hashing.xxh3_128().hashBytesTo128Bits(data);
+    HexFormat hex = HexFormat.of().withUpperCase();
+    return hex.toHexDigits(hash.getMostSignificantBits())
+        + hex.toHexDigits(hash.getLeastSignificantBits());
+  }
+
+  /** Returns the package of an internal name or a path, with its trailing slash. */
+  public static String packageOf(String name) {
+    return name.substring(0, name.lastIndexOf('/') + 1);
+  }
+
+  static String className(String packagePrefix, char tag, String hash) {
+    return packagePrefix + CLASS_PREFIX + tag + hash;
+  }
+
+  public static boolean isGeneratedClass(String internalName) {
+    int start = internalName.lastIndexOf('/') + 1;
+    return internalName.length() == start + SIMPLE_LENGTH
+        && internalName.startsWith(CLASS_PREFIX, start)
+        && endsWithHash(internalName);
+  }
+
+  /** Returns whether a path from the class root is that of a blob. */
+  public static boolean isBlob(String path) {
+    return path.length() == BLOB_FOLDER.length() + HASH_DIGITS
+        && path.startsWith(BLOB_FOLDER)
+        && endsWithHash(path);
+  }
+
+  static char tagOf(String generatedClass) {
+    return generatedClass.charAt(generatedClass.length() - HASH_DIGITS - 1);
+  }
+
+  private static boolean endsWithHash(String name) {
+    return name.substring(name.length() - HASH_DIGITS).chars().allMatch(HexFormat::isHexDigit);
+  }
+}

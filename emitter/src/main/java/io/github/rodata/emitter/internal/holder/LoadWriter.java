@@ -1,0 +1,57 @@
+package io.github.rodata.emitter.internal.holder;
+
+import java.util.function.Function;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** Writes the instructions of a {@link Load}. None has a branch, so none needs a frame. */
+public final class LoadWriter {
+  private final Function<Holder, String> holders;
+
+  /** Takes a function from the content of a holder to its name. */
+  public LoadWriter(Function<Holder, String> holders) {
+    this.holders = holders;
+  }
+
+  public void write(MethodVisitor code, Load load) {
+    if (load instanceof Load.Constant constant) {
+      code.visitLdcInsn(constant.text());
+    } else if (load instanceof Load.Text text) {
+      writeText(code, text.holder(), text.index());
+    } else if (load instanceof Load.Bytes bytes) {
+      bytes.view().method().callStatic(code, holders.apply(bytes.holder()));
+    } else if (load instanceof Load.Inline inline) {
+      InlineBytes.emit(code, inline.bytes());
+      if (inline.buffer()) {
+        InlineBytes.emitReadOnly(code);
+      }
+    }
+  }
+
+  private void writeText(MethodVisitor code, Holder holder, int index) {
+    String owner = holders.apply(holder);
+    switch (holder.shape()) {
+      case SINGLE -> GeneratedNames.VALUE.get(code, owner);
+      case GROUP -> groupField(index).get(code, owner);
+      case CONDY -> code.visitLdcInsn(condy(owner, index));
+      default -> {
+        Ints.push(code, index);
+        GeneratedNames.GET.callStatic(code, owner);
+      }
+    }
+  }
+
+  static Member groupField(int index) {
+    return new Member(GeneratedNames.GROUP_FIELD + index, GeneratedNames.STRING);
+  }
+
+  /** The index is the constant's name, so that a class needs one bootstrap entry per holder. */
+  static ConstantDynamic condy(String owner, int index) {
+    Member method = GeneratedNames.BOOTSTRAP;
+    Handle bootstrap =
+        new Handle(Opcodes.H_INVOKESTATIC, owner, method.name(), method.descriptor(), false);
+    return new ConstantDynamic(Integer.toString(index), GeneratedNames.STRING, bootstrap);
+  }
+}

@@ -1,0 +1,106 @@
+package io.github.rodata.javac;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.rodata.emitter.Emitter;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.Strategy;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** Writes holders where javac writes the classes that read them. */
+final class Holders {
+  private static final Options OPTIONS = Options.builder().strategy(Strategy.HOLDER).build();
+
+  /** The static field that has a text, in a class of the reader's own package. */
+  record Field(String simpleClassName, String name) {}
+
+  /** Without {@code -d}, a class lands beside its source, so the source is part of the place. */
+  private record Place(PackageElement inPackage, @Nullable JavaFileObject beside) {}
+
+  private record Written(Map<String, Field> fieldsByText, Set<String> paths) {}
+
+  private final JavaFileManager files;
+  private final Elements elements;
+  private final int classVersion;
+  private final Map<Place, Written> places = new HashMap<>();
+
+  Holders(JavaFileManager files, Elements elements, int classVersion) {
+    this.files = files;
+    this.elements = elements;
+    this.classVersion = classVersion;
+  }
+
+  /** Returns the field for {@code reader} to read. A file left by an earlier build is replaced. */
+  Field write(String text, TypeElement reader, JavaFileObject source) {
+    boolean hasOutput = files.hasLocation(StandardLocation.CLASS_OUTPUT);
+    Place place = new Place(elements.getPackageOf(reader), hasOutput ? null : source);
+    Written written =
+        places.computeIfAbsent(place, unused -> new Written(new HashMap<>(), new HashSet<>()));
+    return written
+        .fieldsByText()
+        .computeIfAbsent(text, unused -> emit(text, reader, source, written.paths()));
+  }
+
+  private Field emit(String text, TypeElement reader, JavaFileObject source, Set<String> paths) {
+    Emitter emitter = new Emitter(OPTIONS);
+    FieldRead read = new FieldRead();
+    String internalName = elements.getBinaryName(reader).toString().replace('.', '/');
+    emitter.forClass(internalName, classVersion).load(read, text);
+    for (Map.Entry<String, byte[]> file : emitter.files().entrySet()) {
+      if (paths.add(file.getKey())) {
+        writeClass(file.getKey(), file.getValue(), reader, source);
+      }
+    }
+    return requireNonNull(read.field);
+  }
+
+  private void writeClass(String path, byte[] bytes, TypeElement reader, JavaFileObject source) {
+    String name = path.substring(0, path.length() - ".class".length()).replace('/', '.');
+    try (OutputStream out =
+        files
+            .getJavaFileForOutput(output(reader), name, JavaFileObject.Kind.CLASS, source)
+            .openOutputStream()) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new RodataException(
+          "cannot write " + path + " (" + e + "): check the output directory", e);
+    }
+  }
+
+  private JavaFileManager.Location output(TypeElement reader) throws IOException {
+    if (!files.hasLocation(StandardLocation.MODULE_SOURCE_PATH)) {
+      return StandardLocation.CLASS_OUTPUT;
+    }
+    String module = elements.getModuleOf(reader).getQualifiedName().toString();
+    return files.getLocationForModule(StandardLocation.CLASS_OUTPUT, module);
+  }
+
+  /** Records the one {@code getstatic} that is a load under {@link Strategy#HOLDER}. */
+  private static final class FieldRead extends MethodVisitor {
+    @Nullable Field field;
+
+    FieldRead() {
+      super(Opcodes.ASM9);
+    }
+
+    @Override
+    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+      field = new Field(owner.substring(owner.lastIndexOf('/') + 1), name);
+    }
+  }
+}

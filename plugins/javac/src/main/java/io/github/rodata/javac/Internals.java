@@ -1,0 +1,244 @@
+package io.github.rodata.javac;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.JavacTask;
+import com.sun.tools.javac.api.BasicJavacTask;
+import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.VarSymbol;
+import com.sun.tools.javac.code.Symtab;
+import com.sun.tools.javac.code.Type;
+import com.sun.tools.javac.comp.Attr;
+import com.sun.tools.javac.comp.Lower;
+import com.sun.tools.javac.jvm.ByteCodes;
+import com.sun.tools.javac.jvm.Target;
+import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.JCTree.JCAssignOp;
+import com.sun.tools.javac.tree.JCTree.JCBinary;
+import com.sun.tools.javac.tree.JCTree.JCClassDecl;
+import com.sun.tools.javac.tree.JCTree.JCExpression;
+import com.sun.tools.javac.tree.JCTree.JCFieldAccess;
+import com.sun.tools.javac.tree.JCTree.JCParens;
+import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
+import com.sun.tools.javac.tree.TreeMaker;
+import com.sun.tools.javac.tree.TreeTranslator;
+import com.sun.tools.javac.util.Context;
+import com.sun.tools.javac.util.List;
+import com.sun.tools.javac.util.ListBuffer;
+import com.sun.tools.javac.util.Names;
+import com.sun.tools.javac.util.Options;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javax.lang.model.element.TypeElement;
+import javax.tools.JavaFileManager;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the plugin knows of javac's internals. One jar serves every release, so a member may be
+ * used here only if its descriptor is the same in all of them. That of {@code TreeMaker.Select},
+ * for one, is not.
+ */
+final class Internals {
+  private static final long GENERATED = Flags.PUBLIC | Flags.FINAL | Flags.SYNTHETIC;
+
+  private final Context context;
+
+  /** The oversized constant variables of the class that is being generated. */
+  private final Map<VarSymbol, String> hiddenConstants = new HashMap<>();
+
+  Internals(JavacTask task) {
+    context = ((BasicJavacTask) task).getContext();
+  }
+
+  JavaFileManager fileManager() {
+    return context.get(JavaFileManager.class);
+  }
+
+  int classVersion() {
+    return Target.instance(context).majorVersion;
+  }
+
+  TypeElement element(ClassTree tree) {
+    return ((JCClassDecl) tree).sym;
+  }
+
+  /** Returns the value of a constant expression of type {@code String}, or null. */
+  @Nullable String constantString(Tree tree) {
+    return constant((JCTree) tree) instanceof String text ? text : null;
+  }
+
+  /** Makes a lowered class read its oversized constants from the fields that hold them. */
+  void lift(ClassTree lowered, Function<String, Holders.Field> holders) {
+    JCClassDecl tree = (JCClassDecl) lowered;
+    tree.defs = new Translator(tree.sym, holders).translate(tree.defs);
+    if (hiddenConstants.isEmpty()) {
+      return;
+    }
+    // A variable with no value gets code that assigns it, in place of a ConstantValue attribute.
+    hiddenConstants.keySet().forEach(variable -> variable.setData(null));
+    // Initializers run in the order of the tree. The fields keep the order of their symbols.
+    ListBuffer<JCTree> first = new ListBuffer<>();
+    ListBuffer<JCTree> rest = new ListBuffer<>();
+    for (JCTree member : tree.defs) {
+      boolean lifted =
+          member instanceof JCVariableDecl field && hiddenConstants.containsKey(field.sym);
+      (lifted ? first : rest).append(member);
+    }
+    tree.defs = first.toList().appendList(rest.toList());
+  }
+
+  /** Makes the variables constants again, for the classes that javac has yet to compile. */
+  void restoreConstants() {
+    hiddenConstants.forEach(VarSymbol::setData);
+    hiddenConstants.clear();
+  }
+
+  private static @Nullable Object constant(@Nullable JCTree tree) {
+    return tree instanceof JCExpression && tree.type != null ? tree.type.constValue() : null;
+  }
+
+  /** An operand of a concatenation, and the way to replace it. */
+  private record Operand(JCExpression tree, Consumer<JCExpression> replace) {
+    @Nullable String textInRecipe() {
+      if (tree.getKind() == Tree.Kind.NULL_LITERAL) {
+        return "null";
+      }
+      return constant(tree) == null ? null : tree.type.stringValue();
+    }
+  }
+
+  /** Visits the places where {@code Gen} and {@code StringConcat} put a string into the pool. */
+  private final class Translator extends TreeTranslator {
+    private final ClassSymbol reader;
+    private final Function<String, Holders.Field> holders;
+    private final boolean usesRecipes;
+
+    Translator(ClassSymbol reader, Function<String, Holders.Field> holders) {
+      this.reader = reader;
+      this.holders = holders;
+      String style = Options.instance(context).get("stringConcat");
+      usesRecipes =
+          Target.instance(context).hasStringConcatFactory()
+              && (style == null || style.equals("indyWithConstants"));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A constant stands only where any expression may.
+    public <T extends JCTree> T translate(T tree) {
+      Object value = constant(tree);
+      if (value == null) {
+        return super.translate(tree);
+      }
+      // The parts of a constant expression are never evaluated, however long they are.
+      return value instanceof String text && Limits.oversized(text) ? (T) read(tree, text) : tree;
+    }
+
+    /** Handles {@code object.FIELD}, which is no constant expression but is inlined like one. */
+    @Override
+    public void visitSelect(JCFieldAccess tree) {
+      super.visitSelect(tree);
+      if (tree.sym instanceof VarSymbol field
+          && field.getConstValue() instanceof String text
+          && Limits.oversized(text)) {
+        if (!field.isStatic()) {
+          tree.selected = Attr.instance(context).makeNullCheck(tree.selected);
+        }
+        keepReferences(TreeMaker.instance(context).Ident(field));
+        tree.sym = holderField(text);
+      }
+    }
+
+    @Override
+    public void visitVarDef(JCVariableDecl tree) {
+      super.visitVarDef(tree);
+      if (tree.sym.getConstValue() instanceof String text && Limits.oversized(text)) {
+        hiddenConstants.put(tree.sym, text);
+      }
+    }
+
+    @Override
+    public void visitBinary(JCBinary tree) {
+      if (tree.operator.opcode == ByteCodes.string_add) {
+        concatenate(
+            new Operand(tree.lhs, lhs -> tree.lhs = lhs),
+            new Operand(tree.rhs, rhs -> tree.rhs = rhs));
+        result = tree;
+      } else {
+        super.visitBinary(tree);
+      }
+    }
+
+    @Override
+    public void visitAssignop(JCAssignOp tree) {
+      if (tree.operator.opcode == ByteCodes.string_add) {
+        concatenate(
+            new Operand(tree.lhs, lhs -> tree.lhs = lhs),
+            new Operand(tree.rhs, rhs -> tree.rhs = rhs));
+        result = tree;
+      } else {
+        super.visitAssignop(tree);
+      }
+    }
+
+    /** A lifted operand keeps its place, so the others are evaluated and converted as before. */
+    private void concatenate(Operand left, Operand right) {
+      ArrayList<Operand> operands = new ArrayList<>();
+      flatten(left, operands);
+      flatten(right, operands);
+      if (usesRecipes) {
+        ArrayList<@Nullable String> texts = new ArrayList<>();
+        operands.forEach(operand -> texts.add(operand.textInRecipe()));
+        for (int index : Limits.overflowing(texts).stream().toArray()) {
+          Operand operand = operands.get(index);
+          operand.replace().accept(read(operand.tree(), requireNonNull(texts.get(index))));
+        }
+      }
+    }
+
+    private void flatten(Operand operand, ArrayList<Operand> operands) {
+      if (operand.tree() instanceof JCParens parens) {
+        flatten(new Operand(parens.expr, operand.replace()), operands);
+      } else if (operand.tree() instanceof JCBinary sum
+          && sum.operator.opcode == ByteCodes.string_add
+          && constant(sum) == null) {
+        flatten(new Operand(sum.lhs, lhs -> sum.lhs = lhs), operands);
+        flatten(new Operand(sum.rhs, rhs -> sum.rhs = rhs), operands);
+      } else {
+        JCExpression translated = translate(operand.tree());
+        if (translated != operand.tree()) {
+          operand.replace().accept(translated);
+        }
+        operands.add(new Operand(translated, operand.replace()));
+      }
+    }
+
+    private JCExpression read(JCTree constant, String text) {
+      keepReferences(constant);
+      JCExpression read = TreeMaker.instance(context).Ident(holderField(text));
+      read.pos = constant.pos;
+      return read;
+    }
+
+    /** Build tools learn what to recompile from the classes that the pool names. */
+    private void keepReferences(JCTree dropped) {
+      Lower.instance(context).prunedTree.merge(reader, List.of(dropped), List::prependList);
+    }
+
+    /** javac names a static synthetic field by its own class, whatever qualifies it in the tree. */
+    private VarSymbol holderField(String text) {
+      Holders.Field field = holders.apply(text);
+      Names names = Names.instance(context);
+      Type string = Symtab.instance(context).stringType;
+      ClassSymbol holder =
+          new ClassSymbol(GENERATED, names.fromString(field.simpleClassName()), reader.packge());
+      return new VarSymbol(
+          GENERATED | Flags.STATIC, names.fromString(field.name()), string, holder);
+    }
+  }
+}

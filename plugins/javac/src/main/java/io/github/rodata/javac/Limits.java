@@ -1,0 +1,65 @@
+package io.github.rodata.javac;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What does not fit into a class file. */
+final class Limits {
+  /** The longest text of a constant pool, in modified UTF-8 (JVMS 4.4.7). */
+  static final int MAX_BYTES = 65_535;
+
+  /** javac gives one call of {@code StringConcatFactory} at most this many operands. */
+  private static final int MAX_RECIPE_OPERANDS = 200;
+
+  private Limits() {}
+
+  /** Returns whether javac refuses this constant in code. It stops one character early. */
+  static boolean oversized(String text) {
+    return text.length() >= MAX_BYTES || (text.length() > MAX_BYTES / 3 && bytes(text) > MAX_BYTES);
+  }
+
+  /** Returns the length in modified UTF-8, where NUL takes two bytes and a surrogate three. */
+  static long bytes(String text) {
+    long bytes = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      bytes += c >= 0x800 ? 3 : c >= 0x80 || c == 0 ? 2 : 1;
+    }
+    return bytes;
+  }
+
+  /**
+   * Chooses the operands of a concatenation to lift, longest first, so that its recipes fit.
+   *
+   * <p>Where javac splits a long concatenation differs between releases, so every run of operands
+   * that could be one recipe is made to fit.
+   *
+   * @param operands the text of each constant operand, and null for each other one
+   */
+  static BitSet overflowing(List<@Nullable String> operands) {
+    BitSet lifted = new BitSet();
+    long[] sizes = new long[operands.size()];
+    long recipe = 0;
+    for (int last = 0; last < sizes.length; last++) {
+      int first = Math.max(0, last - MAX_RECIPE_OPERANDS + 1);
+      sizes[last] = bytesInRecipe(operands.get(last));
+      recipe += sizes[last] - (first > 0 ? sizes[first - 1] : 0);
+      while (recipe > MAX_BYTES) {
+        int longest = first;
+        for (int i = first; i <= last; i++) {
+          longest = sizes[i] > sizes[longest] ? i : longest;
+        }
+        lifted.set(longest);
+        recipe -= sizes[longest] - 1;
+        sizes[longest] = 1;
+      }
+    }
+    return lifted;
+  }
+
+  /** A one-byte tag stands for an argument, and for a constant that contains a tag itself. */
+  private static long bytesInRecipe(@Nullable String text) {
+    return text == null || text.indexOf(1) >= 0 || text.indexOf(2) >= 0 ? 1 : bytes(text);
+  }
+}

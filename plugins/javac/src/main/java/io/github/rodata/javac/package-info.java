@@ -1,0 +1,5 @@
+/** A javac plugin that compiles string constants of any size. It has no API. */
+@NullMarked
+package io.github.rodata.javac;
+
+import org.jspecify.annotations.NullMarked;

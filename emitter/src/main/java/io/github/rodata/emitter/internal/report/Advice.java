@@ -5,6 +5,7 @@ import io.github.rodata.emitter.Threshold;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * What to do with one input. In a rewrite {@code best} is what the user ran. In an analysis it is
@@ -76,6 +77,9 @@ record Advice(Input input, Scenario best, List<Scenario> hints) {
       path = path.toAbsolutePath().normalize();
     }
     String name = String.valueOf(path.getFileName());
+    if (name.toLowerCase(Locale.ROOT).endsWith(".class")) {
+      return path.resolveSibling("rodata").resolve(name); // A class file must keep its name.
+    }
     int dot = name.lastIndexOf('.');
     int end = dot > 0 ? dot : name.length();
     return path.resolveSibling(name.substring(0, end) + "-rodata" + name.substring(end));

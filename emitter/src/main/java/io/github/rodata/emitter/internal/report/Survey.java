@@ -1,15 +1,23 @@
 package io.github.rodata.emitter.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.Pipeline;
+import io.github.rodata.emitter.internal.Printable;
 import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.archive.AtomicFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** All that a rewrite or an analysis found out. The reports are views of it. */
 public final class Survey {
@@ -72,12 +80,29 @@ public final class Survey {
   }
 
   public void write(ReportFormat format, Path file) {
-    byte[] bytes = render(format).getBytes(java.nio.charset.StandardCharsets.UTF_8);
+    // A slip such as "-o lib/*.jar" must not cost the user a jar.
+    if (holdsCode(file)) {
+      throw new RodataException(
+          Printable.escape(file.toString())
+              + ": a report must not replace a jar or a class file. Give it a name of its own.");
+    }
+    AtomicFile.write(file, render(format).getBytes(UTF_8));
+  }
+
+  private boolean holdsCode(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    boolean holdsCode = name.endsWith(".jar") || name.endsWith(".war") || name.endsWith(".class");
+    for (Input input : inputs) {
+      holdsCode |= isSameFile(file, input.path()) || isSameFile(file, input.output());
+    }
+    return holdsCode;
+  }
+
+  private static boolean isSameFile(Path file, @Nullable Path other) {
     try {
-      java.nio.file.Files.createDirectories(file.toAbsolutePath().getParent());
-      java.nio.file.Files.write(file, bytes);
-    } catch (java.io.IOException e) {
-      throw new RodataException(file + ": cannot be written: " + e.getMessage(), e);
+      return other != null && Files.isRegularFile(file) && Files.isSameFile(file, other);
+    } catch (IOException e) {
+      return false; // The other is gone, so it cannot be replaced.
     }
   }
 

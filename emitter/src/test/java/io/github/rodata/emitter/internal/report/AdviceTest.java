@@ -1,0 +1,112 @@
+package io.github.rodata.emitter.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.rodata.emitter.Constants;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.ReportFormat;
+import io.github.rodata.emitter.Storage;
+import io.github.rodata.emitter.Strategy;
+import io.github.rodata.emitter.Threshold;
+import io.github.rodata.testing.Run;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AdviceTest {
+  private final Surveys given = new Surveys().with("p.A", "x".repeat(9_000), null);
+
+  private Advice advice() {
+    return Advice.on(given.analysis().inputs().get(0));
+  }
+
+  private String command() {
+    return Flags.line(advice().command());
+  }
+
+  @Test
+  void prefersTheDefaultsWhereAFlagAddsLittle() {
+    given.gain = options -> options.storage() == Storage.RESOURCE ? 110_000 : 100_000;
+
+    assertThat(command()).isEqualTo("rodata rewrite app.jar -o app-rodata.jar");
+    assertThat(advice().hints()).isEmpty();
+  }
+
+  @Test
+  void recommendsNoFlagThatGivesUpAGuarantee() {
+    given.gain =
+        options ->
+            100_000L
+                * (options.storage() == Storage.RESOURCE ? 2 : 1)
+                * (options.dropConstants() ? 3 : 1)
+                * (options.constants() == Constants.ALL ? 5 : 1);
+
+    Advice advice = advice();
+    assertThat(command()).endsWith("app-rodata.jar --storage resource");
+    assertThat(advice.hints())
+        .extracting(hint -> advice.describe(hint).split(" would ")[0])
+        .containsExactly("--drop-constants", "--constants all", "--constants all --drop-constants");
+  }
+
+  @Test
+  void keepsTheUsersFlagsButNotAThresholdThatLoses() {
+    given.options =
+        Options.builder()
+            .threshold(Threshold.of(7))
+            .strategy(Strategy.LAZY)
+            .dropConstants(true)
+            .exclude(List.of("p.*"))
+            .build();
+    given.gain = options -> options.threshold().equals(Threshold.AUTO) ? 100_000 : -1;
+    given.signed = true;
+
+    assertThat(command())
+        .endsWith(".jar --strategy lazy --drop-constants --exclude 'p.*' --strip-signatures");
+    assertThat(given.analysis().render(ReportFormat.TEXT))
+        .containsIgnoringWhitespaces("--threshold 7", "loses its signatures");
+  }
+
+  @ParameterizedTest
+  @DisabledOnOs(OS.WINDOWS)
+  @CsvSource({
+    "lib/a-1.2.WAR, lib/a-1.2.WAR -o lib/a-1.2-rodata.WAR",
+    "target/classes/., target/classes/. -o target/classes-rodata",
+    "p/A.class, p/A.class -o p/rodata/A.class",
+    "-x.jar, ./-x.jar -o ./-x-rodata.jar"
+  })
+  void namesAnOutputBesideTheInput(String input, String arguments) {
+    given.path = Path.of(input);
+
+    assertThat(command()).isEqualTo("rodata rewrite " + arguments);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aShellReadsTheCommandBack() {
+    List<String> words = List.of("a b.jar", "it's", "$HOME", "`pwd`", "*", "~", "a;b", "\\n", "");
+
+    String echoed = Run.of("sh", "-c", "printf '%s\\n' " + Flags.line(words)).succeeded();
+
+    assertThat(echoed.lines()).containsExactlyElementsOf(words);
+  }
+
+  @Test
+  void answersForEachInput() {
+    given.gain = any -> 102_400;
+    Surveys small = new Surveys();
+    small.path = Path.of("small.jar");
+    small.gain = any -> 1_024;
+
+    assertThat(Surveys.analysis(small, given).render(ReportFormat.TEXT))
+        .containsPattern("--threshold auto .* 101.0 KiB")
+        .containsSubsequence("Worth it for app.jar", "100.0 KiB", "Not worth it for 1 other input")
+        .doesNotContain("rewrite small.jar");
+    assertThat(small.analysis().render(ReportFormat.TEXT))
+        .contains("Not worth it for small.jar")
+        .doesNotContain("rodata rewrite");
+  }
+}

@@ -1,0 +1,95 @@
+package io.github.rodata.emitter.internal.report;
+
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.PackageOutcome;
+import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.plan.Estimate;
+import io.github.rodata.emitter.internal.plan.Finding;
+import io.github.rodata.emitter.internal.plan.Home;
+import io.github.rodata.emitter.internal.plan.Reason;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
+
+/** Builds a survey from given findings and gains, so that a test knows every figure in it. */
+final class Surveys {
+  /** Markup, terminal escapes, a bidirectional override, a NUL, a lone surrogate and an emoji. */
+  static final String NASTY = "</td><img src=x>\"&amp;\u001b[2J\u202e\0\ud800\n\u0085\ud83d\ude00";
+
+  final List<Finding> findings = new ArrayList<>();
+  final SortedMap<String, Reason> unread = new TreeMap<>();
+  Options options = Options.defaults();
+  ToLongFunction<Options> gain = any -> 0;
+  Path path = Path.of("app.jar");
+  int classes = 40;
+  int longestLiteral;
+  boolean signed;
+
+  static Finding finding(String className, String text, Reason stays, Home... homes) {
+    String location = "app.jar!" + className.replace('.', '/') + ".class";
+    Set<Home> all = homes.length == 0 ? Set.of(Home.LDC) : Set.of(homes);
+    return new Finding(location, className, text, text.length(), all, 1, 0, stays);
+  }
+
+  Surveys with(String className, String text, Reason stays, Home... homes) {
+    findings.add(finding(className, text, stays, homes));
+    longestLiteral = Math.max(longestLiteral, text.length());
+    return this;
+  }
+
+  Survey rewrite() {
+    Census census = new Census();
+    Input input = input(census, Alternatives.forRewrite(options), Path.of("out.jar"));
+    return new Survey(List.of(input), census);
+  }
+
+  Survey analysis() {
+    return analysis(this);
+  }
+
+  static Survey analysis(Surveys... all) {
+    Census census = new Census();
+    List<Input> inputs = new ArrayList<>();
+    for (Surveys one : all) {
+      inputs.add(one.input(census, Alternatives.forAnalysis(one.options), null));
+    }
+    return new Survey(inputs, census);
+  }
+
+  private Input input(Census census, List<Options> alternatives, Path output) {
+    Collector collector = new Collector(census, options, alternatives);
+    collector.accept(
+        new PackageOutcome(
+            findings, estimate(options), alternatives.stream().map(this::estimate).toList()));
+    boolean changed = output != null && moved() > 0;
+    Totals totals =
+        new Totals(
+            200_000,
+            changed ? 195_000 : 200_000,
+            changed,
+            classes,
+            400_000,
+            longestLiteral,
+            changed ? 2 : 0,
+            changed ? 3 : 0,
+            0,
+            0,
+            unread,
+            signed,
+            changed && signed);
+    return collector.finish(path, output, totals);
+  }
+
+  private int moved() {
+    return (int) findings.stream().filter(finding -> finding.stays() == null).count();
+  }
+
+  private Estimate estimate(Options under) {
+    long freed = gain.applyAsLong(under);
+    return new Estimate(moved(), freed, 2 * Math.abs(freed), -5_000);
+  }
+}

@@ -6,9 +6,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.Map;
 
 /** Writes a file whole or not at all. Missing folders are made, and a link is written through. */
 public final class AtomicFile {
@@ -45,7 +45,7 @@ public final class AtomicFile {
       }
     }
     Path target = Staging.resolve(file);
-    try (Staging staging = new Staging(Staging.folderOf(target))) {
+    try (Staging staging = new Staging(Staging.folderOf(target), target)) {
       long size;
       try (FileChannel out =
           FileChannel.open(
@@ -64,8 +64,7 @@ public final class AtomicFile {
         }
       }
       input.close();
-      Files.move(staging.path(), target, StandardCopyOption.ATOMIC_MOVE);
-      staging.keepFolders();
+      staging.publish(Map.of(staging.path(), target));
       return size;
     }
   }

@@ -1,17 +1,19 @@
 package io.github.rodata.emitter.internal.archive;
 
+import io.github.rodata.emitter.RodataException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,14 +91,7 @@ final class DirectoryWriter {
     if (changes.isEmpty()) {
       return;
     }
-    List<Path> removed = new ArrayList<>();
-    for (Entry entry : input.entries()) {
-      if (changes.isRemoved(entry)) {
-        Path file = root.resolve(input.relative(entry));
-        FileBatch.checkInside(root, Staging.folderOf(file));
-        removed.add(file);
-      }
-    }
+    List<Path> removed = removed(root, entry -> true);
     try (FileBatch batch = new FileBatch(root, root)) {
       for (Output file : outputs) {
         if (file.content != null) {
@@ -111,7 +106,7 @@ final class DirectoryWriter {
   }
 
   private void writeNew(Path root) throws IOException {
-    try (Staging staging = new Staging(Staging.folderOf(root))) {
+    try (Staging staging = new Staging(Staging.folderOf(root), root)) {
       Path copy = staging.path();
       for (Path folder : input.folders()) {
         Files.createDirectory(copy.resolve(folder));
@@ -129,13 +124,13 @@ final class DirectoryWriter {
         Files.setLastModifiedTime(copy.resolve(folder), Files.getLastModifiedTime(model));
         Modes.copy(model, copy.resolve(folder), PosixFilePermission.OWNER_WRITE);
       }
-      Files.move(copy, root, StandardCopyOption.ATOMIC_MOVE);
-      staging.keepFolders();
+      staging.publish(Map.of(copy, root));
     }
   }
 
   private void writeOver(Path root) throws IOException {
-    List<Path> stale = staleFiles(root);
+    List<Path> stale = removed(root, entry -> !isGenerated(entry.name()));
+    stale.addAll(staleFiles(root));
     try (FileBatch batch = new FileBatch(root, root)) {
       for (Path folder : input.folders()) {
         batch.folder(root.resolve(folder));
@@ -151,6 +146,18 @@ final class DirectoryWriter {
     }
   }
 
+  private List<Path> removed(Path root, Predicate<Entry> filter) throws IOException {
+    List<Path> removed = new ArrayList<>();
+    for (Entry entry : input.entries()) {
+      if (changes.isRemoved(entry) && filter.test(entry)) {
+        Path file = root.resolve(input.relative(entry));
+        FileBatch.checkInside(root, Staging.folderOf(file));
+        removed.add(file);
+      }
+    }
+    return removed;
+  }
+
   /**
    * Returns the files of an earlier run that this one has no use for. While the directory holds a
    * class from elsewhere, which may need any generated file, they all stay.
@@ -158,7 +165,12 @@ final class DirectoryWriter {
   private List<Path> staleFiles(Path root) throws IOException {
     Set<Path> written = new HashSet<>();
     outputs.forEach(file -> written.add(file.path));
-    DirectoryContainer earlier = new DirectoryContainer(root);
+    DirectoryContainer earlier;
+    try {
+      earlier = new DirectoryContainer(root);
+    } catch (RodataException unreadablePart) {
+      return List.of();
+    }
     List<Path> stale = new ArrayList<>();
     for (Entry entry : earlier.entries()) {
       if (written.contains(earlier.relative(entry))) {

@@ -53,7 +53,7 @@ final class Failures {
       return "permission denied. Check its permissions and those of its folder.";
     }
     if (e instanceof FileSystemLoopException loop) {
-      return "the link " + loop.getFile() + " leads to a folder that holds it. Remove the link.";
+      return "the link " + loop.getFile() + " makes a loop. Remove it.";
     }
     if (e instanceof NotDirectoryException file) {
       return file.getFile() + " is not a directory. Choose another path.";

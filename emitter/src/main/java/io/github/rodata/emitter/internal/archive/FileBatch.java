@@ -6,10 +6,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class FileBatch implements AutoCloseable {
   private final Path root;
   private final Staging staging;
-  private final List<Path> targets = new ArrayList<>();
+  private final Map<Path, Path> targets = new LinkedHashMap<>();
 
   /** Starts a batch under {@code root}, a path from {@link Staging#resolve}. */
   FileBatch(Path root, Path stagingFolder) throws IOException {
     this.root = root;
-    staging = new Staging(stagingFolder);
+    staging = new Staging(stagingFolder, stagingFolder);
     try {
       Files.createDirectory(staging.path());
     } catch (IOException e) {
@@ -56,12 +55,12 @@ final class FileBatch implements AutoCloseable {
     if (!Files.isWritable(folder)) {
       throw Failures.cannotWrite(target, new AccessDeniedException(folder.toString()));
     }
-    Path staged = staged(targets.size());
+    Path staged = staging.path().resolve(Integer.toString(targets.size()));
     create(staged, content, model);
     if (Files.exists(target)) {
       Modes.copyOwner(target, staged);
     }
-    targets.add(target);
+    targets.put(staged, target);
   }
 
   /** Makes a new file with the time and mode of {@code model}, and its content if none is given. */
@@ -94,14 +93,7 @@ final class FileBatch implements AutoCloseable {
   }
 
   void commit() throws IOException {
-    for (int i = 0; i < targets.size(); i++) {
-      Files.move(staged(i), targets.get(i), StandardCopyOption.ATOMIC_MOVE);
-    }
-    staging.keepFolders();
-  }
-
-  private Path staged(int index) {
-    return staging.path().resolve(Integer.toString(index));
+    staging.publish(targets);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.archive;
 
 import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
@@ -9,14 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Objects;
 
 /**
  * A hidden file or folder in which output is made before it is renamed into place. Closing it, or a
  * shutdown of the JVM, removes what is left of it and the empty folders made for it. After a {@code
- * kill -9}, the next run that writes to the same folder does.
+ * kill -9}, the next run that writes the same output does.
  */
 final class Staging implements AutoCloseable {
   private static final String PREFIX = ".rodata-";
@@ -27,6 +30,7 @@ final class Staging implements AutoCloseable {
 
   private final Path path;
   private final Deque<Path> madeFolders = new ArrayDeque<>();
+  private boolean discarded;
   private final Thread onShutdown =
       new Thread("rodata-cleanup") {
         @Override
@@ -35,16 +39,17 @@ final class Staging implements AutoCloseable {
         }
       };
 
-  /** Picks a name in {@code folder}, which is made if it is missing. */
-  Staging(Path folder) throws IOException {
-    path = folder.resolve(PREFIX + ProcessHandle.current().pid() + "-" + nextSerial() + SUFFIX);
+  /** Picks a name in {@code folder}, which is made if it is missing, to prepare {@code output}. */
+  Staging(Path folder, Path output) throws IOException {
+    String stem = PREFIX + Integer.toHexString(output.toString().hashCode()) + "-";
+    path = folder.resolve(stem + ProcessHandle.current().pid() + "-" + nextSerial() + SUFFIX);
     try {
       makeFolders(folder);
     } catch (IOException e) {
       discard();
       throw e;
     }
-    sweep(folder);
+    sweep(folder, stem);
     try {
       Runtime.getRuntime().addShutdownHook(onShutdown);
     } catch (IllegalStateException shuttingDown) {
@@ -62,22 +67,26 @@ final class Staging implements AutoCloseable {
 
   static boolean isStaging(Path path) {
     String name = String.valueOf(path.getFileName());
-    return name.startsWith(PREFIX) && name.matches("\\.rodata-\\d{1,18}-[0-9a-f]+\\.tmp");
+    return name.startsWith(PREFIX) && name.matches("\\.rodata-[0-9a-f]+-\\d{1,18}-[0-9a-f]+\\.tmp");
   }
 
   /** Returns the absolute path, without links, at which a file is or would be made. */
   static Path resolve(Path path) throws IOException {
-    Path target = path.toAbsolutePath();
-    for (int links = 0; !Files.exists(target) && Files.isSymbolicLink(target); links++) {
-      if (links == MAX_LINKS) {
-        throw new FileSystemLoopException(path.toString());
-      }
-      target = target.resolveSibling(Files.readSymbolicLink(target));
+    return resolve(path.toAbsolutePath(), 0);
+  }
+
+  private static Path resolve(Path path, int links) throws IOException {
+    Path parent = path.getParent();
+    if (parent == null || Files.exists(path)) {
+      return path.toRealPath();
     }
-    Path parent = target.getParent();
-    return parent == null || Files.exists(target)
-        ? target.toRealPath()
-        : resolve(parent).resolve(target.getFileName()).normalize();
+    if (!Files.isSymbolicLink(path)) {
+      return resolve(parent, links).resolve(path.getFileName()).normalize();
+    }
+    if (links == MAX_LINKS) {
+      throw new FileSystemLoopException(path.toString());
+    }
+    return resolve(path.resolveSibling(Files.readSymbolicLink(path)), links + 1);
   }
 
   /** Returns the folder that holds an absolute path. */
@@ -102,8 +111,14 @@ final class Staging implements AutoCloseable {
     }
   }
 
-  /** Marks the output as complete, so that its folders stay. */
-  synchronized void keepFolders() {
+  /** Renames files into place, in order. A shutdown waits for the last, or stops the first. */
+  synchronized void publish(Map<Path, Path> targets) throws IOException {
+    if (discarded) {
+      throw new ClosedChannelException();
+    }
+    for (Map.Entry<Path, Path> move : targets.entrySet()) {
+      Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
+    }
     madeFolders.clear();
   }
 
@@ -118,6 +133,7 @@ final class Staging implements AutoCloseable {
   }
 
   private synchronized void discard() {
+    discarded = true;
     try {
       delete(path);
       while (!madeFolders.isEmpty()) {
@@ -128,14 +144,15 @@ final class Staging implements AutoCloseable {
     }
   }
 
-  private static void sweep(Path folder) {
+  /** Other outputs' files stay: their process may be alive in another container or machine. */
+  private void sweep(Path folder, String stem) {
     try (DirectoryStream<Path> siblings = Files.newDirectoryStream(folder)) {
       for (Path sibling : siblings) {
-        if (isStaging(sibling)) {
-          long owner = Long.parseLong(sibling.getFileName().toString().split("-", 3)[1]);
-          if (ProcessHandle.of(owner).isEmpty()) {
-            delete(sibling);
-          }
+        String name = sibling.getFileName().toString();
+        if (name.startsWith(stem)
+            && isStaging(sibling)
+            && ProcessHandle.of(Long.parseLong(name.split("-", 4)[2])).isEmpty()) {
+          delete(Files.move(sibling, path, StandardCopyOption.ATOMIC_MOVE));
         }
       }
     } catch (IOException | DirectoryIteratorException notOurs) {

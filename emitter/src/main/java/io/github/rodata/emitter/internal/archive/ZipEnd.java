@@ -52,8 +52,11 @@ record ZipEnd(
 
   /** A truncated jar may end in a stored jar, whose end record must not pass for its own. */
   private boolean endsTheFile(Region file, byte[] trailing) throws IOException {
+    if (directorySize == 0) {
+      return directoryStart == 0;
+    }
     if (base == 0) {
-      return count > 0 || directorySize > 0 || directoryStart == 0;
+      return true;
     }
     for (byte padding : trailing) {
       if (padding != 0 && padding != '\n' && padding != '\r') {

@@ -1,0 +1,80 @@
+package io.github.rodata.emitter.internal.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.rodata.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs links and POSIX modes")
+class AtomicFileTest {
+  @TempDir Path folder;
+
+  @Test
+  void makesFoldersAndKeepsTheModeOfWhatItReplaces() throws IOException {
+    Path file = folder.resolve("a/b/report.txt");
+    AtomicFile.write(file, Zip.bytes("a longer text"));
+    AtomicFile.write(Edits.chmod(file, "rw-------"), Zip.bytes("text"));
+
+    assertThat(Edits.snapshot(folder)).isEqualTo(Map.of("a/b/report.txt", "text"));
+    assertThat(Edits.mode(file)).isEqualTo("rw-------");
+  }
+
+  @Test
+  void writesThroughALinkThatLeadsNowhereYet() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("a/file"));
+    AtomicFile.write(link, Zip.bytes("text"));
+
+    assertThat(link).isSymbolicLink();
+    assertThat(folder.resolve("a/file")).hasContent("text");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"link", "link/inside"})
+  void refusesALinkThatLoops(String target) throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of(target));
+
+    Edits.assertRefused(folder, () -> AtomicFile.write(link, new byte[1]), "link", "loop");
+  }
+
+  @Test
+  void writesIntoAPipeInsteadOfReplacingIt() throws Exception {
+    Path pipe = folder.resolve("pipe");
+    Run.of("mkfifo", pipe).succeeded();
+    Thread writer = new Thread(() -> AtomicFile.write(pipe, Zip.bytes("text")));
+    writer.start();
+
+    assertThat(Run.of("cat", pipe).succeeded()).isEqualTo("text");
+    writer.join();
+    assertThat(Files.isRegularFile(pipe)).isFalse();
+  }
+
+  @Test
+  void aJarKeepsItsModeAndIsRewrittenThroughALink() throws IOException {
+    Path jar = Edits.chmod(new Zip().file("A", "old").write(folder.resolve("a.jar")), "rwxr-x---");
+    Path link = Files.createSymbolicLink(folder.resolve("latest.jar"), jar);
+    assertThat(Edits.mode(Edits.rewrite(link, Edits.RENEW))).isEqualTo("rwxr-x---");
+
+    Archives.Written written = Archives.rewrite(link, link, false, Edits.RENEW);
+    assertThat(link).isSymbolicLink();
+    assertThat(jar).hasSameBinaryContentAs(folder.resolve("out")).hasSize(written.sizeAfter());
+    assertThat(Edits.mode(jar)).isEqualTo("rwxr-x---");
+  }
+
+  @Test
+  void anOutputThatIsAHardLinkToTheInputLeavesTheInputAlone() throws IOException {
+    Path jar = new Zip().file("A", "old").write(folder.resolve("a.jar"));
+    Files.createLink(folder.resolve("out"), jar);
+
+    assertThat(Edits.contents(Edits.rewrite(jar, Edits.RENEW))).containsEntry("A", "new text");
+    assertThat(Edits.contents(jar)).containsEntry("A", "old");
+  }
+}

@@ -112,9 +112,11 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>module-info.class</exclude>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>io/github/rodata/emitter/internal/report/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -130,7 +132,12 @@
                 </relocation>
               </relocations>
               <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
                 <!-- Not a resource: javac would look for the plugin while it compiles it. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/services/com.sun.source.util.Plugin</resource>
@@ -149,6 +156,7 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <plugin.jar>${project.build.directory}/${project.build.finalName}.jar</plugin.jar>
+            <examples>${project.basedir}/../../examples</examples>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -76,7 +76,8 @@ final class Holders {
             .getJavaFileForOutput(output(reader), name, JavaFileObject.Kind.CLASS, source)
             .openOutputStream()) {
       out.write(bytes);
-    } catch (IOException e) {
+    } catch (IOException | IllegalArgumentException e) {
+      // The second is javac's answer to a directory in the file's place.
       throw new RodataException(
           "cannot write " + path + " (" + e + "): check the output directory", e);
     }

@@ -16,6 +16,7 @@ import com.sun.tools.javac.comp.Lower;
 import com.sun.tools.javac.jvm.ByteCodes;
 import com.sun.tools.javac.jvm.Target;
 import com.sun.tools.javac.tree.JCTree;
+import com.sun.tools.javac.tree.JCTree.JCAnnotation;
 import com.sun.tools.javac.tree.JCTree.JCAssignOp;
 import com.sun.tools.javac.tree.JCTree.JCBinary;
 import com.sun.tools.javac.tree.JCTree.JCClassDecl;
@@ -137,6 +138,11 @@ final class Internals {
       }
       // The parts of a constant expression are never evaluated, however long they are.
       return value instanceof String text && Limits.oversized(text) ? (T) read(tree, text) : tree;
+    }
+
+    @Override
+    public void visitAnnotation(JCAnnotation tree) {
+      result = tree;
     }
 
     /** Handles {@code object.FIELD}, which is no constant expression but is inlined like one. */

@@ -1,14 +1,14 @@
 package io.github.rodata.javac;
 
+import static io.github.rodata.emitter.internal.blob.Texts.MAX_POOL_BYTES;
+import static io.github.rodata.emitter.internal.blob.Texts.poolBytes;
+
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What does not fit into a class file. */
 final class Limits {
-  /** The longest text of a constant pool, in modified UTF-8 (JVMS 4.4.7). */
-  static final int MAX_BYTES = 65_535;
-
   /** javac gives one call of {@code StringConcatFactory} at most this many operands. */
   private static final int MAX_RECIPE_OPERANDS = 200;
 
@@ -16,17 +16,7 @@ final class Limits {
 
   /** Returns whether javac refuses this constant in code. It stops one character early. */
   static boolean oversized(String text) {
-    return text.length() >= MAX_BYTES || (text.length() > MAX_BYTES / 3 && bytes(text) > MAX_BYTES);
-  }
-
-  /** Returns the length in modified UTF-8, where NUL takes two bytes and a surrogate three. */
-  static long bytes(String text) {
-    long bytes = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      bytes += c >= 0x800 ? 3 : c >= 0x80 || c == 0 ? 2 : 1;
-    }
-    return bytes;
+    return text.length() >= MAX_POOL_BYTES || poolBytes(text) > MAX_POOL_BYTES;
   }
 
   /**
@@ -45,7 +35,7 @@ final class Limits {
       int first = Math.max(0, last - MAX_RECIPE_OPERANDS + 1);
       sizes[last] = bytesInRecipe(operands.get(last));
       recipe += sizes[last] - (first > 0 ? sizes[first - 1] : 0);
-      while (recipe > MAX_BYTES) {
+      while (recipe > MAX_POOL_BYTES) {
         int longest = first;
         for (int i = first; i <= last; i++) {
           longest = sizes[i] > sizes[longest] ? i : longest;
@@ -60,6 +50,6 @@ final class Limits {
 
   /** A one-byte tag stands for an argument, and for a constant that contains a tag itself. */
   private static long bytesInRecipe(@Nullable String text) {
-    return text == null || text.indexOf(1) >= 0 || text.indexOf(2) >= 0 ? 1 : bytes(text);
+    return text == null || text.indexOf(1) >= 0 || text.indexOf(2) >= 0 ? 1 : poolBytes(text);
   }
 }

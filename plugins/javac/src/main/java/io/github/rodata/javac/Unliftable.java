@@ -11,6 +11,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
+import io.github.rodata.emitter.internal.blob.Texts;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -18,8 +19,13 @@ import java.lang.annotation.Target;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.RecordComponentElement;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +45,8 @@ final class Unliftable extends TreePathScanner<@Nullable Void, @Nullable Void> {
 
   /** javac copies the annotations of a record component to several members. */
   private final Set<Long> reportedPositions = new HashSet<>();
+
+  private int found;
 
   Unliftable(Trees trees, Internals internals) {
     this.trees = trees;
@@ -73,9 +81,35 @@ final class Unliftable extends TreePathScanner<@Nullable Void, @Nullable Void> {
     return null;
   }
 
-  private boolean reachesClassFile(Element annotation) {
+  /** An annotation of a record component that does not apply to its field has left the tree. */
+  @Override
+  public @Nullable Void visitVariable(VariableTree tree, @Nullable Void unused) {
+    int before = found;
+    super.visitVariable(tree, null);
+    if (found == before
+        && getCurrentPath().getParentPath().getLeaf() instanceof ClassTree owner
+        && owner.getKind() == Tree.Kind.RECORD
+        && internals.element(owner) != null) {
+      for (RecordComponentElement component : internals.element(owner).getRecordComponents()) {
+        if (component.getSimpleName().equals(tree.getName())) {
+          Stream.of(component, component.getAccessor())
+              .filter(Objects::nonNull)
+              .flatMap(member -> member.getAnnotationMirrors().stream())
+              .filter(annotation -> isRetained(annotation.getAnnotationType().asElement()))
+              .forEach(annotation -> checkValue(annotation, tree));
+        }
+      }
+    }
+    return null;
+  }
+
+  private static boolean isRetained(Element annotation) {
     Retention retention = annotation.getAnnotation(Retention.class);
-    if (retention != null && retention.value() == RetentionPolicy.SOURCE) {
+    return retention == null || retention.value() != RetentionPolicy.SOURCE;
+  }
+
+  private boolean reachesClassFile(Element annotation) {
+    if (!isRetained(annotation)) {
       return false;
     }
     // The path runs through the modifiers to the declaration. A class file has no place for the
@@ -100,17 +134,25 @@ final class Unliftable extends TreePathScanner<@Nullable Void, @Nullable Void> {
     } else if (value instanceof NewArrayTree array && array.getInitializers() != null) {
       array.getInitializers().forEach(this::checkValue);
     } else {
-      String text = internals.constantString(value);
-      if (text != null && Limits.bytes(text) > Limits.MAX_BYTES) {
-        report(value, ANNOTATION_VALUE, text);
-      }
+      checkValue(internals.constantString(value), value);
+    }
+  }
+
+  private void checkValue(@Nullable Object value, Tree position) {
+    if (value instanceof AnnotationMirror annotation) {
+      annotation.getElementValues().values().forEach(each -> checkValue(each.getValue(), position));
+    } else if (value instanceof List<?> array) {
+      array.forEach(each -> checkValue(((AnnotationValue) each).getValue(), position));
+    } else if (value instanceof String text && Texts.poolBytes(text) > Texts.MAX_POOL_BYTES) {
+      report(position, ANNOTATION_VALUE, text);
     }
   }
 
   private void report(Tree tree, String format, String text) {
+    found++;
     var unit = getCurrentPath().getCompilationUnit();
     if (reportedPositions.add(trees.getSourcePositions().getStartPosition(unit, tree))) {
-      String message = String.format(Locale.ROOT, format, Limits.bytes(text));
+      String message = String.format(Locale.ROOT, format, Texts.poolBytes(text));
       trees.printMessage(Diagnostic.Kind.ERROR, message, tree, unit);
     }
   }

@@ -1,0 +1,9 @@
+package com.example;
+
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.out.println(Schema.SQL.length() + " characters in one constant");
+  }
+}

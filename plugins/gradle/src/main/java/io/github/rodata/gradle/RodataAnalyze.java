@@ -1,0 +1,50 @@
+package io.github.rodata.gradle;
+
+import io.github.rodata.emitter.Analysis;
+import io.github.rodata.emitter.ReportFormat;
+import io.github.rodata.emitter.Rodata;
+import java.util.List;
+import javax.inject.Inject;
+import org.gradle.api.provider.Property;
+import org.gradle.api.specs.Specs;
+import org.gradle.api.tasks.Input;
+import org.gradle.api.tasks.TaskAction;
+import org.gradle.work.DisableCachingByDefault;
+
+/**
+ * Estimates what rewriting an archive would gain. The default output is in {@code
+ * build/reports/rodata}, under the name of the task.
+ */
+@DisableCachingByDefault(because = "It is run for what it prints")
+@SuppressWarnings("this-escape") // Gradle sets a task's project before its constructor runs.
+public class RodataAnalyze extends RodataTask {
+  private final Property<String> format =
+      RodataOptions.property(getProject().getObjects(), String.class, "text");
+
+  /** For Gradle to call. */
+  @Inject
+  public RodataAnalyze() {
+    getOutputs().upToDateWhen(Specs.satisfyNone());
+  }
+
+  /** The form of the file: text, json or html. The build log always gets the text. */
+  @Input
+  public Property<String> getFormat() {
+    return format;
+  }
+
+  /** Analyzes the archive, logs the result and writes it. */
+  @TaskAction
+  public void analyze() {
+    ReportFormat form = ReportFormat.parse(format.get());
+    Analysis analysis = Rodata.analyze(List.of(singleArchive().toPath()), getOptions().resolve());
+    getLogger().quiet("{}", analysis.render(ReportFormat.TEXT).stripTrailing());
+    analysis.write(form, getOutput().get().getAsFile().toPath());
+    getLogger().lifecycle("Wrote {}", getOutput().get());
+  }
+
+  String defaultOutput() {
+    ReportFormat form = ReportFormat.parse(format.get());
+    return "reports/rodata/" + getName() + "." + (form == ReportFormat.TEXT ? "txt" : form);
+  }
+}

@@ -1,0 +1,133 @@
+package io.github.rodata.gradle;
+
+import io.github.rodata.emitter.Constants;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Storage;
+import io.github.rodata.emitter.Strategy;
+import io.github.rodata.emitter.Threshold;
+import java.io.File;
+import java.util.List;
+import javax.inject.Inject;
+import org.gradle.api.Project;
+import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.model.ObjectFactory;
+import org.gradle.api.provider.ListProperty;
+import org.gradle.api.provider.Property;
+import org.gradle.api.tasks.Classpath;
+import org.gradle.api.tasks.Input;
+
+/** The settings of a run. Each has the name and the default of a command-line flag. */
+public class RodataOptions {
+  private final Property<Object> threshold;
+  private final Property<String> strategy;
+  private final Property<String> storage;
+  private final Property<String> constants;
+  private final Property<Boolean> dropConstants;
+  private final ListProperty<String> include;
+  private final ListProperty<String> exclude;
+  private final Property<Boolean> stripSignatures;
+  private final ConfigurableFileCollection formats;
+
+  /** For Gradle to call. */
+  @Inject
+  public RodataOptions(Project project) {
+    ObjectFactory objects = project.getObjects();
+    Options defaults = Options.defaults();
+    threshold = property(objects, Object.class, defaults.threshold().toString());
+    strategy = property(objects, String.class, defaults.strategy().toString());
+    storage = property(objects, String.class, defaults.storage().toString());
+    constants = property(objects, String.class, defaults.constants().toString());
+    dropConstants = property(objects, Boolean.class, defaults.dropConstants());
+    include = objects.listProperty(String.class);
+    exclude = objects.listProperty(String.class);
+    stripSignatures = property(objects, Boolean.class, defaults.stripSignatures());
+    formats = project.files();
+  }
+
+  static <T> Property<T> property(ObjectFactory objects, Class<T> type, T value) {
+    Property<T> property = objects.property(type);
+    property.set(value);
+    return property;
+  }
+
+  /** Which literals move: {@code "auto"}, {@code "off"}, or those longer than a number. */
+  @Input
+  public Property<Object> getThreshold() {
+    return threshold;
+  }
+
+  /** How a site gets its value: auto, holder, grouped, lazy, weak, uncached or condy. */
+  @Input
+  public Property<String> getStrategy() {
+    return strategy;
+  }
+
+  /** Where the bytes live: class or resource. */
+  @Input
+  public Property<String> getStorage() {
+    return storage;
+  }
+
+  /** Which constant fields may stop being compile-time constants: keep, private or all. */
+  @Input
+  public Property<String> getConstants() {
+    return constants;
+  }
+
+  /** Whether moved private constant fields that no code reads are removed. */
+  @Input
+  public Property<Boolean> getDropConstants() {
+    return dropConstants;
+  }
+
+  /** Globs of the classes to rewrite, such as {@code com.acme.**}. None means all. */
+  @Input
+  public ListProperty<String> getInclude() {
+    return include;
+  }
+
+  /** Globs of the classes to leave as they are, even if they are included. */
+  @Input
+  public ListProperty<String> getExclude() {
+    return exclude;
+  }
+
+  /** Whether a signed jar that changes loses its signatures, instead of being refused. */
+  @Input
+  public Property<Boolean> getStripSignatures() {
+    return stripSignatures;
+  }
+
+  /** The jars and directories to load literal formats from. Their code runs in the build. */
+  @Classpath
+  public ConfigurableFileCollection getFormats() {
+    return formats;
+  }
+
+  /** Makes each setting track that of {@code shared} until it is set itself. */
+  void follow(RodataOptions shared) {
+    threshold.set(shared.threshold);
+    strategy.set(shared.strategy);
+    storage.set(shared.storage);
+    constants.set(shared.constants);
+    dropConstants.set(shared.dropConstants);
+    include.set(shared.include);
+    exclude.set(shared.exclude);
+    stripSignatures.set(shared.stripSignatures);
+    formats.from(shared.formats);
+  }
+
+  Options resolve() {
+    return Options.builder()
+        .threshold(Threshold.parse(threshold.get().toString()))
+        .strategy(Strategy.parse(strategy.get()))
+        .storage(Storage.parse(storage.get()))
+        .constants(Constants.parse(constants.get()))
+        .dropConstants(dropConstants.get())
+        .include(include.getOrElse(List.of()))
+        .exclude(exclude.getOrElse(List.of()))
+        .stripSignatures(stripSignatures.get())
+        .formats(formats.getFiles().stream().map(File::toPath).toList())
+        .build();
+  }
+}

@@ -1,0 +1,10 @@
+package com.example.app;
+
+import com.example.library.Library;
+
+public class App {
+  public static void main(String[] args) {
+    String same = Library.NAME == "a public constant of the library" ? "same" : "different";
+    System.out.print(String.join("|", Library.text(), Library.decoded(), same));
+  }
+}

@@ -1,0 +1,95 @@
+package io.github.rodata.maven;
+
+import io.github.rodata.emitter.Constants;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Report;
+import io.github.rodata.emitter.Rodata;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A goal that changes a build output. The first execution in a build starts from the original of
+ * that output, and later ones add to its work.
+ */
+@SuppressWarnings("NullAway.Init") // Maven sets the parameters.
+abstract class RewritingMojo extends RodataMojo {
+  /** A file to write the report to, as JSON. */
+  @Parameter(property = "rodata.report")
+  private @Nullable File report;
+
+  @Parameter(defaultValue = "${session}", readonly = true, required = true)
+  private MavenSession session;
+
+  @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+  private MojoExecution execution;
+
+  final void rewriteInPlace(Path file, Options options) throws IOException {
+    TrackedOutput output = new TrackedOutput(file, workDirectory());
+    Path original = output.original();
+    Path input = firstInThisBuild(file) ? original : file;
+    publish(output.replace(next -> Rodata.rewrite(input, next, options)));
+    if (options.constants() == Constants.ALL) {
+      warnOfDependants();
+    }
+    if (shadedLater()) {
+      getLog()
+          .warn(
+              "maven-shade-plugin runs after this goal and cannot relocate class names in moved"
+                  + " literals: use the rewrite goal alone, and declare it after that plugin");
+    }
+  }
+
+  /** Undoes the rewrite of an earlier build, if there was one. */
+  final void restore(Path file) throws IOException {
+    if (firstInThisBuild(file)) {
+      new TrackedOutput(file, workDirectory()).restore();
+    }
+  }
+
+  final void publish(Report result) {
+    log(result.summary());
+    if (report != null) {
+      result.writeJson(report.toPath());
+    }
+  }
+
+  private boolean firstInThisBuild(Path file) {
+    @SuppressWarnings("unchecked") // Maven's API has a raw type.
+    Map<String, Object> seen = getPluginContext();
+    return seen.put(file.toString(), true) == null;
+  }
+
+  private boolean shadedLater() {
+    List<Plugin> plugins = project.getBuildPlugins();
+    Plugin shade = project.getPlugin("org.apache.maven.plugins:maven-shade-plugin");
+    if (shade == null || shade.getExecutions().isEmpty()) {
+      return false;
+    }
+    return "package".equals(execution.getLifecyclePhase())
+        ? plugins.indexOf(shade) > plugins.indexOf(execution.getPlugin())
+        : execution.getGoal().equals("rewrite-classes");
+  }
+
+  private void warnOfDependants() {
+    List<String> dependants =
+        session.getProjectDependencyGraph().getDownstreamProjects(project, true).stream()
+            .map(MavenProject::getArtifactId)
+            .toList();
+    if (!dependants.isEmpty()) {
+      getLog()
+          .warn(
+              "With constants=all, the moved fields are no longer compile-time constants for "
+                  + String.join(", ", dependants)
+                  + ": use that setting only in the module that packages the application");
+    }
+  }
+}

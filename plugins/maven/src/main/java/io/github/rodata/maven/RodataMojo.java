@@ -1,0 +1,173 @@
+package io.github.rodata.maven;
+
+import io.github.rodata.LiteralFormat;
+import io.github.rodata.emitter.Constants;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.Storage;
+import io.github.rodata.emitter.Strategy;
+import io.github.rodata.emitter.Threshold;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.maven.artifact.Artifact;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugin.descriptor.PluginDescriptor;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
+
+/** The settings and the error handling that all goals share. */
+@SuppressWarnings("NullAway.Init") // Maven sets the parameters.
+abstract class RodataMojo extends AbstractMojo {
+  /** Which literals move: auto, off, or those of more than this number of characters. */
+  @Parameter(property = "rodata.threshold", defaultValue = "auto")
+  private String threshold;
+
+  /** How a site gets its value: auto, holder, grouped, lazy, weak, uncached or condy. */
+  @Parameter(property = "rodata.strategy", defaultValue = "auto")
+  private String strategy;
+
+  /** Where the bytes live: class or resource. */
+  @Parameter(property = "rodata.storage", defaultValue = "class")
+  private String storage;
+
+  /** Which constant fields may stop being compile-time constants: keep, private or all. */
+  @Parameter(property = "rodata.constants", defaultValue = "private")
+  private String constants;
+
+  /** Removes moved private constant fields that no code reads. Reflection then misses them. */
+  @Parameter(property = "rodata.dropConstants", defaultValue = "false")
+  private boolean dropConstants;
+
+  /** Globs of the classes to rewrite, such as com.acme.**. None means all. */
+  @Parameter(property = "rodata.include")
+  private List<String> include = List.of();
+
+  /** Globs of the classes to leave as they are, even if they are included. */
+  @Parameter(property = "rodata.exclude")
+  private List<String> exclude = List.of();
+
+  /** Removes the signatures of a signed jar that changes, instead of refusing it. */
+  @Parameter(property = "rodata.stripSignatures", defaultValue = "false")
+  private boolean stripSignatures;
+
+  /** Jars and directories to load literal formats from, besides this plugin's dependencies. */
+  @Parameter(property = "rodata.formats")
+  private List<File> formats = List.of();
+
+  /** Turns the goal off. A goal that rewrites then undoes what it did in an earlier build. */
+  @Parameter(property = "rodata.skip", defaultValue = "false")
+  private boolean skip;
+
+  @Parameter(defaultValue = "${project}", readonly = true, required = true)
+  MavenProject project;
+
+  @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
+  private PluginDescriptor plugin;
+
+  @Override
+  public final void execute() throws MojoExecutionException, MojoFailureException {
+    try {
+      if (project.getPackaging().equals("pom")) {
+        getLog().info("Skipped: a project with pom packaging has no classes");
+      } else if (skip) {
+        getLog().info("Skipped: rodata.skip is set");
+        skipped();
+      } else {
+        run(options());
+      }
+    } catch (RodataException e) {
+      throw new MojoFailureException(e.getMessage(), e);
+    } catch (IOException e) {
+      throw new MojoExecutionException(
+          "cannot update " + project.getBuild().getDirectory() + ": " + e, e);
+    }
+  }
+
+  abstract void run(Options options) throws IOException;
+
+  void skipped() throws IOException {}
+
+  final Path classesDirectory() {
+    return Path.of(project.getBuild().getOutputDirectory());
+  }
+
+  final Path workDirectory() {
+    return Path.of(project.getBuild().getDirectory(), "rodata");
+  }
+
+  /** Finds the main artifact, or the one attached under a classifier, once it is an archive. */
+  final Optional<Artifact> packaged(@Nullable String classifier) {
+    List<Artifact> candidates =
+        classifier == null ? List.of(project.getArtifact()) : project.getAttachedArtifacts();
+    return candidates.stream()
+        .filter(artifact -> classifier == null || classifier.equals(artifact.getClassifier()))
+        .filter(artifact -> artifact.getFile() != null && artifact.getFile().isFile())
+        .findFirst();
+  }
+
+  static RodataException notPackaged(@Nullable String classifier) {
+    return new RodataException(
+        classifier == null
+            ? "the project has no archive yet: run this goal in or after the package phase,"
+                + " as in 'mvn package rodata:rewrite'"
+            : "no archive is attached under the classifier '"
+                + classifier
+                + "': check inputClassifier, and declare rodata after the plugin that attaches it");
+  }
+
+  final void log(String text) {
+    text.lines().forEach(getLog()::info);
+  }
+
+  static <T> T parse(Function<String, T> parser, String setting) {
+    try {
+      return parser.apply(setting);
+    } catch (IllegalArgumentException e) {
+      throw new RodataException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private Options options() {
+    return Options.builder()
+        .threshold(parse(Threshold::parse, threshold))
+        .strategy(parse(Strategy::parse, strategy))
+        .storage(parse(Storage::parse, storage))
+        .constants(parse(Constants::parse, constants))
+        .dropConstants(dropConstants)
+        .include(globs(include))
+        .exclude(globs(exclude))
+        .stripSignatures(stripSignatures)
+        .formats(formatPath())
+        .build();
+  }
+
+  // Maven gives null for an empty element, and keeps the spaces in "a, b".
+  private static List<String> globs(List<String> elements) {
+    return elements.stream()
+        .filter(glob -> glob != null && !glob.isBlank())
+        .map(String::strip)
+        .toList();
+  }
+
+  private List<Path> formatPath() {
+    List<Path> path = new ArrayList<>();
+    formats.stream().filter(Objects::nonNull).forEach(file -> path.add(file.toPath()));
+    // A dependency may have another purpose, such as a newer ASM.
+    if (plugin.getClassRealm().getResource("META-INF/services/" + LiteralFormat.class.getName())
+        != null) {
+      plugin.getArtifacts().stream()
+          .filter(artifact -> artifact.getArtifactHandler().isAddedToClasspath())
+          .forEach(artifact -> path.add(artifact.getFile().toPath()));
+    }
+    return path;
+  }
+}

@@ -1,0 +1,161 @@
+package io.github.rodata.maven;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * An archive or a directory that is rewritten in place, and whose original can be had back.
+ *
+ * <p>One rewrite cannot undo another, and a build without {@code clean} renews only some files. So
+ * two copies are kept: {@code original}, and {@code seen}, which is the output as this class last
+ * left it. A file that differs from {@code seen} is the build's new work and replaces its original.
+ * Only files whose content changes are written, so that an idle build recompiles nothing.
+ */
+final class TrackedOutput {
+  private final Path live;
+  private final Path original;
+  private final Path seen;
+  private final Path next;
+
+  TrackedOutput(Path live, Path workDirectory) {
+    this.live = live;
+    original = workDirectory.resolve("original").resolve(live.getFileName());
+    seen = workDirectory.resolve("seen").resolve(live.getFileName());
+    next = workDirectory.resolve("next").resolve(live.getFileName());
+  }
+
+  boolean hasOriginal() {
+    return Files.exists(original);
+  }
+
+  /** Returns a copy of the output as it would be now had it never been rewritten. */
+  Path original() throws IOException {
+    if (!hasOriginal()) {
+      delete(seen);
+    }
+    if (Files.isDirectory(live)) {
+      Files.createDirectories(original);
+    }
+    List<Path> renewed = differences(live, seen);
+    if (anyUsesGeneratedCode(renewed)) {
+      // The javac plugin, or a tool that edited a rewritten class, may rely on files that a rewrite
+      // added. Those now count as original; the next rewrite drops the ones that nothing uses.
+      for (Path name : files(live)) {
+        if (!Files.exists(original.resolve(name))) {
+          mirror(name, live, original);
+        }
+      }
+    }
+    for (Path name : renewed) {
+      mirror(name, live, original);
+      mirror(name, live, seen);
+    }
+    return original;
+  }
+
+  /** Replaces the output with what {@code writer} puts at the path that it is given. */
+  <T> T replace(Function<Path, T> writer) throws IOException {
+    delete(next);
+    T result = writer.apply(next);
+    become(next);
+    delete(next);
+    return result;
+  }
+
+  /** Puts the original back, if one was kept. */
+  void restore() throws IOException {
+    if (hasOriginal()) {
+      become(original());
+      delete(seen);
+      delete(original);
+    }
+  }
+
+  private void become(Path source) throws IOException {
+    for (Path name : differences(source, live)) {
+      mirror(name, source, seen);
+      mirror(name, source, live);
+    }
+  }
+
+  private boolean anyUsesGeneratedCode(List<Path> names) throws IOException {
+    for (Path name : names) {
+      Path file = live.resolve(name);
+      if (name.toString().endsWith(".class")
+          && Files.exists(file)
+          && Files.readString(file, ISO_8859_1).contains("$Rodata$")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the names that only one side has, or whose content differs. */
+  private static List<Path> differences(Path left, Path right) throws IOException {
+    Set<Path> names = new TreeSet<>(files(left));
+    names.addAll(files(right));
+    List<Path> different = new ArrayList<>();
+    for (Path name : names) {
+      Path one = left.resolve(name);
+      Path other = right.resolve(name);
+      if (!Files.isRegularFile(one)
+          || !Files.isRegularFile(other)
+          || Files.mismatch(one, other) >= 0) {
+        different.add(name);
+      }
+    }
+    // Removals come first, in case a file and a directory trade names.
+    different.sort(Comparator.comparing(name -> Files.isRegularFile(left.resolve(name))));
+    return different;
+  }
+
+  /** Returns the files under a root, relative to it. An archive is one file with an empty name. */
+  private static List<Path> files(Path root) throws IOException {
+    if (!Files.exists(root)) {
+      return List.of();
+    }
+    try (Stream<Path> paths = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
+      return paths.filter(Files::isRegularFile).map(root::relativize).toList();
+    }
+  }
+
+  /** Copies one file between roots, whole or not at all, or removes it if the source has none. */
+  private static void mirror(Path name, Path from, Path to) throws IOException {
+    Path source = from.resolve(name);
+    Path target = to.resolve(name);
+    if (!Files.isRegularFile(source)) {
+      delete(target);
+      return;
+    }
+    if (Files.isDirectory(target)) {
+      delete(target);
+    }
+    Files.createDirectories(target.getParent());
+    Path partial = target.resolveSibling(".rodata-partial");
+    Files.copy(source, partial, REPLACE_EXISTING);
+    Files.move(partial, target, ATOMIC_MOVE);
+  }
+
+  private static void delete(Path root) throws IOException {
+    if (Files.exists(root)) {
+      try (Stream<Path> paths = Files.walk(root)) {
+        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(path);
+        }
+      }
+    }
+  }
+}

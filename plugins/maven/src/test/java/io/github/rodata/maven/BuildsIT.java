@@ -1,0 +1,171 @@
+package io.github.rodata.maven;
+
+import static io.github.rodata.testing.Contents.edit;
+import static io.github.rodata.testing.Contents.entry;
+import static io.github.rodata.testing.Contents.generatedClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.rodata.testing.Jars;
+import io.github.rodata.testing.Jdk;
+import io.github.rodata.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/** Runs what the invoker plugin built, then builds it again without clean and runs that. */
+@Execution(ExecutionMode.CONCURRENT)
+class BuildsIT {
+  private static final String GREETER = "com/example/Greeter.class";
+  private static final String GREETING = "Hello from the data section.";
+
+  @Test
+  void plainJar() throws IOException {
+    BuiltProject project = BuiltProject.example("maven");
+    Path jar = project.file("target/greeter-1.0.jar");
+    byte[] first = Files.readAllBytes(jar);
+    assertGreetsFromDataSection(jar);
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      assertThat(zip.stream().map(ZipEntry::getTimeLocal))
+          .containsOnly(LocalDateTime.of(2026, 1, 1, 0, 0));
+    }
+
+    project.mvn("package", "-Drodata.classifier=small", "-Drodata.storage=resource").succeeded();
+    Path copy = project.file("target/greeter-1.0-small.jar");
+    assertGreetsFromDataSection(copy);
+    assertThat(Jars.read(copy).keySet()).anyMatch(name -> name.startsWith("META-INF/rodata/"));
+    assertThat(entry(jar, GREETER)).contains(GREETING);
+
+    String log =
+        project
+            .mvn("package", "rodata:analyze", "-Drodata.format=html", "rodata:help", "-Ddetail")
+            .succeeded();
+    assertThat(jar).hasBinaryContent(first);
+    assertThat(project.file("target/rodata/analysis.html")).content().contains("<html", GREETING);
+    assertThat(log).contains("rodata:rewrite-classes", "rodata.dropConstants");
+
+    // The jar now counts as up to date, so only the kept original can bring the text back.
+    Files.setLastModifiedTime(jar, FileTime.from(Instant.now().plusSeconds(60)));
+    project.mvn("package", "-Drodata.skip").succeeded();
+    assertThat(entry(jar, GREETER)).contains(GREETING);
+    assertThat(generatedClasses(jar)).isEmpty();
+  }
+
+  @Test
+  void multiModuleWithFormatsAndRewrittenClasses() throws IOException {
+    BuiltProject project = BuiltProject.named("multi-module");
+    Path library = project.file("library/target/library-1.0.jar");
+    Path app = project.file("app/target/app-1.0-rodata.jar");
+    String libraryClass = "com/example/library/Library.class";
+    assertThat(project.firstLog())
+        .contains("pom packaging", "Tests run: 1, Failures: 0")
+        .doesNotContain("not marked as thread-safe", "not marked @threadSafe");
+    // Neither the runtime jar nor the format is on this class path.
+    assertThat(java("com.example.app.App", app, library))
+        .isEqualTo("the first edition of a long text|[1, 127]QUIET|same");
+    assertThat(generatedClasses(app)).isNotEmpty();
+    assertThat(generatedClasses(project.file("app/target/app-1.0.jar"))).isEmpty();
+
+    String log = project.mvn("package", "-DskipTests", "-Drodata.constants=all").succeeded();
+    assertThat(log).contains("no longer compile-time constants for app");
+    assertThat(entry(library, libraryClass)).doesNotContain("a public constant");
+    assertThat(java("com.example.app.App", app, library)).endsWith("QUIET|same");
+
+    project.mvn("package", "-DskipTests", "-Drodata.threshold=off").succeeded();
+    assertThat(entry(library, libraryClass)).contains("first edition", "a public constant");
+    assertThat(java("com.example.app.App", app, library)).endsWith("QUIET|same");
+
+    Path source = project.file("library/src/main/java/com/example/library/Library.java");
+    edit(source, "01 7f", "01 7g");
+    Run failed = project.mvn("package", "-DskipTests");
+    assertThat(failed.exit()).isEqualTo(1);
+    assertThat(failed.out()).contains("Library.java:15").doesNotContain("\tat ");
+
+    edit(source, "01 7g", "02");
+    edit(source, "first edition", "second edition");
+    project.mvn("package", "-DskipTests").succeeded();
+    assertThat(entry(library, libraryClass)).doesNotContain("edition");
+    assertThat(java("com.example.app.App", app, library))
+        .isEqualTo("the second edition of a long text|[2]QUIET|same");
+  }
+
+  @Test
+  void afterShade() throws IOException {
+    BuiltProject project = BuiltProject.named("shade");
+    Path jar = project.file("target/shaded-1.0.jar");
+    String relocated = "com.example.shaded.asm.ClassReader";
+    assertThat(java("com.example.Relocated", jar)).isEqualTo(relocated);
+    assertThat(entry(jar, "com/example/Relocated.class")).doesNotContain(relocated);
+    assertThat(generatedClasses(jar)).anyMatch(name -> name.startsWith("com/example/shaded/asm/"));
+
+    String warning = "maven-shade-plugin runs after this goal";
+    assertThat(project.firstLog()).doesNotContain(warning);
+    Run second = project.mvn("package", "rodata:rewrite-classes", "-Drodata.threshold=off");
+    assertThat(second.succeeded()).containsOnlyOnce(warning);
+    assertThat(java("com.example.Relocated", jar)).isEqualTo(relocated);
+    assertThat(generatedClasses(jar)).isEmpty();
+  }
+
+  @Test
+  void afterSpringBootRepackage(@TempDir Path temp) throws IOException {
+    BuiltProject project = BuiltProject.named("spring-boot");
+    Path jar = project.file("target/boot-1.0.jar");
+    String application = "BOOT-INF/classes/com/example/Application.class";
+    assertThat(Jdk.current().java("-jar", jar).succeeded()).endsWith("under BOOT-INF.");
+    assertThat(entry(jar, application)).doesNotContain("A bean");
+    assertThat(generatedClasses(nested(jar, "spring-core", temp))).isNotEmpty();
+    assertThat(generatedClasses(nested(jar, "spring-beans", temp))).isEmpty();
+    assertThat(project.file("target/rodata.json")).content().startsWith("{").contains("boot-1.0");
+
+    project.mvn("package", "-Drodata.exclude=org.acme.*, com.example.Application").succeeded();
+    assertThat(Jdk.current().java("-jar", jar).succeeded()).endsWith("under BOOT-INF.");
+    assertThat(entry(jar, application)).contains("A bean");
+  }
+
+  @Test
+  void badSetting() throws IOException {
+    assertThat(BuiltProject.named("bad-setting").firstLog())
+        .contains("unknown strategy 'fastest': use one of auto, holder,");
+  }
+
+  @Test
+  void javacPluginInAnIncrementalBuild() throws IOException {
+    BuiltProject project = BuiltProject.example("javac-maven");
+    Path jar = project.file("target/big-constant-1.0.jar");
+    var firstClasses = generatedClasses(jar);
+    assertThat(java("com.example.Main", jar)).startsWith("102400 characters");
+    assertThat(project.mvn("compile").succeeded()).contains("Nothing to compile");
+
+    edit(project.file("src/main/java/com/example/Schema.java"), "Earth", "Earth!");
+    project.mvn("package").succeeded();
+    assertThat(java("com.example.Main", jar)).startsWith("104448 characters");
+    assertThat(generatedClasses(jar)).hasSameSizeAs(firstClasses).isNotEqualTo(firstClasses);
+  }
+
+  private static void assertGreetsFromDataSection(Path jar) {
+    assertThat(java("com.example.Greeter", jar)).startsWith(GREETING);
+    assertThat(entry(jar, GREETER)).doesNotContain(GREETING);
+  }
+
+  private static String java(String mainClass, Object... classPath) {
+    return Jdk.current().java("-cp", Jdk.path(classPath), mainClass).succeeded();
+  }
+
+  private static Path nested(Path jar, String library, Path temp) throws IOException {
+    Map.Entry<String, byte[]> found =
+        Jars.read(jar).entrySet().stream()
+            .filter(file -> file.getKey().startsWith("BOOT-INF/lib/" + library))
+            .findFirst()
+            .orElseThrow();
+    return Files.write(temp.resolve(library + ".jar"), found.getValue());
+  }
+}

@@ -1,0 +1,45 @@
+package io.github.rodata.maven;
+
+import io.github.rodata.testing.Run;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A copy of a project that the invoker plugin has built once. */
+record BuiltProject(Path directory) {
+  private static final Path WORK = Path.of(System.getProperty("it.directory"));
+
+  static BuiltProject example(String name) {
+    return new BuiltProject(WORK.resolve("projects/examples/" + name));
+  }
+
+  static BuiltProject named(String name) {
+    return new BuiltProject(WORK.resolve("projects/plugins/maven/src/it/" + name));
+  }
+
+  Path file(String name) {
+    return directory.resolve(name);
+  }
+
+  String firstLog() throws IOException {
+    return Files.readString(file("build.log"));
+  }
+
+  /** Builds it again, without clean. */
+  Run mvn(String... arguments) {
+    String launcher = File.separatorChar == '/' ? "mvn" : "mvn.cmd";
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("maven.home"), "bin", launcher).toString());
+    command.addAll(List.of("--batch-mode", "--offline"));
+    command.add("-Dmaven.repo.local=" + WORK.resolve("repository"));
+    // Takes what the first build fetched, whichever repository it came from.
+    command.add("-Daether.enhancedLocalRepository.trackingFilename=untracked");
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    return Run.of(builder);
+  }
+}

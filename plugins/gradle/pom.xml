@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.github.rodata.gradle</module.name>
+    <skipITs>${skipTests}</skipITs>
     <it.directory>${project.build.directory}/it</it.directory>
     <groovy.version>3.0.22</groovy.version>
     <marker.pom>${project.build.directory}/marker.pom</marker.pom>
@@ -91,7 +92,7 @@
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.10.1</version>
         <configuration>
-          <skipInstallation>${skipTests}</skipInstallation>
+          <skipInstallation>${skipITs}</skipInstallation>
           <localRepositoryPath>${it.directory}/repository</localRepositoryPath>
           <extraArtifacts>
             <extraArtifact>io.github.rodata:rodata-javac-plugin:${project.version}</extraArtifact>

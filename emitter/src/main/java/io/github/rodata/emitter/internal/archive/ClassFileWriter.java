@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.archive;
 
+import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -26,7 +27,7 @@ final class ClassFileWriter {
     try (FileBatch batch = new FileBatch(folder.getRoot(), folder)) {
       for (Map.Entry<String, Changes.Addition> addition : changes.additions().entrySet()) {
         String name = addition.getKey();
-        boolean beside = name.substring(0, name.lastIndexOf('/') + 1).equals(entry.folder());
+        boolean beside = GeneratedNames.packageOf(name).equals(entry.folder());
         Path home = beside ? folder : classRoot(entry, output);
         String rest = beside ? name.substring(entry.folder().length()) : name;
         Payload payload = addition.getValue().payload();

@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.archive;
 
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -39,6 +40,7 @@ final class DirectoryWriter {
             (name, addition) ->
                 plan(place(name, addition.like()), addition.payload(), addition.like()));
     List<Entry> entries = new ArrayList<>(input.entries());
+    // The holders of an input that was rewritten before must also precede their users.
     entries.sort(Comparator.comparing(entry -> !isGenerated(entry.name())));
     for (Entry entry : entries) {
       if (!changes.isRemoved(entry)) {
@@ -188,10 +190,11 @@ final class DirectoryWriter {
   }
 
   private static boolean isGenerated(String name) {
-    int file = name.lastIndexOf('/') + 1;
-    return (name.startsWith("$Rodata$", file) && name.endsWith(".class"))
-        || (name.substring(0, file).endsWith("META-INF/rodata/")
-            && name.substring(file).matches("\\p{XDigit}{32}"));
+    if (name.endsWith(".class")) {
+      return GeneratedNames.isGeneratedClass(name.substring(0, name.lastIndexOf('.')));
+    }
+    int root = name.lastIndexOf(GeneratedNames.BLOB_FOLDER);
+    return root >= 0 && GeneratedNames.isBlob(name.substring(root));
   }
 
   private void copyBrokenLinks(Path root) throws IOException {

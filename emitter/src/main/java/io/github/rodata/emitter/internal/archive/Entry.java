@@ -1,5 +1,7 @@
 package io.github.rodata.emitter.internal.archive;
 
+import io.github.rodata.emitter.internal.holder.GeneratedNames;
+
 /**
  * A file in a {@link Container}.
  *
@@ -11,6 +13,6 @@ package io.github.rodata.emitter.internal.archive;
 public record Entry(int index, String name, long size, long storedSize) {
   /** Returns its name up to and with the last slash. */
   String folder() {
-    return name.substring(0, name.lastIndexOf('/') + 1);
+    return GeneratedNames.packageOf(name);
   }
 }

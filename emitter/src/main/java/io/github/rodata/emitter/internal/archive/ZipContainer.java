@@ -18,6 +18,10 @@ import java.util.zip.Inflater;
  *
  * <p>It does not support encryption, split archives, methods other than stored and deflated, or
  * entries that share their data.
+ *
+ * <p>The zip code here is written by hand. The JDK's cannot copy an entry still compressed. Commons
+ * Compress 1.28 can, but it builds each header anew, and in a cold JVM it took three times the CPU
+ * to read and copy a 57 MB jar, which is twice that of {@code ZipFile} and a file copy.
  */
 final class ZipContainer implements Container {
   private final Region file;

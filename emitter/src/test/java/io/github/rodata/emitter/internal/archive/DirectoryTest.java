@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchKey;
+import java.nio.file.WatchService;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DirectoryTest {
   private static final String HOLDER = "p/" + Edits.HOLDER;
-  private static final String STALE = "p/$Rodata$Old.class";
+  private static final String STALE = "p/$Rodata$H" + "0".repeat(32) + ".class";
   private static final Map<String, String> RENEWED =
       Map.of("p/A.class", "new text", HOLDER, "holder", "p/a b.clj", "source", "empty/", "");
 
@@ -67,6 +73,30 @@ class DirectoryTest {
       assertThat(Edits.mode(output.resolve("p/a b.clj"))).isEqualTo("rwxrwxrwx");
       assertThat(Edits.mode(output.resolve("p"))).isEqualTo("rwx--x---");
     }
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, disabledReason = "other systems poll, which loses the order")
+  void inPlaceHoldersArriveFirstAndStaleOnesLeaveLast() throws Exception {
+    List<String> order = new ArrayList<>();
+    try (WatchService watcher = in.getFileSystem().newWatchService()) {
+      in.resolve("p")
+          .register(
+              watcher,
+              StandardWatchEventKinds.ENTRY_CREATE,
+              StandardWatchEventKinds.ENTRY_DELETE,
+              StandardWatchEventKinds.ENTRY_MODIFY);
+      Archives.rewrite(in, in, false, Edits.RENEW);
+      while (order.size() < 3) {
+        WatchKey key = watcher.poll(1, TimeUnit.MINUTES);
+        key.pollEvents().forEach(event -> order.add(event.kind() + " p/" + event.context()));
+        key.reset();
+      }
+    }
+
+    assertThat(order)
+        .containsExactly(
+            "ENTRY_CREATE " + HOLDER, "ENTRY_CREATE p/A.class", "ENTRY_DELETE " + STALE);
   }
 
   @Test

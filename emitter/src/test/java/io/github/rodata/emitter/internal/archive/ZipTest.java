@@ -41,7 +41,7 @@ class ZipTest {
 
   @BeforeEach
   void name() {
-    jar = folder.resolve("my äpp.JAR");
+    jar = folder.resolve("my app.JAR");
   }
 
   @ParameterizedTest

@@ -1,0 +1,129 @@
+package io.github.rodata.emitter.internal.archive;
+
+import static io.github.rodata.emitter.internal.archive.LittleEndian.put64;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.rodata.emitter.Rodata;
+import io.github.rodata.emitter.RodataException;
+import io.github.rodata.testing.Jars;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Seeded mutations. Each must end in a result or in a clean refusal. */
+@Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class FuzzTest {
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 500);
+  private static final long[] EDGES = {0, 1, 0x7F, 0xFF, 0xFFFF, 0x7FFFFFFF, 0xFFFFFFFFL, -1};
+
+  @TempDir Path folder;
+
+  private static byte[] mutate(byte[] original, Random random) {
+    byte[] bytes = original.clone();
+    for (int left = 1 + random.nextInt(3); left > 0 && bytes.length > 8; left--) {
+      int at = random.nextInt(bytes.length - 8);
+      switch (random.nextInt(10)) {
+        case 0 -> bytes = Arrays.copyOf(bytes, at);
+        case 1 -> {
+          int resume = Math.max(0, at + random.nextInt(16) - 8);
+          bytes =
+              Zip.join(Arrays.copyOf(bytes, at), Arrays.copyOfRange(bytes, resume, bytes.length));
+        }
+        case 2, 3, 4 -> {
+          byte[] edge = new byte[8];
+          put64(edge, 0, EDGES[random.nextInt(EDGES.length)]);
+          System.arraycopy(edge, 0, bytes, at, 1 << random.nextInt(4));
+        }
+        default -> bytes[at + random.nextInt(9)] ^= (byte) (1 << random.nextInt(8));
+      }
+    }
+    return bytes;
+  }
+
+  /** Rewrites an input made from each seed, and checks both ways that a run may end. */
+  private void fuzz(Function<Random, byte[]> inputs, Consumer<Path> checkResult)
+      throws IOException {
+    Path in = folder.resolve("input");
+    Path out = folder.resolve("output");
+    int refused = 0;
+    for (int seed = 0; seed < ROUNDS; seed++) {
+      Files.write(in, inputs.apply(new Random(seed * 0x9E3779B97F4A7C15L)));
+      try {
+        Rodata.rewrite(in, out, Program.OPTIONS);
+        checkResult.accept(out);
+        Files.delete(out);
+      } catch (RodataException e) {
+        assertThat(e.getMessage())
+            .as("seed " + seed)
+            .startsWith(in.toString())
+            .doesNotContain("\n");
+        assertThat(out).as("seed " + seed).doesNotExist();
+        refused++;
+      } catch (RuntimeException | Error e) {
+        throw new AssertionError("seed " + seed, e);
+      }
+    }
+    assertThat(refused).as("some are refused and some are not").isBetween(1, ROUNDS - 1);
+  }
+
+  private static void assertReadable(Path out) {
+    try {
+      Archives.rewrite(out, out, false, Edits.NONE);
+    } catch (RodataException e) {
+      throw new AssertionError("the output is damaged", e);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AsNeeded", "Always"})
+  void archives(Zip64Mode mode) throws IOException {
+    Zip small = new Zip().zip64(mode).folder("p/").file("p/a", "a").file("p/b", "").comment("c");
+    byte[] library = small.toBytes();
+    byte[] zip =
+        small.file("BOOT-INF/lib/a.jar", library).stored().files(Program.CLASSES).toBytes();
+
+    fuzz(random -> mutate(zip, random), FuzzTest::assertReadable);
+  }
+
+  @Test
+  void librariesInsideSoundArchives() throws IOException {
+    byte[] library = new Zip().files(Program.CLASSES).folder("q/").toBytes();
+
+    fuzz(
+        random -> new Zip().file("WEB-INF/lib/a.jar", mutate(library, random)).toBytes(),
+        FuzzTest::assertReadable);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"p/Main.class", "p/Main$Text.class"})
+  void classesInsideSoundArchives(String name) throws IOException {
+    fuzz(
+        random -> {
+          Map<String, byte[]> classes = new TreeMap<>(Program.CLASSES);
+          classes.put(name, mutate(classes.get(name), random));
+          return new Zip().files(classes).toBytes();
+        },
+        Jars::read);
+  }
+
+  @Test
+  void classFiles() throws IOException {
+    fuzz(
+        random -> mutate(Program.CLASSES.get("p/Main.class"), random),
+        out -> assertThat(out).isNotEmptyFile());
+  }
+}

@@ -17,7 +17,7 @@ public final class GeneratedNames {
   public static final String BLOB_FOLDER = "META-INF/rodata/";
 
   /** Starts the name under which a holder asks for its blob. */
-  public static final String BLOB_RESOURCE = "/" + BLOB_FOLDER;
+  static final String BLOB_RESOURCE = "/" + BLOB_FOLDER;
 
   public static final String NATIVE_IMAGE_CONFIG =
       "META-INF/native-image/io.github.rodata/rodata/resource-config.json";
@@ -93,6 +93,17 @@ public final class GeneratedNames {
     return path.length() == BLOB_FOLDER.length() + HASH_DIGITS
         && path.startsWith(BLOB_FOLDER)
         && endsWithHash(path);
+  }
+
+  /** Returns whether a string constant is the name under which a holder asks for its blob. */
+  public static boolean isBlobResource(String text) {
+    return text.startsWith(BLOB_RESOURCE) && isBlob(text.substring(1));
+  }
+
+  /** A quick test of undecoded text: false means that it names no generated class and no blob. */
+  public static boolean mayBeGenerated(byte[] utf8, int start, int length) {
+    return (length >= SIMPLE_LENGTH && utf8[start + length - SIMPLE_LENGTH] == '$')
+        || (length == BLOB_RESOURCE.length() + HASH_DIGITS && utf8[start] == '/');
   }
 
   static char tagOf(String generatedClass) {

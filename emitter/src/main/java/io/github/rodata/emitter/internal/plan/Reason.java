@@ -17,6 +17,7 @@ public enum Reason {
   INLINED_ELSEWHERE("its code gets copied into other classes (Kotlin inline, advice, mixin)", null),
   UNKNOWN_ATTRIBUTE("an attribute that rodata does not know may refer to it or to its code", null),
   METHOD_TOO_LARGE("a method would pass 65,535 bytes", null),
+  BRANCH_TOO_FAR("a branch would pass 32,767 bytes", null),
   POOL_TOO_LARGE("the constant pool would pass 65,535 entries", null),
   TOO_MANY_ARGUMENTS("its concatenation has no room for another argument", null),
   VERSION_TOO_NEW("the class file is newer than this rodata reads", null),

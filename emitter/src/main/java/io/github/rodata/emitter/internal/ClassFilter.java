@@ -1,0 +1,52 @@
+package io.github.rodata.emitter.internal;
+
+import io.github.rodata.emitter.Options;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The {@code include} and {@code exclude} globs. */
+final class ClassFilter {
+  private final List<Pattern> include;
+  private final List<Pattern> exclude;
+
+  ClassFilter(Options options) {
+    include = options.include().stream().map(ClassFilter::compile).toList();
+    exclude = options.exclude().stream().map(ClassFilter::compile).toList();
+  }
+
+  boolean accepts(String internalName) {
+    return (include.isEmpty() || matches(include, internalName)) && !matches(exclude, internalName);
+  }
+
+  private static boolean matches(List<Pattern> globs, String name) {
+    for (Pattern glob : globs) {
+      if (glob.matcher(name).matches()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Pattern compile(String glob) {
+    String name = Place.of(glob.strip()).className().replace('.', '/');
+    StringBuilder regex = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (name.startsWith("**/", i) && (i == 0 || name.charAt(i - 1) == '/')) {
+        regex.append("(?:.*/)?");
+        i += 2;
+      } else if (name.startsWith("**", i)) {
+        regex.append(".*");
+        i++;
+      } else if (c == '*' || c == '?') {
+        regex.append(c == '*' ? "[^/]*" : "[^/]");
+      } else if (c == '/') {
+        // A folder's name may hold dots, where a package's cannot.
+        regex.append("[/.]");
+      } else {
+        regex.append(c < 0x80 && !Character.isLetterOrDigit(c) ? "\\" : "").append(c);
+      }
+    }
+    return Pattern.compile(regex + "(?:\\$[^/]*)?", Pattern.DOTALL);
+  }
+}

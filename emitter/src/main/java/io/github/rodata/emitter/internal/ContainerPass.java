@@ -1,0 +1,154 @@
+package io.github.rodata.emitter.internal;
+
+import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.archive.Changes;
+import io.github.rodata.emitter.internal.archive.Container;
+import io.github.rodata.emitter.internal.archive.Entry;
+import io.github.rodata.emitter.internal.holder.GeneratedNames;
+import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.ClassFile;
+import io.github.rodata.emitter.internal.scan.PoolSummary;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes one jar or directory through the phases. It first reads every entry, which checks it, and
+ * looks at each class's pool. The few classes that could change are then read again, a package at a
+ * time, so that memory follows the largest package and not the archive.
+ */
+final class ContainerPass {
+  private static final int PROGRESS_STEP = 64;
+
+  private final Run run;
+  private final Container container;
+  private final boolean frozen;
+  private final boolean analyzing;
+  private final EntryIndex index;
+  private final GeneratedFiles files;
+  private final AtomicInteger done = new AtomicInteger();
+
+  /** Without {@code changes}, this is an analysis. */
+  ContainerPass(Run run, Container container, @Nullable Changes changes, boolean frozen) {
+    this.run = run;
+    this.container = container;
+    this.frozen = frozen;
+    this.analyzing = changes == null;
+    this.index = new EntryIndex(container);
+    this.files = new GeneratedFiles(container, index, frozen ? null : changes, run.tally);
+  }
+
+  void run() {
+    if (!frozen && container.isSigned()) {
+      run.tally.signed();
+    }
+    List<Entry> entries = container.entries();
+    List<Boolean> worthAScan = Parallel.map(entries, this::survey);
+    Map<String, List<Entry>> packages = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      if (worthAScan.get(entry.index())) {
+        packages.computeIfAbsent(packageOf(entry), key -> new ArrayList<>()).add(entry);
+      }
+    }
+    Map<String, Integer> releases = packages.isEmpty() ? Map.of() : lowestReleases();
+    Parallel.forEach(
+        List.copyOf(packages.values()),
+        classes -> {
+          int release = releases.getOrDefault(packageOf(classes.get(0)), 0);
+          new PackagePass(run, container, index, files, classes, release, frozen).run();
+          classes.forEach(entry -> advance());
+        });
+    files.removeStale();
+  }
+
+  /** Checks an entry, and returns whether it is a class that must be scanned. */
+  private boolean survey(Entry entry) {
+    boolean worthAScan = false;
+    if (Place.isClassName(entry.name())) {
+      worthAScan = surveyClass(entry, container.read(entry));
+    } else if (!container.isLibrary(entry)) {
+      drain(entry);
+    }
+    if (!worthAScan) {
+      advance();
+    }
+    return worthAScan;
+  }
+
+  private boolean surveyClass(Entry entry, byte[] bytes) {
+    if (!ClassFile.isClass(bytes)) {
+      return false;
+    }
+    if (ClassFile.isTooNew(bytes)) {
+      return leaveUnread(entry, Reason.VERSION_TOO_NEW);
+    }
+    String name = Place.of(entry.name()).className();
+    PoolSummary pool;
+    try {
+      pool = run.pools.read(new ClassFile(bytes));
+    } catch (RuntimeException e) {
+      if (run.filter.accepts(name)) {
+        throw ClassFile.corrupt(container.location(entry), e);
+      }
+      return leaveUnread(entry, Reason.EXCLUDED);
+    }
+    files.noteUses(entry, pool.generatedFiles());
+    if (GeneratedNames.isGeneratedClass(name)) {
+      return false;
+    }
+    run.tally.classRead(bytes.length, pool.longestString());
+    // Only an analysis takes the time to look into annotations, whose text can never move.
+    return run.couldChange(pool) || (analyzing && pool.longestUtf8() > run.floor);
+  }
+
+  private boolean leaveUnread(Entry entry, Reason reason) {
+    run.tally.unread(container.location(entry), reason);
+    files.keepAll();
+    return false;
+  }
+
+  private void drain(Entry entry) {
+    try (InputStream in = container.stream(entry)) {
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      throw new RodataException(
+          container.location(entry) + ": cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Returns the first release from which each package exists, where that is not all. Holders go
+   * there: every class that uses one sees it, and no release gains a package.
+   */
+  private Map<String, Integer> lowestReleases() {
+    Map<String, Integer> releases = new HashMap<>();
+    if (index.isMultiRelease()) {
+      for (Entry entry : container.entries()) {
+        if (Place.isClassName(entry.name())) {
+          releases.merge(packageOf(entry), Place.of(entry.name()).release(), Math::min);
+        }
+      }
+    }
+    return releases;
+  }
+
+  private static String packageOf(Entry entry) {
+    Place place = Place.of(entry.name());
+    return place.root() + GeneratedNames.packageOf(place.path());
+  }
+
+  private void advance() {
+    int count = done.incrementAndGet();
+    int total = container.entries().size();
+    if (count % PROGRESS_STEP == 0 || count == total) {
+      run.options.progress().advanced(container.location(), count, total);
+    }
+  }
+}

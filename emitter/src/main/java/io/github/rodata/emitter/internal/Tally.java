@@ -1,0 +1,63 @@
+package io.github.rodata.emitter.internal;
+
+import io.github.rodata.emitter.internal.archive.Archives;
+import io.github.rodata.emitter.internal.plan.Reason;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Counts toward the {@link Totals} of a run. Thread-safe. */
+final class Tally {
+  private final SortedMap<String, Reason> unread = new TreeMap<>();
+  private int classes;
+  private long classBytes;
+  private int longestLiteral;
+  private int classesChanged;
+  private int filesAdded;
+  private int filesRemoved;
+  private int fieldsDropped;
+  private boolean signed;
+
+  synchronized void classRead(int size, int longestString) {
+    classes++;
+    classBytes += size;
+    longestLiteral = Math.max(longestLiteral, longestString);
+  }
+
+  synchronized void unread(String location, Reason reason) {
+    unread.put(location, reason);
+  }
+
+  synchronized void classChanged(int dropped) {
+    classesChanged++;
+    fieldsDropped += dropped;
+  }
+
+  synchronized void fileAdded() {
+    filesAdded++;
+  }
+
+  synchronized void fileRemoved() {
+    filesRemoved++;
+  }
+
+  synchronized void signed() {
+    signed = true;
+  }
+
+  synchronized Totals totals(Archives.Written written) {
+    return new Totals(
+        written.sizeBefore(),
+        written.sizeAfter(),
+        written.changed(),
+        classes,
+        classBytes,
+        longestLiteral,
+        classesChanged,
+        filesAdded,
+        filesRemoved,
+        fieldsDropped,
+        unread,
+        signed,
+        written.signaturesStripped());
+  }
+}

@@ -1,0 +1,70 @@
+package io.github.rodata.emitter.internal.plan;
+
+import io.github.rodata.emitter.internal.holder.BytesView;
+import io.github.rodata.emitter.internal.holder.Holder;
+import io.github.rodata.emitter.internal.holder.Load;
+import io.github.rodata.emitter.internal.scan.ClassScan;
+import io.github.rodata.emitter.internal.scan.Literal;
+import io.github.rodata.emitter.internal.scan.Site;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The decision for each literal of a class, and the edits that carry it out.
+ *
+ * @param stays the reason for each text that stays; the others leave
+ */
+public record ClassPlan(
+    ClassScan scan, Map<String, Reason> stays, List<Edit> edits, Estimate estimate) {
+
+  /** Returns the plan for a class that turned out unable to take this one. */
+  public ClassPlan abandoned(Reason reason) {
+    Map<String, Reason> all = new HashMap<>(stays);
+    scan.literals().forEach(literal -> all.putIfAbsent(literal.text(), reason));
+    return new ClassPlan(scan, all, List.of(), Estimate.NOTHING);
+  }
+
+  /** Returns this plan with holders for all its bytes, which makes for the shortest code. */
+  public ClassPlan withoutInlineBytes() {
+    List<Edit> shorter = new ArrayList<>(edits);
+    shorter.replaceAll(
+        edit -> {
+          if (edit instanceof Edit.Replace replace
+              && replace.load() instanceof Load.Inline inline) {
+            BytesView view = inline.buffer() ? BytesView.BUFFER : BytesView.CLONED;
+            return new Edit.Replace(
+                replace.at(), new Load.Bytes(Holder.ofBytes(inline.bytes()), view));
+          }
+          return edit;
+        });
+    return new ClassPlan(scan, stays, shorter, estimate);
+  }
+
+  public List<Finding> findings(String location) {
+    String className = scan.name().replace('/', '.');
+    List<Finding> findings = new ArrayList<>();
+    for (Literal literal : scan.literals()) {
+      Reason reason = stays.get(literal.text());
+      int folds = 0;
+      for (Site site : literal.sites()) {
+        boolean folded =
+            site instanceof Site.Decode decode
+                && (reason == null || (decode.always() && !edits.isEmpty()));
+        folds += folded ? 1 : 0;
+      }
+      findings.add(
+          new Finding(
+              location,
+              className,
+              literal.text(),
+              literal.poolBytes(),
+              literal.homes(),
+              literal.sites().size(),
+              folds,
+              reason));
+    }
+    return findings;
+  }
+}

@@ -1,0 +1,27 @@
+package io.github.rodata.emitter.internal.plan;
+
+import io.github.rodata.emitter.internal.holder.Load;
+import io.github.rodata.emitter.internal.scan.Span;
+
+/** One change to a class. */
+public sealed interface Edit {
+  /** Replaces instructions with a load. */
+  record Replace(Span at, Load load) implements Edit {}
+
+  /** Takes a text out of a concatenation's recipe, and passes it as an argument. */
+  record PassText(Span at, String text, Load load) implements Edit {}
+
+  /** A change to the field with this index. */
+  sealed interface OfField extends Edit {
+    int field();
+  }
+
+  /** Removes a static field's {@code ConstantValue}, and sets it first in the initializer. */
+  record Assign(int field, Load load) implements OfField {}
+
+  /** Removes an instance field's {@code ConstantValue}, which the JVM ignores. */
+  record Strip(int field) implements OfField {}
+
+  /** Removes a field. */
+  record Drop(int field) implements OfField {}
+}

@@ -1,0 +1,200 @@
+package io.github.rodata.emitter.internal.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.rodata.emitter.Strategy;
+import io.github.rodata.emitter.internal.blob.Texts;
+import io.github.rodata.emitter.internal.fold.Value;
+import io.github.rodata.emitter.internal.holder.BytesView;
+import io.github.rodata.emitter.internal.holder.Holder;
+import io.github.rodata.emitter.internal.holder.InlineBytes;
+import io.github.rodata.emitter.internal.holder.Load;
+import io.github.rodata.emitter.internal.holder.Shape;
+import io.github.rodata.emitter.internal.scan.ClassScan;
+import io.github.rodata.emitter.internal.scan.Frequency;
+import io.github.rodata.emitter.internal.scan.Literal;
+import io.github.rodata.emitter.internal.scan.Site;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the holder of each literal and the load at each site. This is where strategies differ. */
+final class Layout {
+  /** Literals of one class with equal keys share holders. */
+  private record Key(Shape shape, boolean eager, boolean forced) implements Comparable<Key> {
+    @Override
+    public int compareTo(Key other) {
+      int order = shape.compareTo(other.shape);
+      order = order != 0 ? order : Boolean.compare(eager, other.eager);
+      return order != 0 ? order : Boolean.compare(forced, other.forced);
+    }
+  }
+
+  private final Rules rules;
+  private final int inlineBytes;
+
+  /** The holders of bytes in the package: a string of the same UTF-8 comes from them too. */
+  private final Set<Holder> byteHolders = new HashSet<>();
+
+  Layout(Rules rules, List<ClassScan> scans) {
+    this.rules = rules;
+    int limit = rules.options().threshold().length().orElse(CostModel.INLINE_BYTES);
+    inlineBytes = Math.max(CostModel.TINY_BYTES, Math.min(limit, InlineBytes.MAX_LENGTH));
+    for (ClassScan scan : scans) {
+      for (Literal literal : scan.frozen() == null ? scan.literals() : List.<Literal>of()) {
+        for (Site site : literal.sites()) {
+          if (site instanceof Site.Decode decode
+              && (decode.always() || literal.text().length() > rules.floor())
+              && load(decode) instanceof Load.Bytes bytes) {
+            byteHolders.add(bytes.holder());
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns the bundles that would move these literals of a class. */
+  List<Bundle> bundles(ClassScan scan, List<Literal> movable) {
+    List<Bundle> bundles = new ArrayList<>();
+    Map<Key, List<Literal>> groups = new TreeMap<>();
+    for (Literal literal : movable) {
+      List<Frequency> uses = stringUses(literal);
+      Load shared = uses.isEmpty() ? null : sharedWithBytes(literal.text());
+      if (uses.isEmpty() || shared != null) {
+        bundles.add(
+            bundle(List.of(literal), shared == null ? Map.of() : Map.of(literal.text(), shared)));
+      } else {
+        groups.computeIfAbsent(key(scan, literal, uses), key -> new ArrayList<>()).add(literal);
+      }
+    }
+    groups.forEach(
+        (key, literals) -> {
+          int from = 0;
+          for (Holder holder :
+              Holder.pack(key.shape, literals.stream().map(Literal::text).toList())) {
+            int to = from + holder.texts().size();
+            bundles.add(bundle(literals.subList(from, to), Load.ofTexts(List.of(holder))));
+            from = to;
+          }
+        });
+    return bundles;
+  }
+
+  /** Returns the folds of a literal that apply even if it stays. */
+  Bundle foldsOf(Literal literal) {
+    List<Edit> edits = new ArrayList<>();
+    for (Site site : literal.sites()) {
+      if (Rules.foldsAlways(site)) {
+        addEdit(site, literal.text(), new Load.Constant(literal.text()), edits);
+      }
+    }
+    return new Bundle(List.of(), edits, true, isEager(literal));
+  }
+
+  private Key key(ClassScan scan, Literal literal, List<Frequency> uses) {
+    Strategy strategy = rules.options().strategy();
+    boolean forced = rules.isAuto() && rules.isForced(literal);
+    if (strategy != Strategy.AUTO) {
+      return new Key(Shape.of(strategy, scan.version()), false, forced);
+    }
+    if (literal.sites().stream().anyMatch(this::isAssigned)) {
+      // The fields keep these strings from the start, so there is nothing to defer or to free.
+      return new Key(Shape.GROUP, true, forced);
+    }
+    if (!uses.contains(Frequency.MANY)) {
+      boolean once = uses.equals(List.of(Frequency.ONCE));
+      return new Key(once ? Shape.ONCE : Shape.UNCACHED, false, forced);
+    }
+    // Using one string of a group decodes them all, a loss that the automatic threshold never
+    // risks.
+    boolean alone =
+        (rules.isAuto() && !forced) || literal.poolBytes() >= CostModel.OWN_HOLDER_BYTES;
+    return new Key(alone ? Shape.SINGLE : Shape.GROUP, false, forced);
+  }
+
+  private boolean isAssigned(Site site) {
+    return site instanceof Site.Field field && field.isStatic() && !rules.drops(field);
+  }
+
+  /** Returns how often each site runs that still needs the literal as a string. */
+  private List<Frequency> stringUses(Literal literal) {
+    List<Frequency> uses = new ArrayList<>();
+    for (Site site : literal.sites()) {
+      if (site instanceof Site.Push push) {
+        uses.add(push.frequency());
+      } else if (site instanceof Site.Concat concat) {
+        uses.add(concat.frequency());
+      } else if (isAssigned(site)) {
+        uses.add(Frequency.ONCE);
+      }
+    }
+    return uses;
+  }
+
+  private boolean isEager(Literal literal) {
+    return stringUses(literal).contains(Frequency.ONCE)
+        || literal.sites().stream()
+            .anyMatch(site -> site instanceof Site.Decode d && d.frequency() == Frequency.ONCE);
+  }
+
+  private @Nullable Load sharedWithBytes(String text) {
+    if (byteHolders.isEmpty() || !Texts.isWellFormed(text)) {
+      return null;
+    }
+    Holder holder = Holder.ofBytes(text.getBytes(UTF_8));
+    return byteHolders.contains(holder) ? new Load.Bytes(holder, BytesView.TEXT) : null;
+  }
+
+  private Bundle bundle(List<Literal> literals, Map<String, Load> loads) {
+    List<Edit> edits = new ArrayList<>();
+    for (Literal literal : literals) {
+      Load load = loads.getOrDefault(literal.text(), new Load.Constant(literal.text()));
+      for (Site site : literal.sites()) {
+        if (!Rules.foldsAlways(site)) {
+          addEdit(site, literal.text(), load, edits);
+        }
+      }
+    }
+    boolean forced = !rules.isAuto() || literals.stream().anyMatch(rules::isForced);
+    return new Bundle(literals, edits, forced, literals.stream().anyMatch(this::isEager));
+  }
+
+  private void addEdit(Site site, String text, Load load, List<Edit> edits) {
+    if (site instanceof Site.Push push) {
+      edits.add(new Edit.Replace(push.at(), load));
+    } else if (site instanceof Site.Concat concat) {
+      edits.add(new Edit.PassText(concat.at(), text, load));
+    } else if (site instanceof Site.Field field) {
+      Edit removal =
+          field.isStatic() ? new Edit.Drop(field.index()) : new Edit.Strip(field.index());
+      edits.add(isAssigned(field) ? new Edit.Assign(field.index(), load) : removal);
+    } else if (site instanceof Site.Decode decode) {
+      Load value = load(decode);
+      if (value != null) {
+        edits.add(new Edit.Replace(decode.at(), value));
+      }
+    }
+  }
+
+  /** Returns null for a computed string, which is a literal of its own with a site here. */
+  private @Nullable Load load(Site.Decode site) {
+    boolean many = site.frequency() == Frequency.MANY;
+    if (site.value() instanceof Value.Bytes value) {
+      boolean cached = many && rules.options().strategy() != Strategy.UNCACHED;
+      return value.bytes().length <= inlineBytes
+          ? new Load.Inline(value.bytes(), false)
+          : new Load.Bytes(
+              Holder.ofBytes(value.bytes()), cached ? BytesView.CLONED : BytesView.DECODED);
+    }
+    if (site.value() instanceof Value.Buffer value) {
+      return value.bytes().length <= (many ? CostModel.TINY_BYTES : inlineBytes)
+          ? new Load.Inline(value.bytes(), true)
+          : new Load.Bytes(Holder.ofBytes(value.bytes()), BytesView.BUFFER);
+    }
+    return null;
+  }
+}

@@ -1,0 +1,95 @@
+package io.github.rodata.emitter.internal.plan;
+
+import io.github.rodata.emitter.Constants;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Threshold;
+import io.github.rodata.emitter.internal.blob.Texts;
+import io.github.rodata.emitter.internal.scan.ClassScan;
+import io.github.rodata.emitter.internal.scan.Literal;
+import io.github.rodata.emitter.internal.scan.Mark;
+import io.github.rodata.emitter.internal.scan.PoolSummary;
+import io.github.rodata.emitter.internal.scan.Site;
+import org.jspecify.annotations.Nullable;
+
+/** What the options allow, before any weighing of costs. */
+public record Rules(Options options) {
+  /** The automatic threshold considers only literals of more characters than this. */
+  public static final int AUTO_FLOOR = 100;
+
+  boolean isAuto() {
+    return options.threshold().equals(Threshold.AUTO);
+  }
+
+  /** Returns the length that a literal must pass to be considered for its length. */
+  public int floor() {
+    return options.threshold().length().orElse(isAuto() ? AUTO_FLOOR : Integer.MAX_VALUE);
+  }
+
+  /** Returns whether a class with this pool could have a literal that moves for its length. */
+  public boolean considers(PoolSummary pool) {
+    return pool.longestString() > floor()
+        && (!isAuto() || pool.longStringBytes() >= CostModel.MIN_CLASS_BYTES);
+  }
+
+  /** As for a pool, and never true where that is false, so that an analysis plans as a rewrite. */
+  boolean considers(ClassScan scan) {
+    long bytes = 0;
+    for (Literal literal : scan.literals()) {
+      boolean counts = literal.text().length() > AUTO_FLOOR && !literal.sites().isEmpty();
+      bytes += counts ? literal.poolBytes() : 0;
+    }
+    return !isAuto() || bytes >= CostModel.MIN_CLASS_BYTES;
+  }
+
+  /** Returns whether a literal moves whatever its length and its cost. */
+  boolean isForced(Literal literal) {
+    if (literal.sites().isEmpty()) {
+      return false;
+    }
+    return (literal.mark() == Mark.MOVE && !literal.text().isEmpty())
+        || literal.poolBytes() > Texts.MAX_POOL_BYTES
+        || literal.sites().stream().allMatch(Rules::foldsAlways);
+  }
+
+  static boolean foldsAlways(Site site) {
+    return site instanceof Site.Decode decode && decode.always();
+  }
+
+  boolean drops(Site.Field field) {
+    return options.dropConstants() && field.droppable();
+  }
+
+  /** Returns why a literal cannot move, or null if it can. */
+  @Nullable Reason obstacle(ClassScan scan, boolean classConsidered, Literal literal) {
+    boolean forced = isForced(literal);
+    if (!forced && literal.text().length() <= floor()) {
+      return isAuto() ? Reason.DOES_NOT_PAY : Reason.BELOW_THRESHOLD;
+    }
+    if (scan.frozen() != null) {
+      return scan.frozen();
+    }
+    if (literal.pin() != null) {
+      return literal.pin();
+    }
+    if (literal.mark() == Mark.KEEP) {
+      return Reason.KEPT_BY_ANNOTATION;
+    }
+    for (Site site : literal.sites()) {
+      Reason reason = site instanceof Site.Field field ? obstacle(field) : null;
+      if (reason != null) {
+        return reason;
+      }
+    }
+    return forced || classConsidered ? null : Reason.DOES_NOT_PAY;
+  }
+
+  private @Nullable Reason obstacle(Site.Field field) {
+    if (!field.isPrivate() && options.constants() != Constants.ALL) {
+      return Reason.CONSTANT_NOT_PRIVATE;
+    }
+    if (options.constants() == Constants.KEEP) {
+      return Reason.CONSTANT_KEPT;
+    }
+    return drops(field) ? null : field.obstacle();
+  }
+}

@@ -1,0 +1,30 @@
+package io.github.rodata.emitter.internal.plan;
+
+import io.github.rodata.emitter.internal.holder.Holder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How many classes of a package have each text and each holder. The JVM keeps one symbol and one
+ * string for equal texts, so each class can claim only its share of the gain.
+ */
+final class Sharing {
+  private final Map<String, Integer> texts = new HashMap<>();
+  private final Map<Holder, Integer> holders = new HashMap<>();
+
+  Sharing(List<Bundle> bundles) {
+    for (Bundle bundle : bundles) {
+      bundle.literals().forEach(literal -> texts.merge(literal.text(), 1, Integer::sum));
+      bundle.holders().forEach(holder -> holders.merge(holder, 1, Integer::sum));
+    }
+  }
+
+  int usersOf(String text) {
+    return texts.getOrDefault(text, 1);
+  }
+
+  int usersOf(Holder holder) {
+    return holders.getOrDefault(holder, 1);
+  }
+}

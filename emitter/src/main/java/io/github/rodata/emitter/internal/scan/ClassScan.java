@@ -1,0 +1,18 @@
+package io.github.rodata.emitter.internal.scan;
+
+import io.github.rodata.emitter.internal.plan.Reason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The literals of a class that are long enough to consider, in the order of their first use.
+ *
+ * @param frozen why the class must be copied as it is, if it must
+ */
+public record ClassScan(String name, int version, List<Literal> literals, @Nullable Reason frozen) {
+  public static final String INITIALIZER = "<clinit>";
+
+  public static boolean isInitializer(String name, String descriptor) {
+    return name.equals(INITIALIZER) && descriptor.equals("()V");
+  }
+}

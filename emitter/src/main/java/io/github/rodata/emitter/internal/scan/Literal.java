@@ -1,0 +1,20 @@
+package io.github.rodata.emitter.internal.scan;
+
+import io.github.rodata.emitter.internal.plan.Home;
+import io.github.rodata.emitter.internal.plan.Reason;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One distinct text of a class.
+ *
+ * @param pin what keeps it in the pool under any options, if anything does
+ */
+public record Literal(
+    String text,
+    int poolBytes,
+    List<Site> sites,
+    Set<Home> homes,
+    Mark mark,
+    @Nullable Reason pin) {}

@@ -1,0 +1,119 @@
+package io.github.rodata.emitter.internal.scan;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.objectweb.asm.ClassReader;
+
+/**
+ * Answers questions about the other classes of an archive, from their bytes. A multi-release jar
+ * can have several classes of a name; every answer holds for all of them. Thread-safe.
+ */
+public final class Neighbours {
+  /**
+   * The supertypes of a class, direct or not.
+   *
+   * @param outside the names of those that the archive does not have, or that cannot be read
+   */
+  record Ancestry(List<Outline> inArchive, List<String> outside) {}
+
+  /** Stands for a member of a nest that cannot be read, and so could use anything. */
+  private static final String ANY_MEMBER = "*";
+
+  private final Function<String, List<byte[]>> classFiles;
+  private final Map<String, List<Outline>> outlines = new ConcurrentHashMap<>();
+  private final Map<String, Set<String>> nestUses = new ConcurrentHashMap<>();
+
+  /** Takes a function from an internal name to the class files of that name. */
+  public Neighbours(Function<String, List<byte[]>> classFiles) {
+    this.classFiles = classFiles;
+  }
+
+  Ancestry ancestry(Outline start) {
+    Ancestry ancestry = new Ancestry(new ArrayList<>(), new ArrayList<>());
+    Set<String> seen = new HashSet<>();
+    Deque<String> pending = new ArrayDeque<>(start.supertypes());
+    for (String name = pending.poll(); name != null; name = pending.poll()) {
+      if (seen.add(name)) {
+        List<Outline> found = outlines(name);
+        if (found.isEmpty()) {
+          ancestry.outside.add(name);
+        }
+        ancestry.inArchive.addAll(found);
+        found.forEach(outline -> pending.addAll(outline.supertypes()));
+      }
+    }
+    return ancestry;
+  }
+
+  /** Kotlin copies a lambda or an anonymous object along with the inline function around it. */
+  boolean isTemplate(Outline start) {
+    Set<String> seen = new HashSet<>();
+    Deque<Outline> pending = new ArrayDeque<>(List.of(start));
+    for (Outline outline = pending.poll(); outline != null; outline = pending.poll()) {
+      if (outline.isTemplate()) {
+        return true;
+      }
+      String enclosing = outline.kotlinEnclosing();
+      if (enclosing != null && seen.add(enclosing)) {
+        pending.addAll(outlines(enclosing));
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether another class of a nest may use a private member of {@code owner}. */
+  boolean isUsedInNest(String host, String owner, String member) {
+    Set<String> uses = nestUses.computeIfAbsent(host, this::usesInNest);
+    return uses.contains(ANY_MEMBER) || uses.contains(owner + "." + member);
+  }
+
+  private Set<String> usesInNest(String host) {
+    Set<String> nest = new HashSet<>(List.of(host));
+    outlines(host).forEach(outline -> nest.addAll(outline.nestMembers()));
+    Set<String> uses = new HashSet<>();
+    for (String member : nest) {
+      List<Set<String>> found = readAll(member, file -> membersUsed(file.pool(), member, nest));
+      found.forEach(uses::addAll);
+      if (found.isEmpty()) {
+        uses.add(ANY_MEMBER);
+      }
+    }
+    return uses;
+  }
+
+  private static Set<String> membersUsed(Pool pool, String user, Set<String> nest) {
+    Set<String> uses = new HashSet<>();
+    for (int index = 1; index < pool.count(); index++) {
+      if (pool.isMemberRef(index)) {
+        String owner = pool.text(pool.first(index));
+        if (!owner.equals(user) && nest.contains(owner)) {
+          uses.add(owner + "." + pool.text(pool.second(index)));
+        }
+      }
+    }
+    return uses;
+  }
+
+  private List<Outline> outlines(String name) {
+    int flags = ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG;
+    return outlines.computeIfAbsent(
+        name, key -> readAll(key, file -> Outline.of(file.parse(flags), file.pool())));
+  }
+
+  /** Returns nothing if one of the classes cannot be read: that is for its own scan to report. */
+  private <T> List<T> readAll(String name, Function<ClassFile, T> read) {
+    List<byte[]> variants = classFiles.apply(name);
+    try {
+      return variants.stream().map(ClassFile::new).map(read).toList();
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package io.github.rodata.emitter.internal.scan;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.ClassNode;
+
+/**
+ * What the scan of one class needs to know about another.
+ *
+ * @param initializerMentions the classes in its pool if it has an initializer, and null if not
+ * @param isTemplate whether tools copy its code into other classes
+ * @param kotlinEnclosing the class whose method declares it, if Kotlin compiled it
+ */
+record Outline(
+    List<String> supertypes,
+    @Nullable Set<String> initializerMentions,
+    List<String> nestMembers,
+    boolean isTemplate,
+    @Nullable String kotlinEnclosing) {
+
+  /** Endings, since agents and mods usually relocate these libraries. */
+  private static final List<String> TEMPLATE_ANNOTATIONS =
+      List.of("/Advice$OnMethodEnter;", "/Advice$OnMethodExit;", "/mixin/Mixin;");
+
+  static Outline of(ClassNode node, Pool pool) {
+    List<String> supertypes = new ArrayList<>(node.interfaces);
+    if (node.superName != null) {
+      supertypes.add(node.superName);
+    }
+    KotlinMetadata kotlin = KotlinMetadata.of(node);
+    boolean isTemplate =
+        (kotlin != null && kotlin.hasInlineCode())
+            || marksTemplate(node.invisibleAnnotations)
+            || node.methods.stream().anyMatch(method -> marksTemplate(method.visibleAnnotations));
+    boolean hasInitializer =
+        node.methods.stream().anyMatch(method -> ClassScan.isInitializer(method.name, method.desc));
+    return new Outline(
+        supertypes,
+        hasInitializer ? classesIn(pool) : null,
+        node.nestMembers == null ? List.of() : node.nestMembers,
+        isTemplate,
+        kotlin == null ? null : node.outerClass);
+  }
+
+  private static boolean marksTemplate(@Nullable List<AnnotationNode> annotations) {
+    return annotations != null
+        && annotations.stream()
+            .anyMatch(a -> TEMPLATE_ANNOTATIONS.stream().anyMatch(a.desc::endsWith));
+  }
+
+  private static Set<String> classesIn(Pool pool) {
+    Set<String> classes = new HashSet<>();
+    for (int index = 1; index < pool.count(); index++) {
+      if (pool.tag(index) == Pool.CLASS) {
+        classes.add(pool.text(index));
+      }
+    }
+    return classes;
+  }
+}

@@ -1,0 +1,251 @@
+package io.github.rodata.emitter.internal.scan;
+
+import io.github.rodata.emitter.internal.fold.Fold;
+import io.github.rodata.emitter.internal.fold.Folder;
+import io.github.rodata.emitter.internal.fold.Value;
+import io.github.rodata.emitter.internal.plan.Home;
+import io.github.rodata.emitter.internal.plan.Reason;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Scans one class. What it finds does not depend on the options, beyond the shortest length. */
+public final class Scanner {
+  /**
+   * What a scan needs besides the class.
+   *
+   * @param floor literals of this length or less are left out, unless they are marked or folded
+   * @param heldText gives the string that an instruction reads from a holder, or null
+   * @param badLiterals gets a line for each literal that its format rejects
+   */
+  public record Context(
+      int floor,
+      Neighbours neighbours,
+      Folder folder,
+      Function<AbstractInsnNode, @Nullable String> heldText,
+      List<String> badLiterals) {}
+
+  private static final int MAX_LOCALS = 65_535;
+
+  private final ClassFile file;
+  private final Context context;
+  private final ClassNode node;
+  private final Mark classMark;
+  private final Frequencies frequencies;
+  private final LiteralTable table = new LiteralTable();
+  private final Set<String> fieldsUsed = new HashSet<>();
+  private final Set<String> handleTargets = new HashSet<>();
+
+  /** The texts in each recipe: they leave only if the recipe as a whole does. */
+  private final Map<String, List<String>> recipeTexts = new HashMap<>();
+
+  private Scanner(ClassFile file, Context context) {
+    this.file = file;
+    this.context = context;
+    this.node = file.parse(0);
+    this.classMark = Mark.of(node.invisibleAnnotations);
+    this.frequencies = new Frequencies(node, this::isUsedIndirectly);
+  }
+
+  /** Scans a class, given why the caller would not have it change, if it would not. */
+  public static ClassScan scan(ClassFile file, @Nullable Reason frozen, Context context) {
+    return new Scanner(file, context).scan(frozen);
+  }
+
+  private ClassScan scan(@Nullable Reason frozen) {
+    Outline outline = Outline.of(node, file.pool());
+    Map<String, Mark> marks = Mark.ofMethods(node);
+    for (int index = 0; index < node.methods.size(); index++) {
+      MethodNode method = node.methods.get(index);
+      scanCode(index, marks.getOrDefault(method.name + method.desc, Mark.NONE));
+    }
+    scanFields(outline);
+    new AnnotationTexts(text -> table.pin(text, Home.ANNOTATION, Reason.IN_ANNOTATION))
+        .search(node);
+    pinSharedEntries();
+    List<Literal> literals = table.literals(context.floor, classMark);
+    return new ClassScan(
+        node.name, node.version, literals, frozen != null ? frozen : whyFrozen(outline));
+  }
+
+  private @Nullable Reason whyFrozen(Outline outline) {
+    if (context.neighbours.isTemplate(outline)) {
+      return Reason.INLINED_ELSEWHERE;
+    }
+    // Such an attribute may hold offsets, which a longer instruction would shift.
+    return file.unknownAttributes().stream().anyMatch(ClassFile.UnknownAttribute::inCode)
+        ? Reason.UNKNOWN_ATTRIBUTE
+        : null;
+  }
+
+  private void scanCode(int methodIndex, Mark mark) {
+    MethodNode method = node.methods.get(methodIndex);
+    Set<AbstractInsnNode> folded = scanFolds(methodIndex, mark);
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof LdcInsnNode ldc && !folded.contains(ldc)) {
+        if (ldc.cst instanceof String text) {
+          Span at = span(methodIndex, ldc, ldc);
+          table.add(
+              text, Home.LDC, mark, () -> new Site.Push(at, frequencies.of(method, ldc), false));
+        } else {
+          scanBootstrapArgument(ldc.cst);
+        }
+      } else if (instruction instanceof InvokeDynamicInsnNode call) {
+        scanDynamicCall(methodIndex, call, mark);
+      } else if (instruction instanceof FieldInsnNode field) {
+        // The owner may be a subclass, so any field of the name counts.
+        fieldsUsed.add(field.name);
+      }
+    }
+  }
+
+  /** Returns the loads that belong to folds. */
+  private Set<AbstractInsnNode> scanFolds(int methodIndex, Mark mark) {
+    MethodNode method = node.methods.get(methodIndex);
+    List<Fold> folds =
+        context.folder.find(node, method, this::pushedText, context.floor, context.badLiterals);
+    if (folds.isEmpty() || mark.or(classMark) == Mark.KEEP) {
+      return Set.of();
+    }
+    Set<AbstractInsnNode> loads = new HashSet<>();
+    for (Fold fold : folds) {
+      List<AbstractInsnNode> run = fold.instructions();
+      Span at = span(methodIndex, run.get(0), run.get(run.size() - 1));
+      Frequency frequency = frequencies.of(method, fold.load());
+      // A text that is in a holder already has nothing to lose.
+      boolean always = fold.explicit() || !(fold.load() instanceof LdcInsnNode);
+      table.addFolded(fold.text(), mark, new Site.Decode(at, frequency, fold.value(), always));
+      if (fold.value() instanceof Value.Text result) {
+        table.addFolded(result.text(), mark, new Site.Push(at, frequency, true));
+      }
+      loads.add(fold.load());
+    }
+    return loads;
+  }
+
+  private @Nullable String pushedText(AbstractInsnNode instruction) {
+    return instruction instanceof LdcInsnNode ldc && ldc.cst instanceof String text
+        ? text
+        : context.heldText.apply(instruction);
+  }
+
+  private void scanDynamicCall(int methodIndex, InvokeDynamicInsnNode call, Mark mark) {
+    MethodNode method = node.methods.get(methodIndex);
+    Recipe recipe = Recipe.of(call);
+    scanBootstrapArgument(call.bsm);
+    if (recipe == null) {
+      List.of(call.bsmArgs).forEach(this::scanBootstrapArgument);
+      return;
+    }
+    boolean full =
+        recipe.slotsWithTextsAsArguments() > Recipe.MAX_SLOTS
+            || method.maxLocals + Recipe.MAX_SLOTS > MAX_LOCALS;
+    Span at = span(methodIndex, call, call);
+    List<String> texts = new ArrayList<>();
+    for (Recipe.Part part : recipe.parts()) {
+      if (part instanceof Recipe.Text text) {
+        texts.add(text.text());
+        table.add(
+            text.text(),
+            Home.RECIPE,
+            mark,
+            () -> new Site.Concat(at, frequencies.of(method, call)));
+        if (full) {
+          table.pinIfPresent(text.text(), Reason.TOO_MANY_ARGUMENTS);
+        }
+      } else if (part instanceof Recipe.Constant constant) {
+        scanBootstrapArgument(constant.value());
+      }
+    }
+    recipeTexts.put((String) call.bsmArgs[0], texts);
+  }
+
+  private void scanBootstrapArgument(Object argument) {
+    if (argument instanceof String text) {
+      table.pin(text, Home.BOOTSTRAP, Reason.BOOTSTRAP_ARGUMENT);
+    } else if (argument instanceof Handle handle) {
+      handleTargets.add(handle.getName());
+    } else if (argument instanceof ConstantDynamic constant) {
+      // ConstantBootstraps.getStaticFinal reads the field that has the constant's name.
+      handleTargets.add(constant.getName());
+      scanBootstrapArgument(constant.getBootstrapMethod());
+      for (int i = 0; i < constant.getBootstrapMethodArgumentCount(); i++) {
+        scanBootstrapArgument(constant.getBootstrapMethodArgument(i));
+      }
+    }
+  }
+
+  private void scanFields(Outline outline) {
+    ConstantFields constants = null;
+    for (int i = 0; i < node.fields.size(); i++) {
+      FieldNode field = node.fields.get(i);
+      if (field.value instanceof String text && field.desc.equals("Ljava/lang/String;")) {
+        if (constants == null) {
+          constants =
+              new ConstantFields(
+                  node,
+                  outline,
+                  context.neighbours.ancestry(outline),
+                  name -> fieldsUsed.contains(name) || isUsedIndirectly(name));
+        }
+        ConstantFields rules = constants;
+        int index = i;
+        // A field's own value does not count: NAME = "NAME" is an idiom, not reflection.
+        boolean named = !text.equals(field.name) && table.isInCode(field.name);
+        table.add(
+            text, Home.FIELD, Mark.of(field.invisibleAnnotations), () -> rules.site(index, named));
+      }
+    }
+  }
+
+  private boolean isUsedIndirectly(String member) {
+    if (handleTargets.contains(member)) {
+      return true;
+    }
+    String host = node.nestMembers != null ? node.name : node.nestHostClass;
+    return host != null && context.neighbours.isUsedInNest(host, node.name, member);
+  }
+
+  /** Pins the texts whose pool entry something else needs. */
+  private void pinSharedEntries() {
+    BitSet pinned = file.pinnedIndexes();
+    Pool pool = file.pool();
+    for (int index = 1; index < pool.count() && !pinned.isEmpty(); index++) {
+      if (pool.tag(index) == Pool.STRING && pinned.get(pool.first(index))) {
+        String text = pool.text(index);
+        table.pinIfPresent(text, Reason.UNKNOWN_ATTRIBUTE);
+        for (String part : recipeTexts.getOrDefault(text, List.of())) {
+          table.pinIfPresent(part, Reason.UNKNOWN_ATTRIBUTE);
+        }
+      }
+    }
+    recipeTexts.forEach(
+        (recipe, texts) -> {
+          if (Recipe.hasTag(recipe) && table.has(recipe)) {
+            texts.forEach(text -> table.pinIfPresent(text, Reason.BOOTSTRAP_ARGUMENT));
+            table.pinIfPresent(recipe, Reason.BOOTSTRAP_ARGUMENT);
+          }
+        });
+  }
+
+  private Span span(int methodIndex, AbstractInsnNode first, AbstractInsnNode last) {
+    InsnList code = node.methods.get(methodIndex).instructions;
+    return new Span(methodIndex, code.indexOf(first), code.indexOf(last));
+  }
+}

@@ -1,0 +1,36 @@
+package io.github.rodata.emitter.internal.scan;
+
+import io.github.rodata.emitter.internal.fold.Value;
+import io.github.rodata.emitter.internal.plan.Reason;
+import org.jspecify.annotations.Nullable;
+
+/** One use of a literal that can be rewritten. */
+public sealed interface Site {
+  /**
+   * Code that pushes the literal.
+   *
+   * @param computed whether that is a call of a format, which is replaced even if the text stays
+   */
+  record Push(Span at, Frequency frequency, boolean computed) implements Site {}
+
+  /** A concatenation with the literal in its recipe. */
+  record Concat(Span at, Frequency frequency) implements Site {}
+
+  /**
+   * Code that decodes the literal.
+   *
+   * @param always whether it folds even if the literal stays for its other sites
+   */
+  record Decode(Span at, Frequency frequency, Value value, boolean always) implements Site {}
+
+  /**
+   * A field with the literal as its {@code ConstantValue}.
+   *
+   * @param index the index of the field in its class
+   * @param droppable whether it is private and static, and nothing is seen to read it
+   * @param obstacle why the class's initializer cannot set it instead, if it cannot
+   */
+  record Field(
+      int index, boolean isPrivate, boolean isStatic, boolean droppable, @Nullable Reason obstacle)
+      implements Site {}
+}

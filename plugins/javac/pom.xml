@@ -36,6 +36,21 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <release>17</release>
+            <sourceFileIncludes>
+              <sourceFileInclude>**/RodataPlugin.java</sourceFileInclude>
+            </sourceFileIncludes>
+            <!-- The rest is read from its classes, since its sources import javac's own packages. -->
+            <additionalOptions>-sourcepath '${project.build.outputDirectory}'</additionalOptions>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -27,12 +27,12 @@ import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.tree.TreeMaker;
 import com.sun.tools.javac.tree.TreeTranslator;
 import com.sun.tools.javac.util.Context;
-import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.ListBuffer;
 import com.sun.tools.javac.util.Names;
 import com.sun.tools.javac.util.Options;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -194,11 +194,11 @@ final class Internals {
 
     /** A lifted operand keeps its place, so the others are evaluated and converted as before. */
     private void concatenate(Operand left, Operand right) {
-      ArrayList<Operand> operands = new ArrayList<>();
+      List<Operand> operands = new ArrayList<>();
       flatten(left, operands);
       flatten(right, operands);
       if (usesRecipes) {
-        ArrayList<@Nullable String> texts = new ArrayList<>();
+        List<@Nullable String> texts = new ArrayList<>();
         operands.forEach(operand -> texts.add(operand.textInRecipe()));
         for (int index : Limits.overflowing(texts).stream().toArray()) {
           Operand operand = operands.get(index);
@@ -207,7 +207,7 @@ final class Internals {
       }
     }
 
-    private void flatten(Operand operand, ArrayList<Operand> operands) {
+    private void flatten(Operand operand, List<Operand> operands) {
       if (operand.tree() instanceof JCParens parens) {
         flatten(new Operand(parens.expr, operand.replace()), operands);
       } else if (operand.tree() instanceof JCBinary sum
@@ -233,10 +233,14 @@ final class Internals {
 
     /** Build tools learn what to recompile from the classes that the pool names. */
     private void keepReferences(JCTree dropped) {
-      Lower.instance(context).prunedTree.merge(reader, List.of(dropped), List::prependList);
+      var trees = com.sun.tools.javac.util.List.of(dropped);
+      Lower.instance(context)
+          .prunedTree
+          .merge(reader, trees, (known, added) -> known.prepend(dropped));
     }
 
     /** javac names a static synthetic field by its own class, whatever qualifies it in the tree. */
+    @SuppressWarnings("ASTHelpersSuggestions") // That helper is part of Error Prone.
     private VarSymbol holderField(String text) {
       Holders.Field field = holders.apply(text);
       Names names = Names.instance(context);

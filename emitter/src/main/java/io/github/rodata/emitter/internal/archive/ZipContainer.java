@@ -17,7 +17,7 @@ import java.util.zip.Inflater;
  * A jar or a war, in a file of its own or inside another.
  *
  * <p>It does not support encryption, split archives, methods other than stored and deflated, or
- * entries that share their data.
+ * entries of different names that share their data.
  *
  * <p>The zip code here is written by hand. The JDK's cannot copy an entry still compressed. Commons
  * Compress 1.28 can, but it builds each header anew, and in a cold JVM it took three times the CPU

@@ -49,17 +49,24 @@ final class ZipDirectory {
       throw Failures.corrupt(
           location, "it lists " + items.size() + " entries and counts " + end.count());
     }
-    long next = end.directoryStart();
+    findEnds(items);
+    return items;
+  }
+
+  private void findEnds(List<ZipItem> items) {
     int[] order = fileOrder(items);
     for (int i = order.length - 1; i >= 0; i--) {
       ZipItem item = items.get(order[i]);
+      long next = end.directoryStart();
+      if (i + 1 < order.length) {
+        ZipItem following = items.get(order[i + 1]);
+        next = item.isTwinOf(following) ? following.end() : following.start();
+      }
       if (item.entry().storedSize() > next - item.start() - ZipHeader.LOCAL_BYTES) {
         throw Failures.corrupt(location + "!" + item.entry().name(), "it overlaps another entry");
       }
       items.set(order[i], item.endingAt(next));
-      next = item.start();
     }
-    return items;
   }
 
   /** Returns the positions in {@code items}, sorted by where their data lies. */

@@ -13,6 +13,11 @@ record ZipItem(Entry entry, boolean deflated, int crc, long start, long end, int
     return entry.index() < 0;
   }
 
+  /** Commons Compress writes an entry that it is given twice as two records for the same data. */
+  boolean isTwinOf(ZipItem other) {
+    return start == other.start && entry.name().equals(other.entry.name());
+  }
+
   ZipItem endingAt(long place) {
     return new ZipItem(entry, deflated, crc, start, place, record);
   }

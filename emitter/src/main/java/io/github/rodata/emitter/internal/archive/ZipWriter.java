@@ -54,26 +54,47 @@ final class ZipWriter {
   }
 
   private void writeOldEntries() throws IOException {
+    // Twins share their bytes, which stay if either is untouched.
+    int[] order = ZipDirectory.fileOrder(items);
     long copied = 0;
-    for (int i : ZipDirectory.fileOrder(items)) {
-      ZipItem item = items.get(i);
-      starts[i] = sink.position() + item.start() - copied;
-      boolean removed = !item.isFolder() && changes.isRemoved(item.entry());
-      Payload payload = changes.replacement(item.entry());
-      if (removed || payload != null) {
-        copy(copied, item.start());
-        copied = item.end();
+    int to = 0;
+    for (int from = 0; from < order.length; from = to) {
+      ZipItem first = items.get(order[from]);
+      boolean keep = false;
+      for (; to < order.length && items.get(order[to]).start() == first.start(); to++) {
+        keep |= isUntouched(items.get(order[to]));
       }
-      if (removed) {
-        starts[i] = REMOVED;
-        continue;
+      long kept = sink.position() + first.start() - copied;
+      for (int i = from; i < to; i++) {
+        ZipItem item = items.get(order[i]);
+        starts[order[i]] = kept;
+        if (!isUntouched(item)) {
+          if (copied < item.end()) {
+            copy(copied, keep ? item.end() : item.start());
+            copied = item.end();
+          }
+          starts[order[i]] = writeChanged(item);
+        }
+        count += starts[order[i]] == REMOVED ? 0 : 1;
       }
-      if (payload != null) {
-        write(ZipEntryStream.header(zip, item), payload);
-      }
-      count++;
     }
     copy(copied, zip.end().directoryStart());
+  }
+
+  private boolean isUntouched(ZipItem item) {
+    return item.isFolder()
+        || (!changes.isRemoved(item.entry()) && changes.replacement(item.entry()) == null);
+  }
+
+  /** Returns where the item now starts. */
+  private long writeChanged(ZipItem item) throws IOException {
+    Payload payload = changes.replacement(item.entry());
+    if (payload == null || changes.isRemoved(item.entry())) {
+      return REMOVED;
+    }
+    long start = sink.position();
+    write(ZipEntryStream.header(zip, item), payload);
+    return start;
   }
 
   private void writeNewEntries() throws IOException {

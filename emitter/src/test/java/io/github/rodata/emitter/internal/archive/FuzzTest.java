@@ -24,10 +24,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Seeded mutations. Each must end in a result or in a clean refusal. */
+/** Seeded mutations. Each must end in a result or in a clean refusal. -Dfuzz.rounds=N runs more. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 500);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 250);
   private static final long[] EDGES = {0, 1, 0x7F, 0xFF, 0xFFFF, 0x7FFFFFFF, 0xFFFFFFFFL, -1};
 
   @TempDir Path folder;

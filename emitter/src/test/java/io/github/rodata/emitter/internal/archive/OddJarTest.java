@@ -44,11 +44,11 @@ class OddJarTest {
 
   @Test
   void duplicateClassesBothStay() throws Exception {
-    Path out = rewriteAndRun(new Zip().files(Program.CLASSES).files(Program.CLASSES));
+    String twice = "p/Main$Text.class";
+    Path out =
+        rewriteAndRun(new Zip().files(Program.CLASSES).file(twice, Program.CLASSES.get(twice)));
 
-    assertThat(Zip.list(out))
-        .filteredOn(entry -> entry.getName().equals("p/Main.class"))
-        .hasSize(2);
+    assertThat(Zip.list(out)).filteredOn(entry -> entry.getName().equals(twice)).hasSize(2);
   }
 
   @Test

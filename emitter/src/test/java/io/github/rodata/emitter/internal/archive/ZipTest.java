@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.Zip64Mode;
@@ -169,6 +170,37 @@ class ZipTest {
           .map(entry -> entry.name() + "=" + new String(out.read(entry), UTF_8))
           .containsExactly("A=first", "A=new text", "B=last", Edits.HOLDER + "=holder");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kkk", "rkk", "kkr", "xkx", "rrr", "xrk", "xxx"})
+  void duplicatesThatShareTheirDataAreKeptReplacedOrRemovedOneByOne(String fates)
+      throws IOException {
+    new Zip().file("A", "k").file("A", "k").file("A", "k").file("B", "b").write(jar);
+    assertThat(
+            Zip.list(jar).subList(0, 3).stream()
+                .map(ZipArchiveEntry::getLocalHeaderOffset)
+                .distinct())
+        .hasSize(1);
+    Editor editor =
+        Edits.each(
+            (entry, content, changes) -> {
+              char fate = (fates + "r").charAt(entry.index());
+              if (fate == 'x') {
+                changes.remove(entry);
+              } else if (fate == 'r') {
+                changes.replace(entry, Zip.bytes("r"));
+              }
+            });
+
+    try (Container out = Container.open(Edits.rewrite(jar, editor))) {
+      assertThat(
+              out.entries().stream()
+                  .map(entry -> new String(out.read(entry), UTF_8))
+                  .collect(Collectors.joining()))
+          .isEqualTo(fates.replace("x", "") + "r");
+    }
+    assertThat(Edits.text(Jars.read(folder.resolve("out")))).containsEntry("B", "r");
   }
 
   @Test

@@ -43,6 +43,7 @@ public final class Main {
     subcommands.put("rewrite", () -> new RewriteCommand().spec());
     subcommands.put("analyze", () -> new AnalyzeCommand().spec());
     subcommands.put("verify", () -> new VerifyCommand().spec());
+    subcommands.put("measure", () -> new MeasureCommand().spec());
     subcommands.put("help", () -> CommandSpec.forAnnotatedObject(new HelpCommand()));
     return subcommands;
   }

@@ -19,6 +19,7 @@ final class ProgressLine implements Progress, AutoCloseable {
   private final PrintWriter err;
   private final boolean isTerminal;
   private final LongSupplier clock;
+  private String unit = "entries";
   private long nextPaint;
   private int painted;
 
@@ -31,6 +32,13 @@ final class ProgressLine implements Progress, AutoCloseable {
 
   static ProgressLine on(PrintWriter err) {
     return new ProgressLine(err, standardErrorIsTerminal(), System::nanoTime);
+  }
+
+  /** Returns a line that counts something other than entries. */
+  static ProgressLine on(PrintWriter err, String unit) {
+    ProgressLine line = on(err);
+    line.unit = unit;
+    return line;
   }
 
   /** {@code System.console()} knows only of the other two streams. The launcher or Linux tells. */
@@ -63,7 +71,8 @@ final class ProgressLine implements Progress, AutoCloseable {
     if (name.length() > NAME_WIDTH) {
       name = "..." + name.substring(name.length() - NAME_WIDTH + 3);
     }
-    String line = name + ": " + 100L * done / total + "% (" + done + " of " + total + " entries)";
+    String line =
+        name + ": " + 100L * done / total + "% (" + done + " of " + total + " " + unit + ")";
     err.append('\r').append(line).append(" ".repeat(Math.max(0, painted - line.length()))).flush();
     painted = line.length();
   }

@@ -1,0 +1,199 @@
+package io.github.rodata.cli.measure;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The main class of a measured JVM. It runs the stages that {@link Prober} wrote to a file, and
+ * writes a reading after each.
+ *
+ * <p>Whatever this class loads is free for the program, and would hide a cost. So it stands alone,
+ * and uses no lambda, string concatenation, management bean or collection. It is a thread so that
+ * it can be its own shutdown hook, for programs that call {@code System.exit}.
+ */
+final class Probe extends Thread {
+  /** The exit status when the program throws. */
+  static final int FAILED = 70;
+
+  static final String TIME = "time";
+  static final String MEMORY = "memory";
+
+  private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+  private final DataOutputStream readings = new DataOutputStream(buffer);
+  private final String readingsFile;
+  private final boolean weigh;
+  private volatile long stageStart;
+  private boolean finished;
+
+  private Probe(String readingsFile, boolean weigh) {
+    super("rodata-probe");
+    this.readingsFile = readingsFile;
+    this.weigh = weigh;
+  }
+
+  /** Takes the mode, the file of stages and the file for the readings. */
+  public static void main(String[] arguments) throws IOException {
+    DataInputStream stages = new DataInputStream(new ByteArrayInputStream(read(arguments[1])));
+    Probe probe = new Probe(arguments[2], arguments[0].equals(MEMORY));
+    Runtime.getRuntime().addShutdownHook(probe);
+    boolean ranMain = false;
+    try {
+      for (int left = stages.readInt(); left > 0; left--) {
+        String[] classes = readStrings(stages);
+        String[] command = readStrings(stages);
+        ranMain |= command.length > 0;
+        probe.runStage(classes, command);
+      }
+    } catch (InvocationTargetException e) {
+      fail(e.getCause());
+    } catch (ReflectiveOperationException | Error e) {
+      fail(e);
+    }
+    probe.finish();
+    if (ranMain) {
+      // Stops the program's threads, and lets its shutdown hooks clean up.
+      System.exit(0);
+    }
+    // System.exit would load the logging classes, which then count as memory.
+    Runtime.getRuntime().halt(0);
+  }
+
+  private void runStage(String[] classes, String[] command)
+      throws ReflectiveOperationException, IOException {
+    ClassLoader loader = ClassLoader.getSystemClassLoader();
+    stageStart = System.nanoTime();
+    for (String name : classes) {
+      Class.forName(name, true, loader);
+    }
+    if (command.length > 0) {
+      String[] arguments = new String[command.length - 1];
+      System.arraycopy(command, 1, arguments, 0, arguments.length);
+      callMain(Class.forName(command[0], true, loader), arguments);
+    }
+    endStage();
+  }
+
+  /** Follows the launcher of Java 25, where main may be an instance method with no parameter. */
+  private static void callMain(Class<?> type, String[] arguments)
+      throws ReflectiveOperationException {
+    Method main = findMain(type, String[].class);
+    if (main == null) {
+      main = findMain(type);
+    }
+    if (main == null) {
+      throw new NoSuchMethodException(type.getName().concat(".main(String[])"));
+    }
+    Object receiver = null;
+    if (!Modifier.isStatic(main.getModifiers())) {
+      Constructor<?> constructor = type.getDeclaredConstructor();
+      constructor.setAccessible(true);
+      receiver = constructor.newInstance();
+    }
+    main.setAccessible(true);
+    main.invoke(receiver, main.getParameterCount() == 0 ? new Object[0] : new Object[] {arguments});
+  }
+
+  private static @Nullable Method findMain(Class<?> type, Class<?>... parameters) {
+    try {
+      return type.getDeclaredMethod("main", parameters);
+    } catch (NoSuchMethodException e) {
+      return type.getSuperclass() == null ? null : findMain(type.getSuperclass(), parameters);
+    }
+  }
+
+  /** Runs when the program exits in the middle of a stage. */
+  @Override
+  public void run() {
+    try {
+      endStage();
+      finish();
+    } catch (IOException e) {
+      fail(e);
+    }
+  }
+
+  private synchronized void endStage() throws IOException {
+    long nanos = System.nanoTime() - stageStart;
+    if (!weigh && !finished) {
+      String rollup = "/proc/self/smaps_rollup";
+      byte[] resident = new File(rollup).canRead() ? read(rollup) : new byte[0];
+      readings.writeLong(nanos);
+      readings.writeInt(resident.length);
+      readings.write(resident);
+    }
+  }
+
+  private synchronized void finish() throws IOException {
+    if (finished) {
+      return;
+    }
+    finished = true;
+    if (weigh) {
+      readings.writeLong(liveHeap());
+    }
+    try (FileOutputStream out = new FileOutputStream(readingsFile)) {
+      buffer.writeTo(out);
+    }
+  }
+
+  /**
+   * Collects until the heap stops shrinking. The pauses are for HotSpot's service thread, which
+   * frees dead symbols and string table entries only after a collection, and for the cleaners.
+   */
+  private static long liveHeap() {
+    Runtime runtime = Runtime.getRuntime();
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < 5; i++) {
+      runtime.gc();
+      long used = runtime.totalMemory() - runtime.freeMemory();
+      try {
+        Thread.sleep(15);
+      } catch (InterruptedException e) {
+        // The program left this thread interrupted; the next pause will hold.
+        continue;
+      }
+      if (used > least - 1024) {
+        return Math.min(used, least);
+      }
+      least = used;
+    }
+    return least;
+  }
+
+  private static void fail(@Nullable Throwable failure) {
+    System.err.println();
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      System.err.println(cause);
+    }
+    Runtime.getRuntime().halt(FAILED);
+  }
+
+  private static String[] readStrings(DataInputStream in) throws IOException {
+    String[] strings = new String[in.readInt()];
+    for (int i = 0; i < strings.length; i++) {
+      char[] text = new char[in.readInt()];
+      for (int j = 0; j < text.length; j++) {
+        text[j] = in.readChar();
+      }
+      strings[i] = new String(text);
+    }
+    return strings;
+  }
+
+  private static byte[] read(String file) throws IOException {
+    try (FileInputStream in = new FileInputStream(file)) {
+      return in.readAllBytes();
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package io.github.rodata.cli.measure;
+
+import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.Printable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.Optional;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A jar or class folder to measure.
+ *
+ * @param size in bytes; of a folder, the sum of its files
+ * @param classes binary names, sorted, without the classes that rodata generated
+ */
+public record Subject(Path path, long size, List<String> classes, Optional<String> mainClass) {
+  public static Subject read(Path path) {
+    if (!Files.exists(path)) {
+      throw refusal(path, "no such file or folder");
+    }
+    try {
+      return Files.isDirectory(path) ? readFolder(path) : readJar(path);
+    } catch (IOException e) {
+      throw refusal(path, "cannot be read as a jar or a class folder: " + e.getMessage());
+    }
+  }
+
+  private static Subject readJar(Path path) throws IOException {
+    try (JarFile jar = new JarFile(path.toFile(), false)) {
+      List<String> classes = classNames(jar.stream().map(ZipEntry::getName));
+      return new Subject(path, Files.size(path), classes, mainClass(jar.getManifest()));
+    }
+  }
+
+  private static Subject readFolder(Path path) throws IOException {
+    Path root = path.toRealPath();
+    List<Path> files;
+    try (Stream<Path> walk = Files.walk(root)) {
+      files = walk.filter(Files::isRegularFile).toList();
+    }
+    Manifest manifest = null;
+    if (Files.exists(root.resolve(JarFile.MANIFEST_NAME))) {
+      try (InputStream in = Files.newInputStream(root.resolve(JarFile.MANIFEST_NAME))) {
+        manifest = new Manifest(in);
+      }
+    }
+    return new Subject(
+        path,
+        files.stream().mapToLong(file -> file.toFile().length()).sum(),
+        classNames(files.stream().map(file -> root.relativize(file).toString().replace('\\', '/'))),
+        mainClass(manifest));
+  }
+
+  private static List<String> classNames(Stream<String> entries) {
+    // No Java name has a hyphen: this drops module-info, META-INF and BOOT-INF.
+    return entries
+        .filter(entry -> entry.matches("[^-.]+\\.class") && !entry.contains("$Rodata$"))
+        .map(entry -> entry.substring(0, entry.lastIndexOf('.')).replace('/', '.'))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private static Optional<String> mainClass(@Nullable Manifest manifest) {
+    return Optional.ofNullable(manifest)
+        .map(present -> present.getMainAttributes().getValue(Attributes.Name.MAIN_CLASS))
+        .map(name -> name.strip().replace('/', '.'));
+  }
+
+  /**
+   * Returns the classes that {@code globs} name, in the order of the globs. A plain name is taken
+   * as it is, since it may be a library's.
+   */
+  public List<String> select(List<String> globs) {
+    return globs.stream().flatMap(glob -> select(glob).stream()).distinct().toList();
+  }
+
+  private List<String> select(String glob) {
+    if (!glob.contains("*") && !glob.contains("?")) {
+      return List.of(glob.replace('/', '.'));
+    }
+    String onlyWildcards = glob.replace('.', '/').replaceAll("[\\\\\\[\\]{}]", "\\\\$0");
+    PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + onlyWildcards);
+    List<String> matches =
+        classes.stream().filter(name -> matcher.matches(Path.of(name.replace('.', '/')))).toList();
+    if (matches.isEmpty()) {
+      throw refusal(path, "no class matches '" + glob + "'; * stays in a package, ** crosses them");
+    }
+    return matches;
+  }
+
+  private static RodataException refusal(Path path, String cause) {
+    return new RodataException(Printable.escape(path + ": " + cause));
+  }
+}

@@ -1,0 +1,49 @@
+package io.github.rodata.bench.suite;
+
+import io.github.rodata.bench.input.Site;
+import io.github.rodata.bench.input.Text;
+import io.github.rodata.bench.output.Results;
+import io.github.rodata.bench.output.Table;
+import io.github.rodata.emitter.Storage;
+import io.github.rodata.emitter.Strategy;
+import io.github.rodata.testing.Jdk;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A hot read under each strategy, beside {@code ldc}. */
+public final class HotSuite implements Suite {
+  @Override
+  public List<Text> workloads() {
+    return List.of(Text.PROSE);
+  }
+
+  @Override
+  public void run(Session session, Results results) {
+    Settings settings = session.settings();
+    List<Variant> variants = settings.forced(List.of(Strategy.values()), List.of(Storage.CLASS));
+    for (Jdk jdk : session.jdks(List.of(Jdk.current()))) {
+      for (int length : settings.lengths(List.of(1000))) {
+        String workload = Table.whole(length) + " characters";
+        Path jar = Site.ofString(session.newFile("jar"), Text.PROSE.generate(1, length).get(0));
+        Table table = results.table("One read of " + workload + ", " + jdk, "", "ns", "ratio");
+        Score ldc = Score.ofRead(session, new Score.Label(jdk, workload, "ldc"), jar);
+        results.record(ldc);
+        table.add(ldc.variant(), ldc.show(), Table.ratio(1));
+        for (Variant variant : variants) {
+          Path rewritten = session.force(jar, variant.options());
+          Score score =
+              Score.ofRead(session, new Score.Label(jdk, workload, variant.name()), rewritten);
+          results.record(score);
+          table.add(variant.name(), score.show(), Table.ratio(score.nanos() / ldc.nanos()));
+          if (variant.options().strategy() == Strategy.AUTO) {
+            results.target(
+                "a hot read of %s, %s (%s)".formatted(workload, variant.name(), jdk),
+                "within the error of `ldc`",
+                score.show() + " ns against " + ldc.show(),
+                score.nanos() - score.error() <= ldc.nanos() + ldc.error());
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package io.github.rodata.bench.suite;
+
+import io.github.rodata.testing.Jdk;
+
+/** The JVM that a program is measured on. */
+record Setup(Jdk jdk, Sharing sharing) {
+  @Override
+  public String toString() {
+    return jdk
+        + switch (sharing) {
+          case OFF -> ", no CDS";
+          case JDK -> "";
+          case APP -> ", AppCDS";
+        };
+  }
+}

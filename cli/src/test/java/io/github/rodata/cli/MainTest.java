@@ -166,7 +166,8 @@ class MainTest {
     byte[] original = Files.readAllBytes(Samples.small(in));
 
     assertThat(rodata("rewrite", in, "--in-place").succeeded())
-        .contains("(in place)", "Nothing moved", "has 6 characters. --threshold 0 would force");
+        .contains(
+            "(in place)", "Nothing moved", "6 characters. To force a move, try --threshold 0");
     assertThat(in).hasBinaryContent(original);
 
     assertThat(rodata("rewrite", in, "--in-place", "--threshold", 0).succeeded())

@@ -27,7 +27,7 @@ import java.util.Map;
 /** Decides what an analysis says. {@link TextPage} and {@link HtmlPage} decide how it looks. */
 final class Outline {
   private static final int ROWS = 10;
-  private static final int PREVIEW_WIDTH = 28;
+  private static final int PREVIEW_WIDTH = 30;
 
   private final Survey survey;
   private final Census census;
@@ -220,7 +220,11 @@ final class Outline {
     Scenario chosen = survey.chosen();
     Map<String, Estimate> rows = new LinkedHashMap<>();
     for (Scenario scenario : survey.alternatives()) {
-      rows.put(label(scenario), scenario.estimate());
+      String label = label(scenario);
+      // A further flag that changes nothing needs no row.
+      if (!label.startsWith("+") || !rows.containsValue(scenario.estimate())) {
+        rows.put(label, scenario.estimate());
+      }
     }
     rows.putIfAbsent(label(chosen), chosen.estimate());
 
@@ -248,7 +252,8 @@ final class Outline {
             "These are estimates, not measurements. Memory freed is heap, symbols and class"
                 + " metadata once every changed class is initialized, with all of its literals"
                 + " used or with none but those its initializer needs. A negative figure is a"
-                + " loss. To measure your own program, use rodata measure."),
+                + " loss. Less is freed if the program keeps the strings that its initializers load."
+                + " To measure your own program, use rodata measure."),
         new Chart(table, "freed, all used", "freed, none used", bars));
   }
 
@@ -295,8 +300,8 @@ final class Outline {
       blocks.add(
           new Paragraph(
               ("Worth it for " + input.path() + ": an estimated " + bytes(advice.best().gain()))
-                  + " of memory freed with every literal used, for a size change of "
-                  + (Units.signedBytes(estimate.growth()) + ".")
+                  + (" less memory, and " + bytes(Math.abs(estimate.growth())))
+                  + (estimate.growth() > 0 ? " more on disk." : " less on disk.")
                   + (costs.isEmpty() ? "" : " Note that " + String.join(", and ", costs) + ".")));
       blocks.add(new Command(Flags.line(advice.command())));
     } else {

@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.internal.Printable;
+import java.util.HexFormat;
 
 /** The start of a literal, as it is, and the length of the whole. */
 record Preview(String start, int length) {
@@ -16,12 +17,12 @@ record Preview(String start, int length) {
 
   /** Returns as much as fits in {@code width} characters as a Java literal, then "..." if cut. */
   String quoted(int width) {
+    boolean isTable = isTable();
     StringBuilder shown = new StringBuilder();
     int end = 0;
     while (end < start.length()) {
-      int next = start.offsetByCodePoints(end, 1);
-      String piece = start.substring(end, next);
-      piece = piece.equals("\"") || piece.equals("\\") ? "\\" + piece : Printable.escape(piece);
+      int next = isTable ? end + 1 : start.offsetByCodePoints(end, 1);
+      String piece = escape(start.substring(end, next), isTable);
       if (shown.length() + piece.length() > width) {
         break;
       }
@@ -29,5 +30,20 @@ record Preview(String start, int length) {
       end = next;
     }
     return "\"" + shown + (end < length ? "\"..." : "\"");
+  }
+
+  /** The characters of a generated table are numbers. As letters, they only garble the line. */
+  private boolean isTable() {
+    return start.chars().anyMatch(c -> c < '\t');
+  }
+
+  private static String escape(String character, boolean isTable) {
+    char first = character.charAt(0);
+    if (first == '"' || first == '\\') {
+      return "\\" + character;
+    }
+    return isTable && first > '~'
+        ? "\\u" + HexFormat.of().toHexDigits(first)
+        : Printable.escape(character);
   }
 }

@@ -5,7 +5,7 @@ import io.github.rodata.emitter.internal.plan.Estimate;
 
 /** A set of options and its estimated effect. */
 record Scenario(Options options, Estimate estimate) {
-  /** Returns the memory freed in the worst case, by which scenarios are compared. */
+  /** Returns the memory freed with every literal used, by which scenarios are compared. */
   long gain() {
     return estimate.gainIfAllUsed();
   }

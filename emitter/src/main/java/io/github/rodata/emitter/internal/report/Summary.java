@@ -60,7 +60,7 @@ final class Summary {
   private void moved() {
     Amount total = census.total();
     if (total.movedLiterals() == 0) {
-      lines.add("Nothing moved: " + whyNothingMoved());
+      nothingMoved();
       return;
     }
     lines.add(
@@ -94,32 +94,32 @@ final class Summary {
     return new Table(figure(""), figure(""), words(""));
   }
 
-  private String whyNothingMoved() {
+  private void nothingMoved() {
     int longest = totals.longestLiteral();
+    boolean fixed = threshold.length().isPresent();
+    String why;
+    boolean tooShort = false;
     if (totals.classes() == 0) {
-      return "no class file was read.";
+      why = "no class file was read.";
+    } else if (longest == 0) {
+      why = "there is no string literal in its " + count(totals.classes(), "class") + ".";
+    } else if (threshold.equals(Threshold.OFF)) {
+      why = "the threshold is off. --threshold auto moves what pays.";
+    } else if (fixed ? longest > threshold.length().getAsInt() : longestIsPinned()) {
+      why = "each large literal has a reason to stay.";
+    } else {
+      tooShort = true;
+      why =
+          fixed
+              ? "no literal is longer than the threshold of " + threshold + "."
+              : "no class has enough large text to pay for moving it.";
     }
-    if (longest == 0) {
-      return "there is no string literal in its " + count(totals.classes(), "class") + ".";
+    lines.add("Nothing moved: " + why);
+    if (tooShort) {
+      lines.add(
+          ("  The longest literal has " + count(longest, "character") + ". To force a move, try")
+              + (" --threshold " + (longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0) + "."));
     }
-    if (threshold.equals(Threshold.OFF)) {
-      return "the threshold is off. --threshold auto moves what pays.";
-    }
-    String longestHas = "the longest literal has " + count(longest, "character");
-    String force = "--threshold " + (longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0);
-    if (threshold.length().isPresent() && longest <= threshold.length().getAsInt()) {
-      return longestHas
-          + ", and the threshold is "
-          + threshold
-          + ". "
-          + force
-          + " would force a move.";
-    }
-    if (threshold.length().isPresent() || longestIsPinned()) {
-      return "each large literal has a reason to stay.";
-    }
-    return "no class has enough large text to pay for moving it; "
-        + (longestHas + ". " + force + " would force a move.");
   }
 
   /** Returns whether the longest literal, and all that were looked at, stay at any threshold. */

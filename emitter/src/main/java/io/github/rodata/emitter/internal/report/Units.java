@@ -51,6 +51,6 @@ final class Units {
 
   private static String oneDecimal(double value) {
     long tenths = Math.round(Math.abs(value) * 10);
-    return (value < 0 ? "-" : "") + number(tenths / 10) + "." + tenths % 10;
+    return (value < 0 && tenths > 0 ? "-" : "") + number(tenths / 10) + "." + tenths % 10;
   }
 }

@@ -101,7 +101,14 @@ class PagesTest {
             "estimates, not measurements",
             "--threshold 1000",
             "Worth it for app.jar: an estimated 40.0 KiB")
+        .doesNotContain("+ --storage resource")
         .endsWith("    rodata rewrite app.jar -o app-rodata.jar\n");
+  }
+
+  @Test
+  void aPreviewShowsWordsAsLettersAndATableAsNumbers() {
+    assertThat(Preview.of("caf\u00e9\t\u65e5").quoted(30)).isEqualTo("\"caf\u00e9\\t\u65e5\"");
+    assertThat(Preview.of("\1a\u0301\u0628").quoted(18)).isEqualTo("\"\\u0001a\\u0301\"...");
   }
 
   @Test

@@ -72,17 +72,19 @@ class SummaryTest {
           auto |  0 |   0 | no class file was read.
           auto | 40 |   0 | there is no string literal in its 40 classes.
           off  | 40 | 900 | the threshold is off. --threshold auto moves what pays.
-          900  | 40 | 900 | has 900 characters, and the threshold is 900. --threshold 100 would force
-          100  | 40 | 100 | has 100 characters, and the threshold is 100. --threshold 0 would force
-          auto | 40 | 101 | the longest literal has 101 characters. --threshold 100 would force
-          auto | 40 |   1 | the longest literal has 1 character. --threshold 0 would force
+          900  | 40 | 900 | threshold of 900. The longest literal has 900 characters.
+          900  | 40 | 900 | To force a move, try --threshold 100.
+          100  | 40 | 100 | has 100 characters. To force a move, try --threshold 0.
+          auto | 40 | 101 | has 101 characters. To force a move, try --threshold 100.
+          auto | 40 |   1 | to pay for moving it. The longest literal has 1 character.
           """)
   void saysWhyNothingMoved(String threshold, int classes, int longest, String why) {
     given.options = Options.builder().threshold(Threshold.parse(threshold)).build();
     given.classes = classes;
     given.longestLiteral = longest;
 
-    assertThat(summary()).contains("Nothing moved: ", why, "Size: 200,000 bytes, unchanged.");
+    assertThat(summary())
+        .containsIgnoringWhitespaces("Nothing moved: ", why, "Size: 200,000 bytes, unchanged.");
   }
 
   @Test

@@ -26,7 +26,7 @@ class UnitsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,8,12.5%", "-1,3,-33.3%", "0,0,0.0%"})
+  @CsvSource({"1,8,12.5%", "-1,3,-33.3%", "-1,9999,0.0%", "0,0,0.0%"})
   void writesShares(long part, long whole, String percent) {
     assertThat(Units.percent(part, whole)).isEqualTo(percent);
   }

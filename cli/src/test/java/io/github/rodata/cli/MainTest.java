@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,7 +96,7 @@ class MainTest {
           rewrite a.jar --output=                  | the path is empty
           rewrite a.jar --in-place --threshold -1  | auto, off, or a number
           rewrite a.jar --in-place --threshold 1k  | auto, off, or a number
-          rewrite a.jar --in-place --treshold 1    | --threshold
+          rewrite a.jar --in-place --thresh 1      | --threshold
           rewrite a.jar --in-place --strategy fast | holder, grouped, lazy
           rewrite a.jar --in-place --storage disk  | class, resource
           rewrite a.jar --in-place --constants no  | keep, private, all
@@ -176,37 +177,35 @@ class MainTest {
   }
 
   @Test
-  void everyFlagReachesTheEngine() throws IOException {
+  void everyCommandTakesAClassPathOfFormats() throws IOException {
     Path one = Files.createDirectory(folder.resolve("one"));
     Path two = Files.createDirectory(folder.resolve("two"));
+    String formats = "--formats=" + Jdk.path(one, two);
+
+    assertThat(
+            List.of(
+                rodata("rewrite", in, "-o", out, formats),
+                rodata("analyze", in, formats),
+                rodata("verify", in, in, formats)))
+        .allSatisfy(run -> assertThat(run.err()).contains(one + ", " + two, "no literal format"));
+  }
+
+  @Test
+  void everyFlagReachesTheEngine() {
+    String flags =
+        "--format=JSON --threshold=7 --strategy=lazy --storage=resource --constants=all"
+            + " --drop-constants --include=p.** --include=q.* --exclude=q.Api --strip-signatures";
 
     Run run =
-        rodata(
-            "analyze",
-            in,
-            "--format=JSON",
-            "--threshold=7",
-            "--strategy=lazy",
-            "--storage=resource",
-            "--constants=all",
-            "--drop-constants",
-            "--include=p.**",
-            "--include=q.*",
-            "--exclude=q.Api",
-            "--strip-signatures",
-            "--formats",
-            Jdk.path(one, two));
+        rodata(Stream.concat(Stream.of("analyze", in), Stream.of(flags.split(" "))).toArray());
 
     JsonObject options = json(run.succeeded()).getAsJsonObject("options");
-    assertThat(options.remove("formats").getAsJsonArray())
-        .map(path -> Path.of(path.getAsString()))
-        .containsExactly(one, two);
     assertThat(options)
         .isEqualTo(
             json(
                 """
                 {threshold: '7', strategy: lazy, storage: resource, constants: all, dropConstants: true,
-                 include: ['p.**', 'q.*'], exclude: ['q.Api'], stripSignatures: true}
+                 include: ['p.**', 'q.*'], exclude: ['q.Api'], stripSignatures: true, formats: []}
                 """));
   }
 

@@ -2,6 +2,7 @@ package io.github.rodata.emitter;
 
 import io.github.rodata.emitter.internal.report.Resources;
 import io.github.rodata.emitter.internal.report.Survey;
+import io.github.rodata.emitter.internal.verify.Verifier;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -54,7 +55,7 @@ public final class Rodata {
    * option matters here.
    */
   public static Verification verify(Path original, Path rewritten, Options options) {
-    throw new UnsupportedOperationException();
+    return new Verification(Verifier.verify(original, rewritten, options.formats()));
   }
 
   /** Returns the version of rodata, such as {@code 0.1.0}. */

@@ -1,23 +1,55 @@
 package io.github.rodata.emitter;
 
+import io.github.rodata.emitter.internal.verify.Verdict;
 import java.util.List;
+import java.util.Locale;
 
 /** The result of checking a rewritten archive against its original. */
 public final class Verification {
-  Verification() {}
+  private static final int PROBLEMS_SHOWN = 50;
+
+  private final Verdict verdict;
+
+  Verification(Verdict verdict) {
+    this.verdict = verdict;
+  }
 
   /** Returns whether no problem was found. */
   public boolean passed() {
-    throw new UnsupportedOperationException();
+    return verdict.problems().isEmpty();
   }
 
   /** Returns one line for each problem, which names {@code archive!entry}. */
   public List<String> problems() {
-    throw new UnsupportedOperationException();
+    return verdict.problems();
   }
 
   /** Returns what was checked and what is wrong, as lines for a terminal or a build log. */
   public String summary() {
-    throw new UnsupportedOperationException();
+    StringBuilder text = new StringBuilder();
+    if (passed()) {
+      text.append("Verified: ").append(count(verdict.sites(), "moved site", "moved sites"));
+      text.append(" in ").append(count(verdict.classes(), "class", "classes"));
+      text.append(". Each gives its original value, and no other code changed.\n");
+      text.append(count(verdict.identical(), "other entry is", "other entries are"));
+      text.append(" the same, byte for byte.\n");
+    } else {
+      text.append("Not verified: ").append(count(problems().size(), "problem", "problems"));
+      text.append(problems().size() > PROBLEMS_SHOWN ? ", of which the first are:\n" : ":\n");
+      problems().stream().limit(PROBLEMS_SHOWN).forEach(line -> text.append("  " + line + "\n"));
+    }
+    if (verdict.droppedFields() > 0) {
+      text.append(
+          count(verdict.droppedFields(), "private constant field", "private constant fields"));
+      text.append(" that no code reads went, as --drop-constants allows.\n");
+    }
+    if (verdict.strippedSignatures() > 0) {
+      text.append("The signatures went, as --strip-signatures allows.\n");
+    }
+    return text.toString();
+  }
+
+  private static String count(int number, String one, String many) {
+    return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? one : many);
   }
 }

@@ -57,7 +57,7 @@ public final class EntryIndex {
         return Place.isClassName(path) ? container.read(entry) : readAnySize(entry);
       }
     }
-    return null;
+    return container.readBeside(path);
   }
 
   private byte[] readAnySize(Entry entry) {
@@ -71,7 +71,7 @@ public final class EntryIndex {
   /** Returns the content of a holder that a class at {@code from} uses, or null if it is bad. */
   @Nullable Holder holder(Place from, String name) {
     try {
-      return HolderReader.read(name, path -> read(from, path)).holder();
+      return HolderReader.read(name, path -> read(from, path));
     } catch (HolderReader.BadHolderException e) {
       return null;
     }

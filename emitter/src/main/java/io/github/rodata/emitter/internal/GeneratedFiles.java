@@ -100,7 +100,7 @@ final class GeneratedFiles {
     Map<String, List<Entry>> unreached = new HashMap<>();
     Deque<Entry> reached = new ArrayDeque<>();
     for (Entry entry : container.entries()) {
-      if (isGenerated(entry)) {
+      if (Place.isGenerated(entry.name())) {
         Place place = Place.of(entry.name());
         unreached.computeIfAbsent(place.root() + place.path(), key -> new ArrayList<>()).add(entry);
       } else if (uses.containsKey(entry.index())) {
@@ -138,15 +138,5 @@ final class GeneratedFiles {
       }
     }
     return paths;
-  }
-
-  private static boolean isGenerated(Entry entry) {
-    String name = entry.name();
-    if (Place.isClassName(name)) {
-      return name.contains(GeneratedNames.CLASS_PREFIX)
-          && GeneratedNames.isGeneratedClass(Place.of(name).className());
-    }
-    String path = Place.of(name).path();
-    return GeneratedNames.isBlob(path) || path.equals(GeneratedNames.NATIVE_IMAGE_CONFIG);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal;
 
+import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.util.List;
 
 /**
@@ -35,6 +36,16 @@ public record Place(String root, int release, String path) {
 
   public static boolean isClassName(String entryName) {
     return entryName.endsWith(CLASS);
+  }
+
+  /** Returns whether an entry is one that rodata generates. */
+  public static boolean isGenerated(String entryName) {
+    if (isClassName(entryName)) {
+      return entryName.contains(GeneratedNames.CLASS_PREFIX)
+          && GeneratedNames.isGeneratedClass(of(entryName).className());
+    }
+    String path = of(entryName).path();
+    return GeneratedNames.isBlob(path) || path.equals(GeneratedNames.NATIVE_IMAGE_CONFIG);
   }
 
   /** Returns the internal name of the class that a loader would look for here. */

@@ -1,5 +1,7 @@
 package io.github.rodata.emitter.internal.archive;
 
+import io.github.rodata.emitter.internal.Place;
+import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
 /** One class file, as an entry that is named after the class. */
@@ -72,6 +75,22 @@ final class ClassFileContainer implements Container {
   @Override
   public InputStream stream(Entry entry) {
     return new ByteArrayInputStream(content);
+  }
+
+  @Override
+  public byte @Nullable [] readBeside(String name) {
+    boolean isBlob = GeneratedNames.isBlob(name);
+    if (!Place.isGenerated(name)
+        || !(isBlob || GeneratedNames.packageOf(name).equals(only.folder()))) {
+      return null;
+    }
+    String up = "../".repeat(only.folder().split("/", -1).length - 1);
+    Path file = path.resolveSibling(isBlob ? up + name : name.substring(only.folder().length()));
+    try {
+      return Files.isRegularFile(file) ? Files.readAllBytes(file) : null;
+    } catch (IOException e) {
+      throw Failures.cannotRead(file, e);
+    }
   }
 
   @Override

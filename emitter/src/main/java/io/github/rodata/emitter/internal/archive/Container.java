@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A jar, a nested jar, a directory or one class file, as a list of entries. Thread-safe. */
 public interface Container extends AutoCloseable {
@@ -62,6 +63,11 @@ public interface Container extends AutoCloseable {
 
   /** Opens an entry for which {@link #isLibrary} holds. Close it before this container. */
   Container openLibrary(Entry entry);
+
+  /** Returns a generated file that lies beside a single class file, by its path from the root. */
+  default byte @Nullable [] readBeside(String name) {
+    return null;
+  }
 
   /** Returns whether it carries a jar signature. */
   default boolean isSigned() {

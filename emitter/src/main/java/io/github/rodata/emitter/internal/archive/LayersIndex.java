@@ -15,9 +15,13 @@ final class LayersIndex {
 
   private LayersIndex() {}
 
+  static boolean isIndex(Entry entry) {
+    return entry.name().equals("BOOT-INF/layers.idx") || entry.name().equals("WEB-INF/layers.idx");
+  }
+
   static void update(Container container, Changes changes) {
     for (Entry entry : container.entries()) {
-      if (entry.name().equals("BOOT-INF/layers.idx") || entry.name().equals("WEB-INF/layers.idx")) {
+      if (isIndex(entry)) {
         String index = new String(container.read(entry), UTF_8);
         String updated = withAdditions(index, changes.additions());
         if (!updated.equals(index)) {

@@ -32,15 +32,23 @@ final class Signatures {
 
   static void strip(Container container, Changes changes) {
     for (Entry entry : container.entries()) {
-      String name = metaName(entry);
-      if (name.equals("MANIFEST.MF")) {
+      if (isManifest(entry)) {
         // Latin-1 maps bytes one to one, also where a line break splits a UTF-8 character.
         String manifest = new String(container.read(entry), ISO_8859_1);
         changes.replace(entry, withoutDigests(manifest).getBytes(ISO_8859_1));
-      } else if (isBlock(name) || (name.endsWith(".SF") && entry.size() > 0)) {
+      } else if (isPartOfSignature(entry)) {
         changes.remove(entry);
       }
     }
+  }
+
+  static boolean isManifest(Entry entry) {
+    return metaName(entry).equals("MANIFEST.MF");
+  }
+
+  static boolean isPartOfSignature(Entry entry) {
+    String name = metaName(entry);
+    return isBlock(name) || (name.endsWith(".SF") && entry.size() > 0);
   }
 
   /** Drops the digests, and the sections that held nothing else. All else keeps its bytes. */

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +30,6 @@ import org.objectweb.asm.tree.MethodNode;
  * other code, and their strings are the ones decoded here.
  */
 public final class HolderReader {
-  /** A holder, and the paths of all the files that it needs. */
-  public record Found(Holder holder, Set<String> paths) {}
-
   /** A holder that is missing, damaged or not what its name says. */
   public static final class BadHolderException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -52,7 +48,7 @@ public final class HolderReader {
   }
 
   /** Reads a holder, given a function from a path under the class root to its content. */
-  public static Found read(String name, Function<String, byte @Nullable []> files) {
+  public static Holder read(String name, Function<String, byte @Nullable []> files) {
     try {
       return new HolderReader(files).check(name);
     } catch (BadHolderException | RodataException e) {
@@ -62,7 +58,7 @@ public final class HolderReader {
     }
   }
 
-  private Found check(String name) {
+  private Holder check(String name) {
     Shape shape = Objects.requireNonNull(Shape.ofClass(name));
     ClassNode node = parse(name);
     collectBlobs(node, new ArrayList<>());
@@ -79,8 +75,10 @@ public final class HolderReader {
       String copy = runtime.name(packagePrefix);
       expected.put(copy + ".class", runtime.bytes(packagePrefix, isPublic(parse(copy))));
     }
+    // Only a native image needs it, and a merge of jars may leave it out.
+    expected.remove(GeneratedNames.NATIVE_IMAGE_CONFIG);
     expected.forEach(this::compare);
-    return new Found(holder, Set.copyOf(expected.keySet()));
+    return holder;
   }
 
   private void collectBlobs(ClassNode node, List<String> strings) {

@@ -20,6 +20,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <lint>-Xlint:all,-options</lint>
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
@@ -88,6 +90,9 @@
                 <include>**/RodataPlugin.java</include>
               </includes>
               <implicit>none</implicit>
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:all,-options</arg>
+              </compilerArgs>
             </configuration>
           </execution>
         </executions>

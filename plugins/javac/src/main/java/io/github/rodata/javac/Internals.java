@@ -22,6 +22,7 @@ import com.sun.tools.javac.tree.JCTree.JCBinary;
 import com.sun.tools.javac.tree.JCTree.JCClassDecl;
 import com.sun.tools.javac.tree.JCTree.JCExpression;
 import com.sun.tools.javac.tree.JCTree.JCFieldAccess;
+import com.sun.tools.javac.tree.JCTree.JCOperatorExpression;
 import com.sun.tools.javac.tree.JCTree.JCParens;
 import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.tree.TreeMaker;
@@ -170,26 +171,24 @@ final class Internals {
 
     @Override
     public void visitBinary(JCBinary tree) {
-      if (tree.operator.opcode == ByteCodes.string_add) {
-        concatenate(
-            new Operand(tree.lhs, lhs -> tree.lhs = lhs),
-            new Operand(tree.rhs, rhs -> tree.rhs = rhs));
-        result = tree;
-      } else {
-        super.visitBinary(tree);
-      }
+      visitOperator(
+          tree, new Operand(tree.lhs, e -> tree.lhs = e), new Operand(tree.rhs, e -> tree.rhs = e));
     }
 
     @Override
     public void visitAssignop(JCAssignOp tree) {
+      visitOperator(
+          tree, new Operand(tree.lhs, e -> tree.lhs = e), new Operand(tree.rhs, e -> tree.rhs = e));
+    }
+
+    private void visitOperator(JCOperatorExpression tree, Operand left, Operand right) {
       if (tree.operator.opcode == ByteCodes.string_add) {
-        concatenate(
-            new Operand(tree.lhs, lhs -> tree.lhs = lhs),
-            new Operand(tree.rhs, rhs -> tree.rhs = rhs));
-        result = tree;
+        concatenate(left, right);
       } else {
-        super.visitAssignop(tree);
+        left.replace().accept(translate(left.tree()));
+        right.replace().accept(translate(right.tree()));
       }
+      result = tree;
     }
 
     /** A lifted operand keeps its place, so the others are evaluated and converted as before. */

@@ -21,6 +21,7 @@ class ErrorsIT {
   private static final String PLUGIN = "io/github/rodata/javac/RodataPlugin";
 
   @TempDir Path temp;
+  private int changedJars;
 
   @ParameterizedTest
   @MethodSource(Project.EACH_JDK)
@@ -133,21 +134,16 @@ class ErrorsIT {
     assertThat(onlyError(run)).startsWith("the plugin takes no arguments");
   }
 
-  /** To this JDK, the plugin's Java 17 classes are made to look as they do to an older one. */
+  /** The plugin's classes are changed to look to this JDK as they would to an unsupported one. */
   @ParameterizedTest
   @MethodSource(Project.EACH_JDK)
   @Tag("J12")
-  void aCompilerThatIsTooOldGetsOneLine(Jdk jdk) {
-    Run run = compileWithChangedClasses(jdk, file -> file.replace("¾\0\0\0=", "¾\0\0\1="));
-    assertThat(onlyError(run)).contains("is not supported: compile with JDK 17 or 25");
-  }
+  void anUnsupportedCompilerGetsOneLine(Jdk jdk) {
+    Run tooOld = compileWithChangedClasses(jdk, file -> file.replace("¾\0\0\0=", "¾\0\0\1="));
+    assertThat(onlyError(tooOld)).contains("is not supported: compile with JDK 17 or 25");
 
-  @ParameterizedTest
-  @MethodSource(Project.EACH_JDK)
-  @Tag("J12")
-  void aCompilerWhoseInternalsMovedGetsOneLine(Jdk jdk) {
-    Run run = compileWithChangedClasses(jdk, file -> file.replace("prunedTree", "prunedGone"));
-    assertThat(firstError(run)).contains("is not supported", "prunedGone");
+    Run moved = compileWithChangedClasses(jdk, file -> file.replace("prunedTree", "prunedGone"));
+    assertThat(firstError(moved)).contains("is not supported", "prunedGone");
   }
 
   @Test
@@ -177,7 +173,7 @@ class ErrorsIT {
     Map<String, byte[]> entries = Jars.read(Project.JAR);
     entries.replaceAll(
         (name, bytes) -> change.apply(new String(bytes, ISO_8859_1)).getBytes(ISO_8859_1));
-    Path jar = Jars.write(temp.resolve("changed.jar"), entries);
+    Path jar = Jars.write(temp.resolve("changed-" + changedJars++ + ".jar"), entries);
     return new Project(jdk, temp)
         .source("Big.java", BIG)
         .javac("-XDaccessInternalAPI", "-processorpath", jar, "-Xplugin:rodata");

@@ -1,0 +1,128 @@
+package io.github.rodata.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Rodata;
+import io.github.rodata.testing.Jars;
+import io.github.rodata.testing.Javac;
+import io.github.rodata.testing.Run;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MeasureCommandTest {
+  @TempDir static Path folder;
+  private static Path original;
+  private static Path rewritten;
+  private static Path library;
+
+  @BeforeAll
+  static void rewrite() throws IOException {
+    Map<String, byte[]> entries =
+        Javac.compile(
+            "public class Library { public static void expect(boolean ok) { if (!ok) System.exit(9); } }",
+            """
+            public class App {
+              public static void main(String[] arguments) {
+                Library.expect(String.join("|", arguments).equals("--flag|two words"));
+                Library.expect(Boolean.getBoolean("set"));
+              }
+              static String unused() { return "%s"; }
+            }
+            """
+                .formatted("text ".repeat(12_000)));
+    library =
+        Jars.write(
+            Files.createDirectory(folder.resolve("lib")).resolve("library.jar"),
+            Map.of("Library.class", entries.remove("Library.class")));
+    entries.put("META-INF/MANIFEST.MF", "Main-Class: App\n".getBytes(UTF_8));
+    original = Jars.write(folder.resolve("app.jar"), entries);
+    rewritten = folder.resolve("out.jar");
+    Rodata.rewrite(original, rewritten, Options.defaults());
+    Files.writeString(folder.resolve("broken.jar"), "not a jar");
+  }
+
+  private static Run measure(Object... arguments) {
+    String[] words =
+        Stream.concat(Stream.of("measure"), Stream.of(arguments))
+            .map(Object::toString)
+            .toArray(String[]::new);
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status = Main.run(words, new PrintWriter(out), new PrintWriter(err));
+    return new Run(List.of(words), status, out.toString(), err.toString());
+  }
+
+  @Test
+  void findsTheSymbolThatARewriteFreed() {
+    String out =
+        measure(
+                original,
+                rewritten,
+                "--class-path",
+                library.getParent() + "/*",
+                "--jvm-option=-Dset=true",
+                "--rounds",
+                6,
+                "--format",
+                "json",
+                "--",
+                "--flag",
+                "two words")
+            .succeeded();
+
+    JsonObject json = JsonParser.parseString(out).getAsJsonObject();
+    JsonObject symbols = json.getAsJsonObject("symbols");
+    assertThat(symbols.get("difference").getAsLong()).isBetween(-62_000L, -57_000L);
+    assertThat(symbols.get("withinNoise").getAsBoolean()).isFalse();
+    assertThat(json.getAsJsonObject("time").getAsJsonArray("afterRounds")).hasSize(6);
+    assertThat(json.getAsJsonObject("size").get("after").getAsLong())
+        .isEqualTo(rewritten.toFile().length());
+  }
+
+  @Test
+  void saysThatAJarAndItselfAreWithinTheNoise() {
+    String out = measure(original, original, "--initialize", "A*", "--rounds", 6).succeeded();
+
+    assertThat(out)
+        .containsPattern("before +after +difference")
+        .containsPattern("time in the program +[\\d,.]+ ms +[\\d,.]+ ms")
+        .containsPattern("symbols .* within noise");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "missing.jar     | --rounds=6          | 1 | missing.jar: no such file",
+        "broken.jar      | --rounds=6          | 1 | broken.jar: cannot be read as a jar",
+        "app.jar         | --initialize=x.**   | 1 | no class matches",
+        "app.jar         | --rounds=6          | 1 | give the libraries with --class-path",
+        "app.jar         | --jvm-option=-Xnope | 1 | -Xnope",
+        "lib/library.jar | --rounds=6          | 2 | has no Main-Class",
+        "app.jar         | --rounds=5          | 2 | from 6 up",
+        "app.jar         | --format=html       | 2 | use text or json",
+        "app.jar         | --java-home=nowhere | 2 | no bin/java in nowhere"
+      })
+  void refusesWithAMessage(String jar, String option, int status, String message) {
+    Run run = measure(folder.resolve(jar), rewritten, option);
+
+    assertThat(run.exit()).isEqualTo(status);
+    assertThat(run.err()).contains(message).doesNotContain("\tat ");
+    assertThat(run.out()).isEmpty();
+  }
+}

@@ -116,25 +116,23 @@ public final class Verifier {
     if (!isReadable(before) || !isReadable(after)) {
       return changed(pair);
     }
-    ClassFile expected =
-        ClassFile.reading(original.location(pair.before), () -> new ClassFile(before));
     String location = rewritten.location(pair.after);
-    return ClassFile.reading(
-        location,
-        () -> {
-          ClassComparison comparison = new ClassComparison(expected, new ClassFile(after));
-          List<Verdict> verdicts = new ArrayList<>();
-          try {
-            comparison
-                .compare(normalizer(originalIndex, pair), normalizer(rewrittenIndex, pair))
-                .forEach(difference -> verdicts.add(Verdict.problem(location, difference)));
-          } catch (HolderReader.BadHolderException e) {
-            verdicts.add(Verdict.problem(location, String.valueOf(e.getMessage())));
-          }
-          verdicts.add(
-              new Verdict(List.of(), 0, 1, comparison.sites(), comparison.droppedFields(), 0));
-          return Verdict.sum(verdicts);
-        });
+    try {
+      ClassComparison comparison = new ClassComparison(new ClassFile(before), new ClassFile(after));
+      List<Verdict> verdicts = new ArrayList<>();
+      comparison
+          .compare(normalizer(originalIndex, pair), normalizer(rewrittenIndex, pair))
+          .forEach(difference -> verdicts.add(Verdict.problem(location, difference)));
+      verdicts.add(new Verdict(List.of(), 0, 1, comparison.sites(), comparison.droppedFields(), 0));
+      return Verdict.sum(verdicts);
+    } catch (HolderReader.BadHolderException e) {
+      return Verdict.problem(location, String.valueOf(e.getMessage()));
+    } catch (RodataException e) {
+      throw e;
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      return Verdict.problem(
+          location, "it differs from the original, and one of the two is corrupt");
+    }
   }
 
   private static boolean isReadable(byte[] bytes) {

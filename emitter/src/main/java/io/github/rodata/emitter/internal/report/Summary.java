@@ -96,42 +96,47 @@ final class Summary {
 
   private void nothingMoved() {
     int longest = totals.longestLiteral();
-    boolean fixed = threshold.length().isPresent();
-    String why;
-    boolean tooShort = false;
+    String start = "Nothing moved: ";
     if (totals.classes() == 0) {
-      why = "no class file was read.";
+      lines.add(start + "no class file was read.");
     } else if (longest == 0) {
-      why = "there is no string literal in its " + count(totals.classes(), "class") + ".";
-    } else if (threshold.equals(Threshold.OFF)) {
-      why = "the threshold is off. --threshold auto moves what pays.";
-    } else if (fixed ? longest > threshold.length().getAsInt() : longestIsPinned()) {
-      why = "each large literal has a reason to stay.";
-    } else {
-      tooShort = true;
-      why =
-          fixed
-              ? "no literal is longer than the threshold of " + threshold + "."
-              : "no class has enough large text to pay for moving it.";
-    }
-    lines.add("Nothing moved: " + why);
-    if (tooShort) {
       lines.add(
-          ("  The longest literal has " + count(longest, "character") + ". To force a move, try")
-              + (" --threshold " + (longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0) + "."));
+          start + "there is no string literal in its " + count(totals.classes(), "class") + ".");
+    } else if (threshold.equals(Threshold.OFF)) {
+      lines.add(start + "the threshold is off. --threshold auto moves what pays.");
+    } else if (noThresholdWouldHelp()) {
+      lines.add(start + "each large literal has a reason to stay.");
+    } else if (threshold.equals(Threshold.AUTO)) {
+      lines.add(start + "no class has enough large text to pay for moving it.");
+      suggestThreshold(longest);
+    } else if (longest <= threshold.length().getAsInt()) {
+      lines.add(start + "no literal is longer than the threshold of " + threshold + ".");
+      suggestThreshold(longest);
+    } else {
+      // The longest constant is unused, or is a concatenation recipe made of shorter pieces.
+      lines.add(start + "no literal in use is longer than the threshold of " + threshold + ".");
+      lines.add("  To force a move, try a lower --threshold.");
     }
   }
 
-  /** Returns whether the longest literal, and all that were looked at, stay at any threshold. */
-  private boolean longestIsPinned() {
-    boolean pinned = false;
+  private void suggestThreshold(int longest) {
+    lines.add(
+        ("  The longest literal has " + count(longest, "character") + ". To force a move, try")
+            + (" --threshold " + (longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0) + "."));
+  }
+
+  /** Returns whether the literals that matter are held back by something other than their size. */
+  private boolean noThresholdWouldHelp() {
+    // With the automatic threshold, most classes were not parsed: only the longest literal tells.
+    int matters = threshold.equals(Threshold.AUTO) ? totals.longestLiteral() : 0;
+    boolean pinned = threshold.equals(Threshold.of(0));
     for (Census.Stay stay : census.stays()) {
       if (stay.reason() == Reason.DOES_NOT_PAY) {
         return false;
       }
       pinned |=
           stay.reason() != Reason.BELOW_THRESHOLD
-              && stay.largest().finding().text().length() >= totals.longestLiteral();
+              && stay.largest().finding().text().length() >= matters;
     }
     return pinned;
   }

@@ -75,6 +75,7 @@ class SummaryTest {
           900  | 40 | 900 | threshold of 900. The longest literal has 900 characters.
           900  | 40 | 900 | To force a move, try --threshold 100.
           100  | 40 | 100 | has 100 characters. To force a move, try --threshold 0.
+          100  | 40 | 101 | no literal in use is longer than the threshold of 100.
           auto | 40 | 101 | has 101 characters. To force a move, try --threshold 100.
           auto | 40 |   1 | to pay for moving it. The longest literal has 1 character.
           """)

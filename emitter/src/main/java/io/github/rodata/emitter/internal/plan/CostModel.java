@@ -93,7 +93,7 @@ record CostModel(Storage storage, Blobs blobs) {
     boolean resources = storage == Storage.RESOURCE;
     long memory = DECODER + (resources ? RESOURCE_READER : 0);
     long growth = (resources ? 2L : 1L) * RUNTIME_CLASS_IN_JAR;
-    return new Cost(new Estimate(0, -memory, eager ? -memory : 0, growth), -memory);
+    return new Cost(new Estimate(0, -memory, -memory, eager ? -memory : 0, growth), -memory);
   }
 
   Cost of(Bundle bundle, Sharing sharing) {
@@ -139,7 +139,7 @@ record CostModel(Storage storage, Blobs blobs) {
     if (!bundle.literals().isEmpty()) {
       growth -= blobs.sizeInJar(bundle.literals().stream().map(Literal::text).toList());
     }
-    return new Cost(new Estimate(bundle.literals().size(), used, unused, growth), worst);
+    return new Cost(new Estimate(bundle.literals().size(), used, worst, unused, growth), worst);
   }
 
   private static boolean caches(Shape shape) {

@@ -6,16 +6,19 @@ package io.github.rodata.emitter.internal.plan;
  *
  * @param literals how many literals move
  * @param gainIfAllUsed memory freed once every moved site has run
+ * @param gainIfAllKept the same, if the program also holds on to every string
  * @param gainIfNoneUsed memory freed when only the initializers have run
  * @param growth how much larger the jar gets
  */
-public record Estimate(int literals, long gainIfAllUsed, long gainIfNoneUsed, long growth) {
-  public static final Estimate NOTHING = new Estimate(0, 0, 0, 0);
+public record Estimate(
+    int literals, long gainIfAllUsed, long gainIfAllKept, long gainIfNoneUsed, long growth) {
+  public static final Estimate NOTHING = new Estimate(0, 0, 0, 0, 0);
 
   public Estimate plus(Estimate other) {
     return new Estimate(
         literals + other.literals,
         gainIfAllUsed + other.gainIfAllUsed,
+        gainIfAllKept + other.gainIfAllKept,
         gainIfNoneUsed + other.gainIfNoneUsed,
         growth + other.growth);
   }

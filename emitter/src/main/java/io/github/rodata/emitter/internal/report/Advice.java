@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Threshold;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,13 @@ record Advice(Input input, Scenario best, List<Scenario> hints) {
 
   /** A flag has a price, so it must also add this share of what is freed without it. */
   private static final int NOTICEABLE_PERCENT = 25;
+
+  /**
+   * The JDK's classes for reading a resource, measured as class metadata. A process loads them
+   * once, and many do anyway, so no estimate includes them; but advice must hold for one that does
+   * not.
+   */
+  private static final long RESOURCE_LOADING_BYTES = 144 * 1024;
 
   static Advice on(Input input) {
     Scenario best = input.output() != null ? input.chosen() : recommended(input);
@@ -52,6 +60,10 @@ record Advice(Input input, Scenario best, List<Scenario> hints) {
 
   private static boolean isMuchBetter(Scenario other, Scenario base) {
     long more = other.gain() - Math.max(0, base.gain());
+    if (other.options().storage() == Storage.RESOURCE
+        && base.options().storage() == Storage.CLASS) {
+      more -= RESOURCE_LOADING_BYTES;
+    }
     return more >= NOTICEABLE_BYTES && more * 100 >= base.gain() * NOTICEABLE_PERCENT;
   }
 
@@ -90,8 +102,8 @@ record Advice(Input input, Scenario best, List<Scenario> hints) {
     List<String> costs = Flags.costs(best.options(), hint.options());
     return Flags.line(Flags.between(best.options(), hint.options()))
         + " would free an estimated "
-        + Units.bytes(hint.gain())
-        + (best.gain() > 0 ? " instead of " + Units.bytes(best.gain()) : "")
+        + hint.gainInWords()
+        + (best.gain() > 0 ? " instead of " + best.gainInWords() : "")
         + (costs.isEmpty() ? "." : ", but " + String.join(", and ", costs) + ".");
   }
 }

@@ -175,6 +175,7 @@ final class Json {
   private void estimate(Estimate estimate) throws IOException {
     out.name("movedLiterals").value(estimate.literals());
     out.name("freedIfAllUsed").value(estimate.gainIfAllUsed());
+    out.name("freedIfAllKept").value(estimate.gainIfAllKept());
     out.name("freedIfNoneUsed").value(estimate.gainIfNoneUsed());
     out.name("sizeChange").value(estimate.growth());
   }

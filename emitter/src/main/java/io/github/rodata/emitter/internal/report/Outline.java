@@ -233,7 +233,8 @@ final class Outline {
             code("options"),
             figure("literals"),
             figure("size"),
-            figure("freed, all used"),
+            figure("freed: all kept"),
+            figure("all used"),
             figure("none used"));
     List<Bar> bars = new ArrayList<>();
     rows.forEach(
@@ -242,19 +243,20 @@ final class Outline {
               label,
               number(estimate.literals()),
               Units.signedBytes(estimate.growth()),
+              bytes(estimate.gainIfAllKept()),
               bytes(estimate.gainIfAllUsed()),
               bytes(estimate.gainIfNoneUsed()));
-          bars.add(new Bar(estimate.gainIfAllUsed(), estimate.gainIfNoneUsed()));
+          bars.add(new Bar(estimate.gainIfAllKept(), estimate.gainIfAllUsed()));
         });
     return new Section(
         "Estimated effect",
         new Paragraph(
             "These are estimates, not measurements. Memory freed is heap, symbols and class"
-                + " metadata once every changed class is initialized, with all of its literals"
-                + " used or with none but those its initializer needs. A negative figure is a"
-                + " loss. Less is freed if the program keeps the strings that its initializers load."
-                + " To measure your own program, use rodata measure."),
-        new Chart(table, "freed, all used", "freed, none used", bars));
+                + " metadata once every changed class is initialized: if the program uses and keeps"
+                + " every string, if it uses and drops them, and if it uses only those that the"
+                + " initializers need. A negative figure is a loss. To measure your own program,"
+                + " use rodata measure."),
+        new Chart(table, "all kept", "all used", bars));
   }
 
   /** Names a scenario by the flags that it adds, or else by its threshold. */
@@ -299,7 +301,7 @@ final class Outline {
       }
       blocks.add(
           new Paragraph(
-              ("Worth it for " + input.path() + ": an estimated " + bytes(advice.best().gain()))
+              ("Worth it for " + input.path() + ": an estimated " + advice.best().gainInWords())
                   + (" less memory, and " + bytes(Math.abs(estimate.growth())))
                   + (estimate.growth() > 0 ? " more on disk." : " less on disk.")
                   + (costs.isEmpty() ? "" : " Note that " + String.join(", and ", costs) + ".")));

@@ -10,6 +10,13 @@ record Scenario(Options options, Estimate estimate) {
     return estimate.gainIfAllUsed();
   }
 
+  /** Returns the gain, as a range if it depends on which strings the program keeps. */
+  String gainInWords() {
+    String least = Units.bytes(estimate.gainIfAllKept());
+    String most = Units.bytes(gain());
+    return least.equals(most) ? most : least + " to " + most;
+  }
+
   Scenario plus(Estimate more) {
     return new Scenario(options, estimate.plus(more));
   }

@@ -5,6 +5,7 @@ import static io.github.rodata.emitter.internal.report.Table.words;
 import static io.github.rodata.emitter.internal.report.Units.bytes;
 import static io.github.rodata.emitter.internal.report.Units.count;
 import static io.github.rodata.emitter.internal.report.Units.number;
+import static io.github.rodata.emitter.internal.report.Units.signedBytes;
 
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.Printable;
@@ -200,20 +201,20 @@ final class Summary {
     long growth = totals.sizeAfter() - before;
     lines.add(
         ("Size: " + number(before) + " -> " + number(totals.sizeAfter()) + " bytes (")
-            + (Units.signedBytes(growth) + ", ")
+            + (signedBytes(growth) + ", ")
             + ((growth > 0 ? "+" : "") + Units.percent(growth, before) + "), with ")
             + (count(totals.filesAdded(), "generated file") + "."));
     Estimate estimate = input.chosen().estimate();
     if (estimate.literals() > 0) {
-      lines.add(
-          "Estimated memory: "
-              + (lessOrMore(estimate.gainIfAllUsed()) + " with every literal used, ")
-              + (lessOrMore(estimate.gainIfNoneUsed()) + " with the classes only initialized."));
+      Table table = new Table(figure(""), words(""));
+      table.add(signedBytes(-estimate.gainIfNoneUsed()), "with the classes only initialized");
+      table.add(signedBytes(-estimate.gainIfAllUsed()), "with every literal used");
+      if (estimate.gainIfAllKept() != estimate.gainIfAllUsed()) {
+        table.add(signedBytes(-estimate.gainIfAllKept()), "if the program also keeps every string");
+      }
+      lines.add("Estimated memory:");
+      lines.addAll(table.lines());
     }
-  }
-
-  private static String lessOrMore(long gain) {
-    return bytes(Math.abs(gain)) + (gain < 0 ? " more" : " less");
   }
 
   private void hints() {

@@ -40,7 +40,7 @@ class AdviceTest {
   void recommendsNoFlagThatGivesUpAGuarantee() {
     given.gain =
         options ->
-            100_000L
+            1_000_000L
                 * (options.storage() == Storage.RESOURCE ? 2 : 1)
                 * (options.dropConstants() ? 3 : 1)
                 * (options.constants() == Constants.ALL ? 5 : 1);
@@ -92,6 +92,15 @@ class AdviceTest {
     String echoed = Run.of("sh", "-c", "printf '%s\\n' " + Flags.line(words)).succeeded();
 
     assertThat(echoed.lines()).containsExactlyElementsOf(words);
+  }
+
+  @Test
+  void givesARangeWhereItDependsOnWhatTheProgramKeeps() {
+    given.gain = any -> 102_400;
+    given.kept = 61_440;
+
+    assertThat(given.analysis().render(ReportFormat.TEXT))
+        .contains("an estimated 40.0 KiB to 100.0 KiB less memory");
   }
 
   @Test

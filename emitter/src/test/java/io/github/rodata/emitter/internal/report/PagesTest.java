@@ -143,7 +143,7 @@ class PagesTest {
       assertThat(seen.tags).contains("svg").doesNotContain("script", "img", "b", "link");
       assertThat(seen.cells).contains("A" + NASTY_SHOWN, NASTY_SHOWN);
       assertThat(seen.overflows).isFalse();
-      assertThat(seen.losses).isEqualTo(1);
+      assertThat(seen.losses).isEqualTo(2);
       assertThat(seen.bars).hasSize(4);
       assertThat(seen.bars.get(3)).isGreaterThan(100);
       assertThat(seen.bars.get(3) / seen.bars.get(2)).isBetween(3.9, 4.1);

@@ -34,6 +34,7 @@ class SummaryTest {
         .with("p.Meta", "m".repeat(700), Reason.IN_ANNOTATION)
         .with("p.Api", "c".repeat(5_120), Reason.CONSTANT_NOT_PRIVATE);
     given.gain = any -> 20_480;
+    given.kept = 5_120;
 
     assertThat(summary())
         .isEqualTo(
@@ -46,8 +47,10 @@ class SummaryTest {
               5.0 KiB  1  the value of a constant field that is not private (see --constants all)
                 700 B  1  the value of an annotation
             Size: 200,000 -> 195,000 bytes (-4.9 KiB, -2.5%), with 3 generated files.
-            Estimated memory: 20.0 KiB less with every literal used, 40.0 KiB less with the classes \
-            only initialized.
+            Estimated memory:
+              -40.0 KiB  with the classes only initialized
+              -20.0 KiB  with every literal used
+              -15.0 KiB  if the program also keeps every string
             """);
   }
 
@@ -61,7 +64,7 @@ class SummaryTest {
     assertThat(summary())
         .contains("  495.0 KiB  495  in 495 more classes\n")
         .contains("Copied 500 files", "lib/0.jar: the nested library is signed", "and 497 more")
-        .hasLineCount(15);
+        .hasLineCount(17);
   }
 
   @ParameterizedTest
@@ -122,7 +125,16 @@ class SummaryTest {
   @CsvSource({"0,16383,0", "0,16384,1", "400000,499999,0", "400000,500000,1", "-90000,100,0"})
   void hintsOnlyAtMuchMore(long without, long with, int expected) {
     given.with("p.A", "x".repeat(9_000), null);
-    given.gain = options -> options.storage() == Storage.RESOURCE ? with : without;
+    given.gain = options -> options.dropConstants() ? with : without;
+
+    assertThat(hints()).hasSize(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100000,0", "200000,1"})
+  void resourcesMustAlsoPayForTheCodeThatLoadsThem(long gain, int expected) {
+    given.with("p.A", "x".repeat(9_000), null);
+    given.gain = options -> options.storage() == Storage.RESOURCE ? gain : 0;
 
     assertThat(hints()).hasSize(expected);
   }
@@ -133,7 +145,7 @@ class SummaryTest {
     given.options = Options.builder().threshold(Threshold.of(0)).build();
     given.gain = any -> -2_048;
 
-    assertThat(summary()).contains("2.0 KiB more with every literal used", "--threshold auto");
+    assertThat(summary()).contains("+2.0 KiB  with every literal used", "--threshold auto");
   }
 
   @Test

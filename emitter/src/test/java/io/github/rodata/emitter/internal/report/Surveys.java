@@ -28,6 +28,7 @@ final class Surveys {
   int classes = 40;
   int longestLiteral;
   boolean signed;
+  long kept;
 
   static Finding finding(String className, String text, Reason stays, Home... homes) {
     String location = "app.jar!" + className.replace('.', '/') + ".class";
@@ -90,6 +91,6 @@ final class Surveys {
 
   private Estimate estimate(Options under) {
     long freed = gain.applyAsLong(under);
-    return new Estimate(moved(), freed, 2 * Math.abs(freed), -5_000);
+    return new Estimate(moved(), freed, freed - kept, 2 * Math.abs(freed), -5_000);
   }
 }

@@ -26,6 +26,11 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <asm.version>9.11.1</asm.version>
+    <!-- The newest google-java-format that runs on JDK 17. -->
+    <formatter.version>1.28.0</formatter.version>
+    <!-- Failsafe does not read skipTests. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <!-- A module that cannot meet one lint category turns it off here. -->
     <lint>-Xlint:all</lint>
   </properties>
@@ -164,6 +169,15 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>newer-formatter</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given: format, lint, type checks, and the sources and Javadoc jars. -->
     <profile>
       <id>checks</id>
@@ -188,7 +202,7 @@
                   <exclude>**/target/**</exclude>
                 </excludes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

@@ -15,7 +15,6 @@
 
   <properties>
     <module.name>io.github.rodata.gradle</module.name>
-    <skipITs>${skipTests}</skipITs>
     <it.directory>${project.build.directory}/it</it.directory>
     <groovy.version>3.0.22</groovy.version>
     <marker.pom>${project.build.directory}/marker.pom</marker.pom>

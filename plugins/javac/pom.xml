@@ -20,8 +20,6 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <lint>-Xlint:all,-options</lint>
-    <skipTests>false</skipTests>
-    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
@@ -142,6 +140,10 @@
               </filters>
               <!-- Annotation processors share the plugin's class loader. -->
               <relocations>
+                <relocation>
+                  <pattern>io.github.rodata.emitter</pattern>
+                  <shadedPattern>io.github.rodata.javac.shaded.emitter</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>io.github.rodata.javac.shaded.asm</shadedPattern>

@@ -26,7 +26,6 @@
     <!-- Each way to skip tests also skips the builds that they look at. -->
     <maven.test.skip>false</maven.test.skip>
     <skipTests>${maven.test.skip}</skipTests>
-    <skipITs>${skipTests}</skipITs>
     <invoker.skip>${skipITs}</invoker.skip>
     <it.directory>${project.build.directory}/it</it.directory>
   </properties>

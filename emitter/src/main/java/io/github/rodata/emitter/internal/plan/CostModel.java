@@ -91,7 +91,7 @@ record CostModel(Storage storage, Blobs blobs) {
   /** Returns the cost of the classes that a package with holders needs once. */
   Cost ofRuntime(boolean eager) {
     boolean resources = storage == Storage.RESOURCE;
-    long memory = DECODER + (resources ? RESOURCE_READER : 0);
+    int memory = DECODER + (resources ? RESOURCE_READER : 0);
     long growth = (resources ? 2L : 1L) * RUNTIME_CLASS_IN_JAR;
     return new Cost(new Estimate(0, -memory, -memory, eager ? -memory : 0, growth), -memory);
   }
@@ -128,7 +128,7 @@ record CostModel(Storage storage, Blobs blobs) {
     for (Literal literal : bundle.literals()) {
       String text = literal.text();
       int users = sharing.usersOf(text);
-      long symbol = (SYMBOL + literal.poolBytes()) / users;
+      long symbol = ((long) SYMBOL + literal.poolBytes()) / users;
       long string = (STRING + (Texts.isLatin1(text) ? 1L : 2L) * text.length()) / users;
       boolean field = literal.sites().stream().anyMatch(Site.Field.class::isInstance);
       boolean kept = cached.contains(text) || (field && assigns);

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 
@@ -30,7 +31,7 @@ public enum Corpus {
   /** The jars that are mostly large literals. */
   public static final List<Corpus> STRING_HEAVY = List.of(RSYNTAXTEXTAREA, LUCENE, ORACLE, COMPUTE);
 
-  public static final List<Corpus> PUBLIC = List.of(values()).subList(0, SAMPLE.ordinal());
+  public static final List<Corpus> PUBLIC = List.copyOf(EnumSet.complementOf(EnumSet.of(SAMPLE)));
 
   private final String coordinates;
 

@@ -42,8 +42,13 @@ public enum Synthetic {
     TENTH,
     ALL;
 
+    /** Returns the index of its stage. */
+    public int stage() {
+      return List.of(values()).indexOf(this);
+    }
+
     private Type type() {
-      return Generated.type("Use" + ordinal());
+      return Generated.type("Use" + stage());
     }
 
     @Override

@@ -55,10 +55,14 @@ record LengthsReport(
   }
 
   private void addLoadingTarget(Results results) {
-    if (lengths.contains(LONG)) {
-      double faster = 1 / relative(TIME, Variant.DEFAULTS.name(), LONG, Use.NONE);
+    if (!lengths.contains(LONG)) {
+      return;
+    }
+    // The defaults may find that such literals do not pay; the forced rewrite moves them anyway.
+    for (String name : List.of(Variant.DEFAULTS.name(), forced.get(0).name())) {
+      double faster = 1 / relative(TIME, name, LONG, Use.NONE);
       results.target(
-          "class loading, 10,000 characters, unused, defaults (" + setup + ")",
+          "class loading, 10,000 characters, unused, " + name + " (" + setup + ")",
           "10× faster",
           ratio(faster) + " faster",
           faster >= 10);

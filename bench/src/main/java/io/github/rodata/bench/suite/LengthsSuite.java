@@ -98,7 +98,7 @@ public final class LengthsSuite implements Suite {
             .map(
                 program ->
                     Stream.of(Use.values())
-                        .map(use -> prober.weigh(program.upTo(use.ordinal() + 1)))
+                        .map(use -> prober.weigh(program.upTo(use.stage() + 1)))
                         .toList())
             .toList();
     List<List<Timing>> timings =
@@ -108,7 +108,7 @@ public final class LengthsSuite implements Suite {
     for (int i = 0; i < builds.size(); i++) {
       for (Use use : Use.values()) {
         List<Timing.Reading> readings =
-            timings.get(i).stream().map(run -> run.readings().get(use.ordinal())).toList();
+            timings.get(i).stream().map(run -> run.readings().get(use.stage())).toList();
         costs.add(
             new Cost(
                 setup.toString(),
@@ -119,7 +119,7 @@ public final class LengthsSuite implements Suite {
                 use,
                 builds.get(i).jar().toFile().length(),
                 Sample.of(readings, reading -> reading.nanos() / 1e6),
-                footprints.get(i).get(use.ordinal()).minus(empty.held()),
+                footprints.get(i).get(use.stage()).minus(empty.held()),
                 Sample.of(readings, reading -> reading.residentPrivate() - empty.residentPrivate()),
                 Sample.of(readings, reading -> reading.residentShared() - empty.residentShared())));
       }

@@ -70,7 +70,8 @@ public final class Table {
       int index = column;
       List<String> cells = rows.stream().map(row -> row.get(index)).toList();
       int width = Math.max(3, cells.stream().mapToInt(String::length).max().orElseThrow());
-      boolean figures = cells.stream().skip(1).allMatch(cell -> cell.matches("[^a-zA-Z]*|none|identical"));
+      boolean figures =
+          cells.stream().skip(1).allMatch(cell -> cell.matches("[^a-zA-Z]*|none|identical"));
       List<String> padded = new ArrayList<>();
       cells.forEach(
           cell -> padded.add(String.format("%" + (figures ? width : -width) + "s", cell)));

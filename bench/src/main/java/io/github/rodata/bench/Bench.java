@@ -77,15 +77,7 @@ public final class Bench implements Callable<Integer> {
     commandLine =
         new CommandLine(this)
             .setCaseInsensitiveEnumValuesAllowed(true)
-            .registerConverter(Threshold.class, Threshold::parse)
-            .setExecutionExceptionHandler(
-                (error, command, parsed) -> {
-                  if (!(error instanceof RodataException)) {
-                    throw error;
-                  }
-                  command.getErr().println("bench: " + error.getMessage());
-                  return ExitCode.SOFTWARE;
-                });
+            .registerConverter(Threshold.class, Threshold::parse);
   }
 
   public static void main(String[] arguments) {
@@ -97,7 +89,7 @@ public final class Bench implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     List<String> names = chosen.isEmpty() ? List.copyOf(suites.keySet()) : chosen;
     requireKnown("suite", names, List.copyOf(suites.keySet()));
     requireKnown(
@@ -111,23 +103,31 @@ public final class Bench implements Callable<Integer> {
             .toList());
     settings.check(commandLine);
     Path folder = out == null ? Session.target().resolve("results") : out;
-    PrintWriter log = commandLine.getErr();
-    for (Map.Entry<String, Suite> entry : suites.entrySet()) {
-      String name = entry.getKey();
-      Suite suite = entry.getValue();
-      if (names.contains(name) && settings.admits(suite.workloads())) {
-        long start = System.nanoTime();
-        try (Session session = new Session(settings, step -> log.println(name + ": " + step))) {
-          Results results = new Results();
-          suite.run(session, results);
-          Machine machine = Machine.current(session.usedJdks());
-          commandLine.getOut().println(results.write(folder, name, command(name), machine));
-        }
-        log.printf("%s: done in %d s%n", name, (System.nanoTime() - start) / 1_000_000_000);
+    boolean failed = false;
+    for (Map.Entry<String, Suite> suite : suites.entrySet()) {
+      if (names.contains(suite.getKey()) && settings.admits(suite.getValue().workloads())) {
+        failed |= !run(suite.getKey(), suite.getValue(), folder);
       }
     }
-    log.println("The results are in " + folder);
-    return ExitCode.OK;
+    commandLine.getErr().println("The results are in " + folder);
+    return failed ? ExitCode.SOFTWARE : ExitCode.OK;
+  }
+
+  /** Returns whether the suite ran to its end. One that fails does not cost the others' results. */
+  private boolean run(String name, Suite suite, Path folder) {
+    PrintWriter log = commandLine.getErr();
+    long start = System.nanoTime();
+    try (Session session = new Session(settings, step -> log.println(name + ": " + step))) {
+      Results results = new Results();
+      suite.run(session, results);
+      Machine machine = Machine.current(session.usedJdks());
+      commandLine.getOut().println(results.write(folder, name, command(name), machine));
+    } catch (RodataException | IOException e) {
+      log.println(name + ": failed: " + (e instanceof IOException ? e : e.getMessage()));
+      return false;
+    }
+    log.printf("%s: done in %d s%n", name, (System.nanoTime() - start) / 1_000_000_000);
+    return true;
   }
 
   private void requireKnown(String kind, List<String> given, List<String> known) {

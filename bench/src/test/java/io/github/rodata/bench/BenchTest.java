@@ -137,6 +137,14 @@ class BenchTest {
     assertThat(run(suite, filters)).hasSize(cases).allMatch(row -> number(row, "nanos") > 0);
   }
 
+  @Test
+  void aSuiteThatFailsDoesNotStopTheNext() {
+    String filters = " --quick --workload sample --tool rodata --rounds 1 --iteration 5";
+
+    assertThat(execute("speed throughput" + filters)).isEqualTo(1);
+    assertThat(printed.toString()).contains("speed: failed: only bench/run", "throughput: done");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "warm, unknown suite 'warm'",

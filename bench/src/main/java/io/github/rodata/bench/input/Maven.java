@@ -1,5 +1,6 @@
 package io.github.rodata.bench.input;
 
+import io.github.rodata.emitter.RodataException;
 import io.github.rodata.testing.Run;
 import java.io.File;
 import java.io.IOException;
@@ -36,14 +37,18 @@ public record Maven(Path cache) {
       if (!Files.exists(list) || !read(list).stream().allMatch(Files::isRegularFile)) {
         Path pom = Files.createDirectories(folder).resolve("pom.xml");
         Files.writeString(pom, POM.formatted((Object[]) coordinates.split(":", -1)));
-        Run.of(
+        Run maven =
+            Run.of(
                 "mvn",
                 "--batch-mode",
                 "--quiet",
                 "--file=" + pom,
                 "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath",
-                "-Dmdep.outputFile=" + list)
-            .succeeded();
+                "-Dmdep.outputFile=" + list);
+        if (maven.exit() != 0) {
+          throw new RodataException(
+              "Maven cannot resolve " + coordinates + ":\n" + maven.out() + maven.err());
+        }
       }
       return read(list);
     } catch (IOException e) {

@@ -16,4 +16,16 @@ record Cost(
     Sample millis,
     Footprint held,
     Sample residentPrivate,
-    Sample residentShared) {}
+    Sample residentShared) {
+  double medianMillis() {
+    return millis.median();
+  }
+
+  long heldBytes() {
+    return held.total();
+  }
+
+  double medianPrivateBytes() {
+    return residentPrivate.median();
+  }
+}

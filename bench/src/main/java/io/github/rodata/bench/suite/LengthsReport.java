@@ -22,9 +22,9 @@ import java.util.stream.Stream;
 /** The targets, tables and plots for one generated workload on one JVM. */
 record LengthsReport(
     Setup setup, Synthetic shape, List<Integer> lengths, List<Variant> forced, List<Cost> costs) {
-  private static final ToDoubleFunction<Cost> TIME = cost -> cost.millis().median();
-  private static final ToDoubleFunction<Cost> HELD = cost -> cost.held().total();
-  private static final ToDoubleFunction<Cost> RESIDENT = cost -> cost.residentPrivate().median();
+  private static final ToDoubleFunction<Cost> TIME = Cost::medianMillis;
+  private static final ToDoubleFunction<Cost> HELD = Cost::heldBytes;
+  private static final ToDoubleFunction<Cost> RESIDENT = Cost::medianPrivateBytes;
 
   /** The length for which the authors of the C# feature published its cost. */
   private static final int SHORT = 100;

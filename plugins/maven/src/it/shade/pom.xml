@@ -43,6 +43,18 @@
       <plugin>
         <groupId>io.github.rodata</groupId>
         <artifactId>rodata-maven-plugin</artifactId>
+        <executions>
+          <!-- Runs second, and must not undo the inherited execution. -->
+          <execution>
+            <id>second</id>
+            <goals>
+              <goal>rewrite</goal>
+            </goals>
+            <configuration>
+              <threshold>off</threshold>
+            </configuration>
+          </execution>
+        </executions>
         <!-- A dependency that holds no literal format. -->
         <dependencies>
           <dependency>

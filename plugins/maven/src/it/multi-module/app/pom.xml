@@ -23,6 +23,18 @@
       <plugin>
         <groupId>io.github.rodata</groupId>
         <artifactId>rodata-maven-plugin</artifactId>
+        <executions>
+          <!-- Fails unless the copy was attached. -->
+          <execution>
+            <id>analyze-copy</id>
+            <goals>
+              <goal>analyze</goal>
+            </goals>
+            <configuration>
+              <inputClassifier>rodata</inputClassifier>
+            </configuration>
+          </execution>
+        </executions>
         <configuration>
           <classifier>rodata</classifier>
         </configuration>

@@ -3,7 +3,6 @@ package io.github.rodata.maven;
 import io.github.rodata.emitter.Constants;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Report;
-import io.github.rodata.emitter.Rodata;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,9 +33,7 @@ abstract class RewritingMojo extends RodataMojo {
 
   final void rewriteInPlace(Path file, Options options) throws IOException {
     TrackedOutput output = new TrackedOutput(file, workDirectory());
-    Path original = output.original();
-    Path input = firstInThisBuild(file) ? original : file;
-    publish(output.replace(next -> Rodata.rewrite(input, next, options)));
+    publish(firstInThisBuild(file) ? output.rewrite(options) : output.rewriteFurther(options));
     if (options.constants() == Constants.ALL) {
       warnOfDependants();
     }

@@ -4,16 +4,22 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Report;
+import io.github.rodata.emitter.Rodata;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -22,19 +28,17 @@ import java.util.stream.Stream;
  * <p>One rewrite cannot undo another, and a build without {@code clean} renews only some files. So
  * two copies are kept: {@code original}, and {@code seen}, which is the output as this class last
  * left it. A file that differs from {@code seen} is the build's new work and replaces its original.
- * Only files whose content changes are written, so that an idle build recompiles nothing.
+ * A file keeps its time unless its content changes, so that an idle build recompiles nothing.
  */
 final class TrackedOutput {
   private final Path live;
   private final Path original;
   private final Path seen;
-  private final Path next;
 
   TrackedOutput(Path live, Path workDirectory) {
     this.live = live;
     original = workDirectory.resolve("original").resolve(live.getFileName());
     seen = workDirectory.resolve("seen").resolve(live.getFileName());
-    next = workDirectory.resolve("next").resolve(live.getFileName());
   }
 
   boolean hasOriginal() {
@@ -66,29 +70,49 @@ final class TrackedOutput {
     return original;
   }
 
-  /** Replaces the output with what {@code writer} puts at the path that it is given. */
-  <T> T replace(Function<Path, T> writer) throws IOException {
-    delete(next);
-    T result = writer.apply(next);
-    become(next);
-    delete(next);
-    return result;
+  /** Rewrites the original, whatever earlier builds did to the output. */
+  Report rewrite(Options options) throws IOException {
+    Map<Path, FileTime> times = new HashMap<>();
+    for (Path name : differences(original(), live)) {
+      if (Files.isRegularFile(live.resolve(name))) {
+        times.put(name, Files.getLastModifiedTime(live.resolve(name)));
+      }
+      mirror(name, original, live);
+    }
+    return rewriteLive(options, times);
+  }
+
+  /** Rewrites the output as it is now, which adds to an earlier rewrite. */
+  Report rewriteFurther(Options options) throws IOException {
+    original();
+    return rewriteLive(options, new HashMap<>());
   }
 
   /** Puts the original back, if one was kept. */
   void restore() throws IOException {
     if (hasOriginal()) {
-      become(original());
+      for (Path name : differences(original(), live)) {
+        mirror(name, original, live);
+      }
       delete(seen);
       delete(original);
     }
   }
 
-  private void become(Path source) throws IOException {
-    for (Path name : differences(source, live)) {
-      mirror(name, source, seen);
-      mirror(name, source, live);
+  /** Files that come out as they were get their {@code times} back; the others count as new. */
+  private Report rewriteLive(Options options, Map<Path, FileTime> times) throws IOException {
+    Report report = Rodata.rewrite(live, live, options);
+    for (Path name : differences(live, seen)) {
+      mirror(name, live, seen);
+      times.put(name, FileTime.from(Instant.now()));
     }
+    for (Map.Entry<Path, FileTime> time : times.entrySet()) {
+      Path file = live.resolve(time.getKey());
+      if (Files.exists(file)) {
+        Files.setLastModifiedTime(file, time.getValue());
+      }
+    }
+    return report;
   }
 
   private boolean anyUsesGeneratedCode(List<Path> names) throws IOException {

@@ -78,12 +78,16 @@ class TrackedOutputTest {
   }
 
   @Test
-  void idleBuildTouchesNothing() throws IOException {
+  void timeChangesOnlyWithTheContent() throws IOException {
     rewrite(classes, MOVE);
     FileTime past = FileTime.fromMillis(1_000_000_000_000L);
     Files.setLastModifiedTime(classes.resolve("p/A.class"), past);
     rewrite(classes, MOVE);
     assertThat(Files.getLastModifiedTime(classes.resolve("p/A.class"))).isEqualTo(past);
+    rewrite(classes, OFF);
+    Files.setLastModifiedTime(classes.resolve("p/A.class"), past);
+    rewrite(classes, MOVE);
+    assertThat(Files.getLastModifiedTime(classes.resolve("p/A.class"))).isGreaterThan(past);
   }
 
   @Test
@@ -101,15 +105,14 @@ class TrackedOutputTest {
 
   @Test
   void failedBuildLeavesNoTraceOnceTheEditIsUndone() throws IOException {
-    rewrite(classes, OFF);
+    Jars.unpack(classes, compile("B", "short"));
+    rewrite(classes, MOVE);
     Map<Path, String> before = contents(classes);
-    Jars.unpack(classes, compile("A", "an edit that fails"));
-    tracked(classes).original();
-    assertThatThrownBy(
-            () -> tracked(classes).replace(next -> Rodata.rewrite(temp.resolve("no"), next, MOVE)))
-        .isInstanceOf(RodataException.class);
-    Jars.unpack(classes, compile("A", LONG));
-    rewrite(classes, OFF);
+    Files.writeString(classes.resolve("p/B.class"), "edited");
+    Options failing = MOVE.toBuilder().formats(List.of(temp.resolve("missing.jar"))).build();
+    assertThatThrownBy(() -> rewrite(classes, failing)).isInstanceOf(RodataException.class);
+    Jars.unpack(classes, compile("B", "short"));
+    rewrite(classes, MOVE);
     assertThat(contents(classes)).isEqualTo(before);
   }
 
@@ -133,8 +136,7 @@ class TrackedOutputTest {
   }
 
   private void rewrite(Path output, Options options) throws IOException {
-    Path original = tracked(output).original();
-    tracked(output).replace(next -> Rodata.rewrite(original, next, options));
+    tracked(output).rewrite(options);
   }
 
   private static Map<String, byte[]> compile(String name, String text) {

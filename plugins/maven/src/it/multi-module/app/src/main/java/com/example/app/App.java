@@ -4,7 +4,8 @@ import com.example.library.Library;
 
 public class App {
   public static void main(String[] args) {
-    String same = Library.NAME == "a public constant of the library" ? "same" : "different";
+    String name = Library.NAME;
+    String same = name == "a public constant of the library" ? "same" : "different";
     System.out.print(String.join("|", Library.text(), Library.decoded(), same));
   }
 }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Runs what the invoker plugin built, then builds it again without clean and runs that. */
 @Execution(ExecutionMode.CONCURRENT)
-class BuildsIT {
+class MavenBuildsIT {
   private static final String GREETER = "com/example/Greeter.class";
   private static final String GREETING = "Hello from the data section.";
 
@@ -33,6 +33,7 @@ class BuildsIT {
     BuiltProject project = BuiltProject.example("maven");
     Path jar = project.file("target/greeter-1.0.jar");
     byte[] first = Files.readAllBytes(jar);
+    assertThat(project.firstLog()).contains("[INFO] Moved 1 literal");
     assertGreetsFromDataSection(jar);
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       assertThat(zip.stream().map(ZipEntry::getTimeLocal))
@@ -73,6 +74,7 @@ class BuildsIT {
     assertThat(java("com.example.app.App", app, library))
         .isEqualTo("the first edition of a long text|[1, 127]QUIET|same");
     assertThat(generatedClasses(app)).isNotEmpty();
+    assertThat(project.file("app/target/rodata/analysis.txt")).content().contains("1.0-rodata.jar");
     assertThat(generatedClasses(project.file("app/target/app-1.0.jar"))).isEmpty();
 
     String log = project.mvn("package", "-DskipTests", "-Drodata.constants=all").succeeded();

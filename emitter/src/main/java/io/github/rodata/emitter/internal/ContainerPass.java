@@ -1,9 +1,9 @@
 package io.github.rodata.emitter.internal;
 
-import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.archive.Changes;
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;
+import io.github.rodata.emitter.internal.archive.Failures;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import io.github.rodata.emitter.internal.plan.Reason;
 import io.github.rodata.emitter.internal.scan.ClassFile;
@@ -73,7 +73,7 @@ final class ContainerPass {
     boolean worthAScan = false;
     if (Place.isClassName(entry.name())) {
       worthAScan = surveyClass(entry, container.read(entry));
-    } else if (!container.isLibrary(entry)) {
+    } else if (analyzing || !container.isLibrary(entry)) {
       drain(entry);
     }
     if (!worthAScan) {
@@ -118,8 +118,7 @@ final class ContainerPass {
     try (InputStream in = container.stream(entry)) {
       in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
-      throw new RodataException(
-          container.location(entry) + ": cannot be read: " + e.getMessage(), e);
+      throw Failures.cannotRead(container.location(entry), e);
     }
   }
 

@@ -2,11 +2,11 @@ package io.github.rodata.emitter.internal;
 
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;
+import io.github.rodata.emitter.internal.archive.Failures;
 import io.github.rodata.emitter.internal.holder.Holder;
 import io.github.rodata.emitter.internal.holder.HolderReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -64,7 +64,7 @@ public final class EntryIndex {
     try (InputStream in = container.stream(entry)) {
       return in.readAllBytes();
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw Failures.cannotRead(container.location(entry), e);
     }
   }
 

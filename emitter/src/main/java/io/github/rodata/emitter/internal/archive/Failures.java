@@ -11,15 +11,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import org.jspecify.annotations.Nullable;
 
-/** Words the refusals of this package: the place, the cause, then the fix. */
-final class Failures {
+/** Words refusals: the place, the cause, then the fix. */
+public final class Failures {
   private Failures() {}
 
   static RodataException refused(Object location, String causeAndFix) {
     return refused(location, causeAndFix, null);
   }
 
-  static RodataException refused(Object location, String causeAndFix, @Nullable Exception cause) {
+  public static RodataException refused(
+      Object location, String causeAndFix, @Nullable Throwable cause) {
     return new RodataException(Printable.escape(location + ": " + causeAndFix), cause);
   }
 
@@ -32,7 +33,7 @@ final class Failures {
     return refused(location, detail + ", past the limit of " + limit + ". " + fix);
   }
 
-  static RodataException cannotRead(Object location, IOException e) {
+  public static RodataException cannotRead(Object location, IOException e) {
     return refused(location, "cannot read: " + explain(e, "Check the file and its disk."), e);
   }
 

@@ -59,10 +59,8 @@ public final class ClassEditor extends ClassVisitor {
     this.scan = plan.scan();
     this.loads = loads;
     for (Edit edit : plan.edits()) {
-      if (edit instanceof Edit.Replace replace) {
-        codeEdits.computeIfAbsent(replace.at().method(), m -> new ArrayList<>()).add(edit);
-      } else if (edit instanceof Edit.PassText pass) {
-        codeEdits.computeIfAbsent(pass.at().method(), m -> new ArrayList<>()).add(edit);
+      if (edit instanceof Edit.OfCode code) {
+        codeEdits.computeIfAbsent(code.at().method(), m -> new ArrayList<>()).add(edit);
       } else if (edit instanceof Edit.OfField field) {
         fieldEdits.put(field.field(), edit);
       }

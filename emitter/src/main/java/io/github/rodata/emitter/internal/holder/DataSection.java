@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.holder;
 
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.Storage;
+import io.github.rodata.emitter.internal.Printable;
 import io.github.rodata.emitter.internal.blob.Blobs;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -85,7 +86,7 @@ public final class DataSection {
   public static RodataException collision(String name) {
     return new RodataException(
         "hash collision: two different literals would both be stored as "
-            + name
+            + Printable.escape(name)
             + "; change one of them, or exclude its class");
   }
 }

@@ -101,7 +101,7 @@ record CostModel(Storage storage, Blobs blobs) {
     Set<String> cached = new HashSet<>();
     long spent = 0;
     long growth = 0;
-    for (Load load : bundle.loads()) {
+    for (Load load : bundle.loads) {
       if (load instanceof Load.Text slot) {
         String text = slot.holder().texts().get(slot.index());
         needed.add(text);
@@ -116,16 +116,16 @@ record CostModel(Storage storage, Blobs blobs) {
         spent += bytes.holder().texts().get(0).length() / sharing.usersOf(bytes.holder());
       }
     }
-    for (Holder holder : bundle.holders()) {
+    for (Holder holder : bundle.holders) {
       spent += memory(holder) / sharing.usersOf(holder);
       growth += sizeInJar(holder) / sharing.usersOf(holder);
     }
-    spent += RECIPE * bundle.edits().stream().filter(Edit.PassText.class::isInstance).count();
-    boolean assigns = bundle.edits().stream().anyMatch(Edit.Assign.class::isInstance);
+    spent += RECIPE * bundle.edits.stream().filter(Edit.PassText.class::isInstance).count();
+    boolean assigns = bundle.edits.stream().anyMatch(Edit.Assign.class::isInstance);
     long used = -spent;
-    long unused = bundle.eager() ? -spent : 0;
+    long unused = bundle.eager ? -spent : 0;
     long worst = -spent;
-    for (Literal literal : bundle.literals()) {
+    for (Literal literal : bundle.literals) {
       String text = literal.text();
       int users = sharing.usersOf(text);
       long symbol = ((long) SYMBOL + literal.poolBytes()) / users;
@@ -133,13 +133,13 @@ record CostModel(Storage storage, Blobs blobs) {
       boolean field = literal.sites().stream().anyMatch(Site.Field.class::isInstance);
       boolean kept = cached.contains(text) || (field && assigns);
       used += symbol + (kept ? 0 : string);
-      unused += symbol + ((bundle.eager() ? !kept : field) ? string : 0);
+      unused += symbol + ((bundle.eager ? !kept : field) ? string : 0);
       worst += symbol + (needed.contains(text) ? 0 : string);
     }
-    if (!bundle.literals().isEmpty()) {
-      growth -= blobs.sizeInJar(bundle.literals().stream().map(Literal::text).toList());
+    if (!bundle.literals.isEmpty()) {
+      growth -= blobs.sizeInJar(bundle.literals.stream().map(Literal::text).toList());
     }
-    return new Cost(new Estimate(bundle.literals().size(), used, worst, unused, growth), worst);
+    return new Cost(new Estimate(bundle.literals.size(), used, worst, unused, growth), worst);
   }
 
   private static boolean caches(Shape shape) {

@@ -5,11 +5,21 @@ import io.github.rodata.emitter.internal.scan.Span;
 
 /** One change to a class. */
 public sealed interface Edit {
+  /** A change that adds a load. */
+  sealed interface WithLoad extends Edit {
+    Load load();
+  }
+
+  /** A change to the code of a method. */
+  sealed interface OfCode extends WithLoad {
+    Span at();
+  }
+
   /** Replaces instructions with a load. */
-  record Replace(Span at, Load load) implements Edit {}
+  record Replace(Span at, Load load) implements OfCode {}
 
   /** Takes a text out of a concatenation's recipe, and passes it as an argument. */
-  record PassText(Span at, String text, Load load) implements Edit {}
+  record PassText(Span at, String text, Load load) implements OfCode {}
 
   /** A change to the field with this index. */
   sealed interface OfField extends Edit {
@@ -17,7 +27,7 @@ public sealed interface Edit {
   }
 
   /** Removes a static field's {@code ConstantValue}, and sets it first in the initializer. */
-  record Assign(int field, Load load) implements OfField {}
+  record Assign(int field, Load load) implements OfField, WithLoad {}
 
   /** Removes an instance field's {@code ConstantValue}, which the JVM ignores. */
   record Strip(int field) implements OfField {}

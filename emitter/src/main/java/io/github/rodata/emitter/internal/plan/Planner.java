@@ -9,9 +9,8 @@ import io.github.rodata.emitter.internal.scan.ClassScan;
 import io.github.rodata.emitter.internal.scan.Literal;
 import io.github.rodata.emitter.internal.scan.Site;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,7 +59,7 @@ public final class Planner {
     draft.bundles.addAll(layout.bundles(scan, movable));
     for (Literal literal : scan.frozen() == null ? scan.literals() : List.<Literal>of()) {
       Bundle folds = layout.foldsOf(literal);
-      if (!folds.edits().isEmpty()) {
+      if (!folds.edits.isEmpty()) {
         draft.bundles.add(folds);
       }
     }
@@ -68,8 +67,8 @@ public final class Planner {
   }
 
   private List<Bundle> choose(List<Bundle> all) {
-    List<Bundle> forced = all.stream().filter(Bundle::forced).toList();
-    List<Bundle> open = new ArrayList<>(all.stream().filter(bundle -> !bundle.forced()).toList());
+    List<Bundle> forced = all.stream().filter(bundle -> bundle.forced).toList();
+    List<Bundle> open = new ArrayList<>(all.stream().filter(bundle -> !bundle.forced).toList());
     List<Bundle> paying = new ArrayList<>();
     Cost total = Cost.NOTHING;
     // As bundles leave, the others' shares of a common text grow. Going on until none is added
@@ -77,7 +76,7 @@ public final class Planner {
     for (int before = -1; before < paying.size(); ) {
       before = paying.size();
       Map<Bundle, Cost> costOf = weigh(open);
-      Set<Bundle> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+      Set<Bundle> taken = new HashSet<>();
       for (Bundle bundle : open) {
         Cost cost = costOf.getOrDefault(bundle, Cost.NOTHING);
         if (cost.paysForHolder()) {
@@ -88,7 +87,7 @@ public final class Planner {
       }
       open.removeIf(taken::contains);
     }
-    boolean decoderIsPaid = forced.stream().anyMatch(bundle -> !bundle.holders().isEmpty());
+    boolean decoderIsPaid = forced.stream().anyMatch(bundle -> !bundle.holders.isEmpty());
     List<Bundle> chosen = new ArrayList<>(forced);
     if (decoderIsPaid || total.plus(runtimeCost(paying)).paysForPackage()) {
       chosen.addAll(paying);
@@ -99,7 +98,7 @@ public final class Planner {
   private Map<Bundle, Cost> weigh(List<Bundle> bundles) {
     Sharing sharing = new Sharing(bundles);
     List<Cost> each = Parallel.map(bundles, bundle -> costs.of(bundle, sharing));
-    Map<Bundle, Cost> costOf = new IdentityHashMap<>();
+    Map<Bundle, Cost> costOf = new HashMap<>();
     for (int i = 0; i < bundles.size(); i++) {
       costOf.put(bundles.get(i), each.get(i));
     }
@@ -107,8 +106,10 @@ public final class Planner {
   }
 
   private Cost runtimeCost(List<Bundle> bundles) {
-    List<Bundle> held = bundles.stream().filter(bundle -> !bundle.holders().isEmpty()).toList();
-    return held.isEmpty() ? Cost.NOTHING : costs.ofRuntime(held.stream().anyMatch(Bundle::eager));
+    List<Bundle> held = bundles.stream().filter(bundle -> !bundle.holders.isEmpty()).toList();
+    return held.isEmpty()
+        ? Cost.NOTHING
+        : costs.ofRuntime(held.stream().anyMatch(bundle -> bundle.eager));
   }
 
   private static ClassPlan finish(Draft draft, Map<Bundle, Cost> chosen) {
@@ -117,9 +118,9 @@ public final class Planner {
     for (Bundle bundle : draft.bundles) {
       Cost cost = chosen.get(bundle);
       if (cost == null) {
-        bundle.literals().forEach(literal -> draft.stays.put(literal.text(), Reason.DOES_NOT_PAY));
+        bundle.literals.forEach(literal -> draft.stays.put(literal.text(), Reason.DOES_NOT_PAY));
       } else {
-        edits.addAll(bundle.edits());
+        edits.addAll(bundle.edits);
         estimate = estimate.plus(cost.estimate());
       }
     }

@@ -15,8 +15,8 @@ final class Sharing {
 
   Sharing(List<Bundle> bundles) {
     for (Bundle bundle : bundles) {
-      bundle.literals().forEach(literal -> texts.merge(literal.text(), 1, Integer::sum));
-      bundle.holders().forEach(holder -> holders.merge(holder, 1, Integer::sum));
+      bundle.literals.forEach(literal -> texts.merge(literal.text(), 1, Integer::sum));
+      bundle.holders.forEach(holder -> holders.merge(holder, 1, Integer::sum));
     }
   }
 

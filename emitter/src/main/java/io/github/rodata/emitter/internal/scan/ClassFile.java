@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.scan;
 
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.archive.Failures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -72,11 +73,8 @@ public final class ClassFile {
   }
 
   public static RodataException corrupt(String location, Throwable cause) {
-    return new RodataException(
-        location
-            + ": the class file is truncated or corrupt. Build it again, or leave it as it is with"
-            + " --exclude.",
-        cause);
+    String fix = "Build it again, or leave it as it is with --exclude.";
+    return Failures.refused(location, "the class file is truncated or corrupt. " + fix, cause);
   }
 
   public byte[] bytes() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,8 +34,8 @@ final class Frequencies {
   private record Flow(BitSet repeated, BitSet skippable) {}
 
   private final Map<String, List<Call>> calls = new HashMap<>();
-  private final Map<MethodNode, Flow> flows = new IdentityHashMap<>();
-  private final Map<MethodNode, Frequency> methods = new IdentityHashMap<>();
+  private final Map<MethodNode, Flow> flows = new HashMap<>();
+  private final Map<MethodNode, Frequency> methods = new HashMap<>();
   private final Predicate<String> usedIndirectly;
 
   /** Takes a test of whether a method handle or a nestmate refers to a member's name. */

@@ -6,6 +6,7 @@ import io.github.rodata.emitter.internal.Parallel;
 import io.github.rodata.emitter.internal.Place;
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;
+import io.github.rodata.emitter.internal.archive.Failures;
 import io.github.rodata.emitter.internal.archive.Upkeep;
 import io.github.rodata.emitter.internal.fold.Folder;
 import io.github.rodata.emitter.internal.holder.Holder;
@@ -175,8 +176,7 @@ public final class Verifier {
         }
       }
     } catch (IOException e) {
-      throw new RodataException(
-          rewritten.location(pair.after) + ": cannot be read: " + e.getMessage(), e);
+      throw Failures.cannotRead(rewritten.location(pair.after), e);
     }
   }
 }

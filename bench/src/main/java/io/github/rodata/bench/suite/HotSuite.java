@@ -36,11 +36,13 @@ public final class HotSuite implements Suite {
           results.record(score);
           table.add(variant.name(), score.show(), Table.ratio(score.nanos() / ldc.nanos()));
           if (variant.options().strategy() == Strategy.AUTO) {
+            // A wide enough error would cover any difference.
+            boolean sharp = score.error() + ldc.error() <= ldc.nanos() / 2;
             results.target(
                 "a hot read of %s, %s (%s)".formatted(workload, variant.name(), jdk),
                 "within the error of `ldc`",
-                score.show() + " ns against " + ldc.show(),
-                score.nanos() - score.error() <= ldc.nanos() + ldc.error());
+                score.show() + " ns against " + ldc.show() + (sharp ? "" : ": too noisy to tell"),
+                sharp && score.nanos() - score.error() <= ldc.nanos() + ldc.error());
           }
         }
       }

@@ -1,4 +1,4 @@
-/** Runs the phases in order: read, scan, plan, emit, write. Nothing from here down is API. */
+/** What every phase shares. Nothing from here down is API. */
 @NullMarked
 package io.github.rodata.emitter.internal;
 

@@ -1,6 +1,5 @@
 package io.github.rodata.emitter.internal.archive;
 
-import io.github.rodata.emitter.internal.Place;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

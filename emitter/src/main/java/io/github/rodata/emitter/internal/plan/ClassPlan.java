@@ -5,6 +5,7 @@ import io.github.rodata.emitter.internal.holder.Holder;
 import io.github.rodata.emitter.internal.holder.Load;
 import io.github.rodata.emitter.internal.scan.ClassScan;
 import io.github.rodata.emitter.internal.scan.Literal;
+import io.github.rodata.emitter.internal.scan.Reason;
 import io.github.rodata.emitter.internal.scan.Site;
 import java.util.ArrayList;
 import java.util.HashMap;

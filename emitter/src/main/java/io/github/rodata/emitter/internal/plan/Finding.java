@@ -1,5 +1,7 @@
 package io.github.rodata.emitter.internal.plan;
 
+import io.github.rodata.emitter.internal.scan.Home;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

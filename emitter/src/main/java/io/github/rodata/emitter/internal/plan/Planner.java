@@ -7,6 +7,7 @@ import io.github.rodata.emitter.internal.holder.Load;
 import io.github.rodata.emitter.internal.plan.CostModel.Cost;
 import io.github.rodata.emitter.internal.scan.ClassScan;
 import io.github.rodata.emitter.internal.scan.Literal;
+import io.github.rodata.emitter.internal.scan.Reason;
 import io.github.rodata.emitter.internal.scan.Site;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -8,6 +8,7 @@ import io.github.rodata.emitter.internal.scan.ClassScan;
 import io.github.rodata.emitter.internal.scan.Literal;
 import io.github.rodata.emitter.internal.scan.Mark;
 import io.github.rodata.emitter.internal.scan.PoolSummary;
+import io.github.rodata.emitter.internal.scan.Reason;
 import io.github.rodata.emitter.internal.scan.Site;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.internal.plan.Finding;
-import io.github.rodata.emitter.internal.plan.Home;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Home;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

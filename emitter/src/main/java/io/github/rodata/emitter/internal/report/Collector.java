@@ -1,8 +1,8 @@
 package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.Options;
-import io.github.rodata.emitter.internal.PackageOutcome;
-import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.pipeline.PackageOutcome;
+import io.github.rodata.emitter.internal.pipeline.Totals;
 import io.github.rodata.emitter.internal.plan.Estimate;
 import java.nio.file.Path;
 import java.util.ArrayList;

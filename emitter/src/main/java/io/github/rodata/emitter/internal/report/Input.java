@@ -1,6 +1,6 @@
 package io.github.rodata.emitter.internal.report;
 
-import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.pipeline.Totals;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

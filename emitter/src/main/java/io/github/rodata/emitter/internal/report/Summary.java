@@ -9,9 +9,9 @@ import static io.github.rodata.emitter.internal.report.Units.signedBytes;
 
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.Printable;
-import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.pipeline.Totals;
 import io.github.rodata.emitter.internal.plan.Estimate;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package io.github.rodata.emitter.internal.scan;
 
-import io.github.rodata.emitter.internal.plan.Reason;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

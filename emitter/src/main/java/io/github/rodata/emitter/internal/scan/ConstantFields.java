@@ -1,6 +1,5 @@
 package io.github.rodata.emitter.internal.scan;
 
-import io.github.rodata.emitter.internal.plan.Reason;
 import java.io.Serializable;
 import java.util.Set;
 import java.util.function.Predicate;

@@ -1,7 +1,5 @@
 package io.github.rodata.emitter.internal.scan;
 
-import io.github.rodata.emitter.internal.plan.Home;
-import io.github.rodata.emitter.internal.plan.Reason;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

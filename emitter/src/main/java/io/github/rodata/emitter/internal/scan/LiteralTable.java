@@ -2,8 +2,6 @@ package io.github.rodata.emitter.internal.scan;
 
 import io.github.rodata.emitter.internal.blob.Texts;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
-import io.github.rodata.emitter.internal.plan.Home;
-import io.github.rodata.emitter.internal.plan.Reason;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;

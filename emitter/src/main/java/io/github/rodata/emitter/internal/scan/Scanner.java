@@ -3,8 +3,6 @@ package io.github.rodata.emitter.internal.scan;
 import io.github.rodata.emitter.internal.fold.Fold;
 import io.github.rodata.emitter.internal.fold.Folder;
 import io.github.rodata.emitter.internal.fold.Value;
-import io.github.rodata.emitter.internal.plan.Home;
-import io.github.rodata.emitter.internal.plan.Reason;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,7 +1,6 @@
 package io.github.rodata.emitter.internal.scan;
 
 import io.github.rodata.emitter.internal.fold.Value;
-import io.github.rodata.emitter.internal.plan.Reason;
 import org.jspecify.annotations.Nullable;
 
 /** One use of a literal that can be rewritten. */

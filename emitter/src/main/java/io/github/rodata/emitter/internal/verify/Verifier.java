@@ -1,17 +1,17 @@
 package io.github.rodata.emitter.internal.verify;
 
 import io.github.rodata.emitter.RodataException;
-import io.github.rodata.emitter.internal.EntryIndex;
 import io.github.rodata.emitter.internal.Parallel;
-import io.github.rodata.emitter.internal.Place;
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;
 import io.github.rodata.emitter.internal.archive.Failures;
+import io.github.rodata.emitter.internal.archive.Place;
 import io.github.rodata.emitter.internal.archive.Upkeep;
 import io.github.rodata.emitter.internal.fold.Folder;
 import io.github.rodata.emitter.internal.holder.Holder;
 import io.github.rodata.emitter.internal.holder.HolderReader;
 import io.github.rodata.emitter.internal.holder.LoadReader;
+import io.github.rodata.emitter.internal.pipeline.EntryIndex;
 import io.github.rodata.emitter.internal.scan.ClassFile;
 import io.github.rodata.emitter.internal.scan.PoolSummary;
 import java.io.IOException;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.internal.plan.Finding;
-import io.github.rodata.emitter.internal.plan.Home;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Home;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -8,7 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.Strictness;
 import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.Storage;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import io.github.rodata.emitter.Constants;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Threshold;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,12 +1,12 @@
 package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.Options;
-import io.github.rodata.emitter.internal.PackageOutcome;
-import io.github.rodata.emitter.internal.Totals;
+import io.github.rodata.emitter.internal.pipeline.PackageOutcome;
+import io.github.rodata.emitter.internal.pipeline.Totals;
 import io.github.rodata.emitter.internal.plan.Estimate;
 import io.github.rodata.emitter.internal.plan.Finding;
-import io.github.rodata.emitter.internal.plan.Home;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Home;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import java.util.HashMap;
 import java.util.Map;

@@ -1,12 +1,12 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
-import static io.github.rodata.emitter.internal.Rewrite.above;
+import static io.github.rodata.emitter.internal.pipeline.Rewrite.above;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.objectweb.asm.Opcodes.V17;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Threshold;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Reason;
 import io.github.rodata.testing.Javac;
 import java.util.List;
 import java.util.Map;

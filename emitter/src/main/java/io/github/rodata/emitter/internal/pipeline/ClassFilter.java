@@ -1,6 +1,7 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.archive.Place;
 import java.util.List;
 import java.util.regex.Pattern;
 

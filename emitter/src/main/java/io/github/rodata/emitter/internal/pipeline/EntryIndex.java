@@ -1,8 +1,9 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;
 import io.github.rodata.emitter.internal.archive.Failures;
+import io.github.rodata.emitter.internal.archive.Place;
 import io.github.rodata.emitter.internal.holder.Holder;
 import io.github.rodata.emitter.internal.holder.HolderReader;
 import java.io.IOException;

@@ -1,8 +1,9 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.internal.archive.Changes;
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;
+import io.github.rodata.emitter.internal.archive.Place;
 import io.github.rodata.emitter.internal.holder.DataSection;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.util.ArrayDeque;

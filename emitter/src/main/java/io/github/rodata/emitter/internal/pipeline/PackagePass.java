@@ -1,9 +1,11 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.Parallel;
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;
+import io.github.rodata.emitter.internal.archive.Place;
 import io.github.rodata.emitter.internal.blob.Blobs;
 import io.github.rodata.emitter.internal.emit.ClassEditor;
 import io.github.rodata.emitter.internal.holder.DataSection;
@@ -17,10 +19,10 @@ import io.github.rodata.emitter.internal.plan.Estimate;
 import io.github.rodata.emitter.internal.plan.Finding;
 import io.github.rodata.emitter.internal.plan.PackagePlan;
 import io.github.rodata.emitter.internal.plan.Planner;
-import io.github.rodata.emitter.internal.plan.Reason;
 import io.github.rodata.emitter.internal.scan.ClassFile;
 import io.github.rodata.emitter.internal.scan.ClassScan;
 import io.github.rodata.emitter.internal.scan.Neighbours;
+import io.github.rodata.emitter.internal.scan.Reason;
 import io.github.rodata.emitter.internal.scan.Scanner;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal.plan;
+package io.github.rodata.emitter.internal.scan;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
-import static io.github.rodata.emitter.internal.Rewrite.above;
+import static io.github.rodata.emitter.internal.pipeline.Rewrite.above;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.emitter.Options;

@@ -1,7 +1,7 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.internal.archive.Archives;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.util.SortedMap;
 import java.util.TreeMap;
 

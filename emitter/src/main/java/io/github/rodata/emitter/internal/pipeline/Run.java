@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.fold.Folder;

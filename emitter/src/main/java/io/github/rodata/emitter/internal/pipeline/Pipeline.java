@@ -1,7 +1,8 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.Printable;
 import io.github.rodata.emitter.internal.archive.Archives;
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;

@@ -1,13 +1,15 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
+import io.github.rodata.emitter.internal.Parallel;
 import io.github.rodata.emitter.internal.archive.Changes;
 import io.github.rodata.emitter.internal.archive.Container;
 import io.github.rodata.emitter.internal.archive.Entry;
 import io.github.rodata.emitter.internal.archive.Failures;
+import io.github.rodata.emitter.internal.archive.Place;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
-import io.github.rodata.emitter.internal.plan.Reason;
 import io.github.rodata.emitter.internal.scan.ClassFile;
 import io.github.rodata.emitter.internal.scan.PoolSummary;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

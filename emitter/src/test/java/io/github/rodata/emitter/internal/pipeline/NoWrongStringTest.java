@@ -1,6 +1,6 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
-import static io.github.rodata.emitter.internal.Rewrite.above;
+import static io.github.rodata.emitter.internal.pipeline.Rewrite.above;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

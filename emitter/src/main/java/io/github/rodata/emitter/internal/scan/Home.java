@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal.plan;
+package io.github.rodata.emitter.internal.scan;
 
 /** Where in a class file a literal lives. One text can have several homes. */
 public enum Home {

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.archive;
 
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,7 +8,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.plan.Finding;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Reason;
 import io.github.rodata.testing.Jars;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;

@@ -1,14 +1,14 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
-import static io.github.rodata.emitter.internal.Rewrite.above;
+import static io.github.rodata.emitter.internal.pipeline.Rewrite.above;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.objectweb.asm.Opcodes.V17;
 
 import io.github.rodata.emitter.MemoryLoader;
 import io.github.rodata.emitter.Samples;
 import io.github.rodata.emitter.Strategy;
-import io.github.rodata.emitter.internal.plan.Reason;
 import io.github.rodata.emitter.internal.scan.ClassFile;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.lang.invoke.StringConcatFactory;
 import java.util.Arrays;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.internal.plan.Estimate;
 import io.github.rodata.emitter.internal.plan.Finding;

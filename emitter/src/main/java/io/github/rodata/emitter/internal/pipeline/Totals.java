@@ -1,6 +1,6 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Reason;
 import java.util.SortedMap;
 
 /**

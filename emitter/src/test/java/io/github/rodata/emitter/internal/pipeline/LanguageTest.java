@@ -1,12 +1,12 @@
-package io.github.rodata.emitter.internal;
+package io.github.rodata.emitter.internal.pipeline;
 
-import static io.github.rodata.emitter.internal.Rewrite.above;
+import static io.github.rodata.emitter.internal.pipeline.Rewrite.above;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.emitter.MemoryLoader;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
-import io.github.rodata.emitter.internal.plan.Reason;
+import io.github.rodata.emitter.internal.scan.Reason;
 import io.github.rodata.testing.Javac;
 import java.io.ObjectStreamClass;
 import java.util.ArrayList;

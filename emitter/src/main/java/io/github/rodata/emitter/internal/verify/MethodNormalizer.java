@@ -18,6 +18,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -44,7 +45,19 @@ record MethodNormalizer(LoadReader loads, Folder folder) {
         new ConcatNormalizer(code, call, firstSpareLocal).normalize();
       }
     }
+    labelEachNew(code);
     return held;
+  }
+
+  /** ASM labels a {@code new} whose offset some bytes of the frames happen to spell. */
+  private static void labelEachNew(InsnList code) {
+    for (AbstractInsnNode instruction : code.toArray()) {
+      AbstractInsnNode previous = instruction.getPrevious();
+      if (instruction.getOpcode() == Opcodes.NEW
+          && (previous == null || previous.getOpcode() >= 0)) {
+        code.insertBefore(instruction, new LabelNode());
+      }
+    }
   }
 
   static @Nullable String text(@Nullable AbstractInsnNode instruction) {

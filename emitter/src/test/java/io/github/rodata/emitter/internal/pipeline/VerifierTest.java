@@ -59,6 +59,25 @@ class VerifierTest {
         .startsWith("Verified: 4 moved sites in 1 class.");
   }
 
+  /** The frames' bytes are 8, 0, 16, which also spell "uninitialized, from the new at 16". */
+  @Test
+  void passesAMethodWhoseFramesOnlyLookLikeAnUninitializedType() {
+    String source =
+        """
+        class B {
+          boolean done;
+          void f(byte[] bytes, int from, int length) {
+            if (bytes == null || length == 0) return;
+            if (done) throw new IllegalStateException("done already");
+          }
+        }
+        """;
+    Path input = Jars.write(folder.resolve("b.jar"), Javac.compile(List.of("-g:none"), source));
+    Path output = folder.resolve("b-out.jar");
+    assertThat(Rodata.rewrite(input, output, above(0).build()).changed()).isTrue();
+    assertThat(Rodata.verify(input, output).problems()).isEmpty();
+  }
+
   @Test
   void catchesAFlippedByteOfABlob() {
     Map<String, byte[]> inClass = rewritten(Storage.CLASS);

@@ -1,0 +1,106 @@
+package io.github.rodata.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import io.github.rodata.emitter.Constants;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Report;
+import io.github.rodata.emitter.Rodata;
+import io.github.rodata.emitter.Storage;
+import io.github.rodata.testing.Jdk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Rewritten public jars verify, link, and do the same work. */
+class CorpusIT extends InWorkspace {
+  private static final Set<Corpus> SLOW = EnumSet.of(Corpus.COMPUTE, Corpus.SCALA, Corpus.KOTLIN);
+  private static final Set<Corpus> SMALL = EnumSet.of(Corpus.JFLEX, Corpus.GUAVA, Corpus.H2);
+
+  static List<Arguments> matrix() {
+    List<Jdk> jdks = Jdk.installed();
+    List<Arguments> matrix = new ArrayList<>();
+    for (Corpus corpus : Corpus.values()) {
+      if (Build.EXHAUSTIVE || !SLOW.contains(corpus)) {
+        matrix.add(arguments(corpus, Setting.at(0), jdks));
+        matrix.add(arguments(corpus, Setting.at(100), jdks));
+      } else if (corpus != Corpus.KOTLIN) {
+        matrix.add(arguments(corpus, Setting.at(0), List.of(jdks.get(jdks.size() - 1))));
+        matrix.add(arguments(corpus, Setting.at(100), List.of(jdks.get(0))));
+      }
+      if (Build.EXHAUSTIVE && SMALL.contains(corpus)) {
+        for (Setting setting : Setting.all(10)) {
+          matrix.add(arguments(corpus, setting, List.of(Jdk.current())));
+        }
+      }
+    }
+    return matrix;
+  }
+
+  @ParameterizedTest(name = "{0}, {1}, {2}")
+  @MethodSource("matrix")
+  void linksAndWorks(Corpus corpus, Setting setting, List<Jdk> jdks) {
+    Options options = setting.options().toBuilder().stripSignatures(true).build();
+    Path rewritten = workspace.rewrite(corpus.jar(), options);
+    for (Jdk jdk : jdks) {
+      corpus.assertLinks(rewritten, jdk);
+      corpus.assertWorks(rewritten, jdk, workspace);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("everySetting")
+  void luceneWorksOnBothPathsWithEachStrategyAndStorage(Setting setting) {
+    Path rewritten = workspace.rewrite(Corpus.LUCENE.jar(), setting);
+    Corpus.LUCENE.assertWorks(rewritten, Jdk.current(), workspace);
+    for (Jdk jdk : Jdk.installed()) {
+      Corpus.LUCENE.assertWorksAsModule(rewritten, jdk, workspace);
+    }
+    Path again = workspace.newFolder().resolve("again.jar");
+    Rodata.rewrite(rewritten, again, setting.options());
+    assertThat(again).hasSameBinaryContentAs(rewritten);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"RSYNTAXTEXTAREA", "SHARDINGSPHERE"})
+  void theSettingsThatFreeTheMostMemoryWork(Corpus corpus) {
+    Options options =
+        Options.builder()
+            .storage(Storage.RESOURCE)
+            .constants(Constants.ALL)
+            .dropConstants(true)
+            .build();
+    corpus.assertWorks(workspace.rewrite(corpus.jar(), options), Jdk.current(), workspace);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theDefaultsGrowNoJarByMoreThanHalfAPercent(Corpus corpus) throws IOException {
+    Path output = workspace.newFolder().resolve("out.jar");
+    Report report =
+        Rodata.rewrite(corpus.jar(), output, Options.builder().stripSignatures(true).build());
+    assertThat(Files.size(output)).isLessThanOrEqualTo(Files.size(corpus.jar()) * 1005 / 1000);
+    assertThat(Files.mismatch(corpus.jar(), output) >= 0).isEqualTo(report.changed());
+    if (report.changed() && (Build.EXHAUSTIVE || !SLOW.contains(corpus))) {
+      assertThat(Rodata.verify(corpus.jar(), output).problems()).isEmpty();
+      corpus.assertWorks(output, Jdk.current(), workspace);
+    }
+  }
+
+  @Test
+  void aJarWithNothingToGainStaysTheSame() {
+    Path output = workspace.newFolder().resolve("out.jar");
+    Rodata.rewrite(Corpus.H2.jar(), output, Options.defaults());
+    assertThat(output).hasSameBinaryContentAs(Corpus.H2.jar());
+  }
+}

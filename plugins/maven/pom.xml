@@ -23,9 +23,6 @@
     <maven.api.version>3.8.1</maven.api.version>
     <plugin.tools.version>3.16.0</plugin.tools.version>
     <spring.boot.version>3.5.16</spring.boot.version>
-    <!-- Each way to skip tests also skips the builds that they look at. -->
-    <maven.test.skip>false</maven.test.skip>
-    <skipTests>${maven.test.skip}</skipTests>
     <invoker.skip>${skipITs}</invoker.skip>
     <it.directory>${project.build.directory}/it</it.directory>
   </properties>
@@ -135,4 +132,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>no-tests</id>
+      <activation>
+        <property>
+          <name>maven.test.skip</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <invoker.skip>true</invoker.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>

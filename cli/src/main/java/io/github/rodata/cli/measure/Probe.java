@@ -1,9 +1,6 @@
 package io.github.rodata.cli.measure;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -12,6 +9,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +27,7 @@ final class Probe extends Thread {
   static final String TIME = "time";
   static final String MEMORY = "memory";
 
-  private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-  private final DataOutputStream readings = new DataOutputStream(buffer);
+  private final ByteArrayOutputStream readings = new ByteArrayOutputStream();
   private final String readingsFile;
   private final boolean weigh;
   private volatile long stageStart;
@@ -44,12 +41,13 @@ final class Probe extends Thread {
 
   /** Takes the mode, the file of stages and the file for the readings. */
   public static void main(String[] arguments) throws IOException {
-    DataInputStream stages = new DataInputStream(new ByteArrayInputStream(read(arguments[1])));
+    // Not a DataInputStream: on Java 25 that sets up method handles.
+    ByteBuffer stages = ByteBuffer.wrap(read(arguments[1]));
     Probe probe = new Probe(arguments[2], arguments[0].equals(MEMORY));
     Runtime.getRuntime().addShutdownHook(probe);
     boolean ranMain = false;
     try {
-      for (int left = stages.readInt(); left > 0; left--) {
+      for (int left = stages.getInt(); left > 0; left--) {
         String[] classes = readStrings(stages);
         String[] command = readStrings(stages);
         ranMain |= command.length > 0;
@@ -128,8 +126,11 @@ final class Probe extends Thread {
     if (!weigh && !finished) {
       String rollup = "/proc/self/smaps_rollup";
       byte[] resident = new File(rollup).canRead() ? read(rollup) : new byte[0];
-      readings.writeLong(nanos);
-      readings.writeInt(resident.length);
+      readings.write(
+          ByteBuffer.allocate(Long.BYTES + Integer.BYTES)
+              .putLong(nanos)
+              .putInt(resident.length)
+              .array());
       readings.write(resident);
     }
   }
@@ -140,10 +141,11 @@ final class Probe extends Thread {
     }
     finished = true;
     if (weigh) {
-      readings.writeLong(liveHeap());
+      long heap = liveHeap();
+      readings.write(ByteBuffer.allocate(Long.BYTES).putLong(heap).array());
     }
     try (FileOutputStream out = new FileOutputStream(readingsFile)) {
-      buffer.writeTo(out);
+      readings.writeTo(out);
     }
   }
 
@@ -179,12 +181,12 @@ final class Probe extends Thread {
     Runtime.getRuntime().halt(FAILED);
   }
 
-  private static String[] readStrings(DataInputStream in) throws IOException {
-    String[] strings = new String[in.readInt()];
+  private static String[] readStrings(ByteBuffer in) {
+    String[] strings = new String[in.getInt()];
     for (int i = 0; i < strings.length; i++) {
-      char[] text = new char[in.readInt()];
+      char[] text = new char[in.getInt()];
       for (int j = 0; j < text.length; j++) {
-        text[j] = in.readChar();
+        text[j] = in.getChar();
       }
       strings[i] = new String(text);
     }

@@ -22,9 +22,9 @@ record Advice(Input input, Scenario best, List<Scenario> hints) {
   private static final int NOTICEABLE_PERCENT = 25;
 
   /**
-   * The JDK's classes for reading a resource, measured as class metadata. A process loads them
-   * once, and many do anyway, so no estimate includes them; but advice must hold for one that does
-   * not.
+   * The JDK's classes for reading a resource through a loader, measured as class metadata. Jars on
+   * the class path do without them, so no estimate includes them; but advice must hold for the
+   * rest.
    */
   private static final long RESOURCE_LOADING_BYTES = 144 * 1024;
 

@@ -106,18 +106,19 @@ final class ZipWriter {
         firstFolder = firstFolder == null ? item : firstFolder;
       }
     }
-    Entry like = null;
+    int described = -1;
     ZipHeader local = null;
     ZipHeader central = null;
     for (Map.Entry<String, Changes.Addition> addition : changes.additions().entrySet()) {
       String name = addition.getKey();
-      if (local == null || central == null || !addition.getValue().like().equals(like)) {
-        like = addition.getValue().like();
+      Entry like = addition.getValue().like();
+      if (local == null || central == null || like.index() != described) {
+        described = like.index();
         local = ZipEntryStream.header(zip, zip.item(like));
         central = directory.record(zip.item(like).record());
       }
       // Spring Boot and class path scanners find a folder only through its own entry.
-      String home = addition.getValue().like().folder();
+      String home = like.folder();
       ZipItem model = home.isEmpty() ? firstFolder : folders.get(home);
       for (int at = name.indexOf('/'); model != null && at >= 0; at = name.indexOf('/', at + 1)) {
         String folder = name.substring(0, at + 1);

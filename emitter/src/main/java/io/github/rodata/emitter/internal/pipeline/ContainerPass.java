@@ -35,6 +35,7 @@ final class ContainerPass {
   private final boolean analyzing;
   private final EntryIndex index;
   private final GeneratedFiles files;
+  private final Scans scans;
   private final AtomicInteger done = new AtomicInteger();
 
   /** Without {@code changes}, this is an analysis. */
@@ -45,6 +46,7 @@ final class ContainerPass {
     this.analyzing = changes == null;
     this.index = new EntryIndex(container);
     this.files = new GeneratedFiles(container, index, frozen ? null : changes, run.tally);
+    this.scans = new Scans(run, container, index, frozen);
   }
 
   void run() {
@@ -52,10 +54,11 @@ final class ContainerPass {
       run.tally.signed();
     }
     List<Entry> entries = container.entries();
-    List<Boolean> worthAScan = Parallel.map(entries, this::survey);
+    boolean[] worthAScan = new boolean[entries.size()];
+    Parallel.forEach(scans.largeFirst(), entry -> worthAScan[entry.index()] = survey(entry));
     Map<String, List<Entry>> packages = new LinkedHashMap<>();
     for (Entry entry : entries) {
-      if (worthAScan.get(entry.index())) {
+      if (worthAScan[entry.index()]) {
         packages.computeIfAbsent(packageOf(entry), key -> new ArrayList<>()).add(entry);
       }
     }
@@ -64,7 +67,7 @@ final class ContainerPass {
         List.copyOf(packages.values()),
         classes -> {
           int release = releases.getOrDefault(packageOf(classes.get(0)), 0);
-          new PackagePass(run, container, index, files, classes, release, frozen).run();
+          new PackagePass(run, container, index, files, classes, release).run(scans.of(classes));
           classes.forEach(entry -> advance());
         });
     files.removeStale();
@@ -74,7 +77,11 @@ final class ContainerPass {
   private boolean survey(Entry entry) {
     boolean worthAScan = false;
     if (Place.isClassName(entry.name())) {
-      worthAScan = surveyClass(entry, container.read(entry));
+      byte[] bytes = container.read(entry);
+      worthAScan = surveyClass(entry, bytes);
+      if (worthAScan) {
+        scans.anticipate(entry, bytes);
+      }
     } else if (analyzing || !container.isLibrary(entry)) {
       drain(entry);
     }

@@ -11,6 +11,7 @@ import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -43,6 +44,8 @@ public final class Pipeline {
   }
 
   public Totals rewrite(Path input, Path output) {
+    // hash4j takes 40 ms to set itself up, and the other cores idle while the input is opened.
+    ForkJoinPool.commonPool().execute(() -> GeneratedNames.xxh128(new byte[0]));
     try (Folder folder = Folder.load(options.formats())) {
       Run run = new Run(options, alternatives, sink, hash, folder);
       Archives.Written written =

@@ -1,0 +1,142 @@
+package io.github.rodata.emitter.internal.pipeline;
+
+import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.Parallel;
+import io.github.rodata.emitter.internal.archive.Container;
+import io.github.rodata.emitter.internal.archive.Entry;
+import io.github.rodata.emitter.internal.archive.Place;
+import io.github.rodata.emitter.internal.holder.Holder;
+import io.github.rodata.emitter.internal.holder.Shape;
+import io.github.rodata.emitter.internal.scan.ClassFile;
+import io.github.rodata.emitter.internal.scan.ClassScan;
+import io.github.rodata.emitter.internal.scan.Neighbours;
+import io.github.rodata.emitter.internal.scan.Reason;
+import io.github.rodata.emitter.internal.scan.Scanner;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+
+/** Scans the classes of one container. Thread-safe. */
+final class Scans {
+  /** These run before the loader exists that would find a holder, or where none can be defined. */
+  private static final List<String> CLOSED_PACKAGES =
+      List.of("java/", "org/springframework/boot/loader/");
+
+  private static final int LARGE_CLASS = 256 << 10;
+
+  /** Early scans wait in memory for their package, so they cover no more bytes than this. */
+  private static final int EARLY_BYTES = 8 << 20;
+
+  private final Run run;
+  private final Container container;
+  private final EntryIndex index;
+  private final boolean frozen;
+  private final BitSet large = new BitSet();
+  private final Map<Integer, ClassScan> early = new ConcurrentHashMap<>();
+
+  /** Takes whether nothing in the container may change. */
+  Scans(Run run, Container container, EntryIndex index, boolean frozen) {
+    this.run = run;
+    this.container = container;
+    this.index = index;
+    this.frozen = frozen;
+    long total = 0;
+    for (Entry entry : container.entries()) {
+      if (entry.size() >= LARGE_CLASS && Place.isClassName(entry.name())) {
+        total += entry.size();
+        large.set(entry.index(), total <= EARLY_BYTES);
+      }
+    }
+  }
+
+  /** Returns every entry, starting with those that {@link #anticipate} would scan. */
+  List<Entry> largeFirst() {
+    List<Entry> first = new ArrayList<>();
+    List<Entry> rest = new ArrayList<>();
+    for (Entry entry : container.entries()) {
+      (large.get(entry.index()) ? first : rest).add(entry);
+    }
+    first.addAll(rest);
+    return first;
+  }
+
+  /** Scans a large class now, while the other cores have entries to read. Later they would idle. */
+  void anticipate(Entry entry, byte[] bytes) {
+    if (large.get(entry.index())) {
+      early.put(entry.index(), scan(entry, bytes, neighbours(entry)));
+    }
+  }
+
+  /** Returns the scans of classes of one package, in their order. */
+  List<ClassScan> of(List<Entry> classes) {
+    Neighbours neighbours = neighbours(classes.get(0));
+    return Parallel.map(
+        classes,
+        entry -> {
+          ClassScan done = early.remove(entry.index());
+          return done != null ? done : scan(entry, container.read(entry), neighbours);
+        });
+  }
+
+  private Neighbours neighbours(Entry entry) {
+    String root = Place.of(entry.name()).root();
+    return new Neighbours(name -> index.classFiles(root, name));
+  }
+
+  private ClassScan scan(Entry entry, byte[] bytes, Neighbours neighbours) {
+    String className = Place.of(entry.name()).className();
+    try {
+      return ClassFile.reading(
+          container.location(entry), () -> scan(entry, new ClassFile(bytes), neighbours));
+    } catch (RodataException e) {
+      if (run.filter.accepts(className)) {
+        throw e;
+      }
+      run.tally.unread(container.location(entry), Reason.EXCLUDED);
+      return new ClassScan(className, 0, List.of(), Reason.EXCLUDED);
+    }
+  }
+
+  private ClassScan scan(Entry entry, ClassFile file, Neighbours neighbours) {
+    Place place = Place.of(entry.name());
+    Reason reason = whyLeftAlone(entry, place, file.reader().getClassName());
+    Scanner.Context context =
+        new Scanner.Context(
+            run.floor,
+            neighbours,
+            run.folder,
+            instruction -> heldText(place, instruction),
+            reason == null ? run.badLiterals : new ArrayList<>());
+    return Scanner.scan(file, reason, context);
+  }
+
+  private @Nullable Reason whyLeftAlone(Entry entry, Place place, String name) {
+    if (frozen) {
+      return Reason.SIGNED_LIBRARY;
+    }
+    if (!run.filter.accepts(place.className())) {
+      return Reason.EXCLUDED;
+    }
+    if (!name.equals(place.className()) || CLOSED_PACKAGES.stream().anyMatch(name::startsWith)) {
+      return Reason.NO_PLACE_FOR_HOLDER;
+    }
+    return index.isRepeated(entry) ? Reason.DUPLICATE_ENTRY : null;
+  }
+
+  /** Reads the loads that the javac plugin writes. */
+  private @Nullable String heldText(Place from, AbstractInsnNode instruction) {
+    if (instruction instanceof FieldInsnNode field
+        && field.getOpcode() == Opcodes.GETSTATIC
+        && Shape.ofClass(field.owner) == Shape.SINGLE) {
+      Holder holder = index.holder(from, field.owner);
+      return holder == null ? null : holder.texts().get(0);
+    }
+    return null;
+  }
+}

@@ -13,7 +13,7 @@ import java.util.zip.Deflater;
 /**
  * Writes the blobs that {@link Decoder} reads.
  *
- * <p>Each text gets the encoding that deflates best. Lexer and parser tables are arrays of 16-bit
+ * <p>A text gets the encoding that deflates best. Lexer and parser tables are arrays of 16-bit
  * numbers, often (count, value) pairs, and split into byte planes they deflate to about three
  * quarters of what their UTF-8 does. The records of a blob are deflated together, so that similar
  * texts share their repeats.
@@ -26,6 +26,11 @@ public final class BlobEncoder {
 
   /** An inflater takes longer to set up than this many bytes take to load. */
   private static final int MIN_SAVING = 128;
+
+  /**
+   * In percent. A cold JVM decodes UTF-8 several times slower than planes, so it must save more.
+   */
+  private static final int UTF8_HANDICAP = 140;
 
   private static final int[] TABLE_ENCODINGS = {Decoder.PLANES, Decoder.PAIRS, Decoder.PAIR_DELTAS};
 
@@ -82,7 +87,7 @@ public final class BlobEncoder {
     }
     String sample = text.substring(0, Math.min(text.length(), MAX_TRIAL));
     int best = Decoder.UTF8;
-    int bestSize = wellFormed ? trial(sample, best) : Integer.MAX_VALUE;
+    int bestSize = wellFormed ? trial(sample, best) * UTF8_HANDICAP / 100 : Integer.MAX_VALUE;
     for (int encoding : TABLE_ENCODINGS) {
       int size = trial(sample, encoding);
       if (size < bestSize) {

@@ -8,6 +8,7 @@ import io.github.rodata.emitter.Samples;
 import io.github.rodata.runtime.Decoder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import net.jqwik.api.Arbitraries;
@@ -103,6 +104,15 @@ class BlobCodecTest {
     Samples.noise(1, 5000, 0, 250).chars().forEach(c -> pairs.append("\uD800").append((char) c));
     assertThat(encodingOf(pairs.toString())).isEqualTo(Decoder.PAIRS);
     assertThat(encodingOf(Samples.table(1, 5000, 2))).isEqualTo(Decoder.PAIR_DELTAS);
+  }
+
+  @Test
+  void longTextIsNotUtf8UnlessThatIsMuchSmaller() throws DataFormatException {
+    StringBuilder words = new StringBuilder();
+    new Random(1).ints(3000, 0, 200).forEach(w -> words.append(Samples.noise(w, 6, 0x20, 0x800)));
+
+    assertThat(encodingOf(Samples.prose(1, 5000) + "€")).isEqualTo(Decoder.PLANES);
+    assertThat(encodingOf(words.toString())).isEqualTo(Decoder.UTF8);
   }
 
   @Test

@@ -51,11 +51,11 @@ public final class Rodata {
   }
 
   /**
-   * As {@link #verify(Path, Path)}, for a rewrite that used {@link Options#formats}. No other
-   * option matters here.
+   * As {@link #verify(Path, Path)}, for a rewrite that used {@link Options#formats}. Of the other
+   * options, only {@link Options#progress} matters here.
    */
   public static Verification verify(Path original, Path rewritten, Options options) {
-    return new Verification(Verifier.verify(original, rewritten, options.formats()));
+    return new Verification(Verifier.verify(original, rewritten, options));
   }
 
   /** Returns the version of rodata, such as {@code 0.1.0}. */

@@ -1,5 +1,7 @@
 package io.github.rodata.emitter.internal.verify;
 
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Progress;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.Parallel;
 import io.github.rodata.emitter.internal.archive.Container;
@@ -26,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Pairs the entries of two containers, and compares each pair. */
 public final class Verifier {
@@ -40,21 +43,23 @@ public final class Verifier {
   private final EntryIndex rewrittenIndex;
   private final Upkeep upkeep;
   private final Folder folder;
+  private final Progress progress;
 
-  private Verifier(Container original, Container rewritten, Folder folder) {
+  private Verifier(Container original, Container rewritten, Folder folder, Progress progress) {
     this.original = original;
     this.rewritten = rewritten;
     this.originalIndex = new EntryIndex(original);
     this.rewrittenIndex = new EntryIndex(rewritten);
     this.upkeep = new Upkeep(original, rewritten);
     this.folder = folder;
+    this.progress = progress;
   }
 
-  public static Verdict verify(Path original, Path rewritten, List<Path> formats) {
-    try (Folder folder = Folder.load(formats);
+  public static Verdict verify(Path original, Path rewritten, Options options) {
+    try (Folder folder = Folder.load(options.formats());
         Container before = Container.open(original);
         Container after = Container.open(rewritten)) {
-      return new Verifier(before, after, folder).compareAll();
+      return new Verifier(before, after, folder, options.progress()).compareAll();
     }
   }
 
@@ -79,7 +84,15 @@ public final class Verifier {
       added.forEach(
           entry -> verdicts.add(Verdict.problem(rewritten.location(entry), "not in the original")));
     }
-    verdicts.addAll(Parallel.map(pairs, this::compare));
+    AtomicInteger done = new AtomicInteger();
+    verdicts.addAll(
+        Parallel.map(
+            pairs,
+            pair -> {
+              Verdict verdict = compare(pair);
+              progress.advanced(rewritten.location(), done.incrementAndGet(), pairs.size());
+              return verdict;
+            }));
     verdicts.add(new Verdict(List.of(), 0, 0, 0, 0, upkeep.strippedSignatures() ? 1 : 0));
     return Verdict.sum(verdicts);
   }
@@ -98,7 +111,7 @@ public final class Verifier {
     if (original.isLibrary(pair.before) && rewritten.isLibrary(pair.after)) {
       try (Container before = original.openLibrary(pair.before);
           Container after = rewritten.openLibrary(pair.after)) {
-        return new Verifier(before, after, folder).compareAll();
+        return new Verifier(before, after, folder, progress).compareAll();
       }
     }
     return upkeep.explainsChange(pair.before, pair.after) ? Verdict.NOTHING : changed(pair);

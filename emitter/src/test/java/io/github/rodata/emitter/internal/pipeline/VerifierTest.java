@@ -17,6 +17,7 @@ import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -57,6 +58,19 @@ class VerifierTest {
   void saysWhatItChecked() {
     assertThat(verify(rewritten(Storage.CLASS)).summary())
         .startsWith("Verified: 4 moved sites in 1 class.");
+  }
+
+  @Test
+  void reportsItsProgress() {
+    Path jar = Jars.write(folder.resolve("a.jar"), ORIGINAL);
+    List<String> heard = new ArrayList<>();
+
+    Rodata.verify(
+        jar,
+        jar,
+        Options.builder().progress((in, done, total) -> heard.add(done + "/" + total)).build());
+
+    assertThat(heard).containsExactly("1/1");
   }
 
   /** The frames' bytes are 8, 0, 16, which also spell "uninitialized, from the new at 16". */

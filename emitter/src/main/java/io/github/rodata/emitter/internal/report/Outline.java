@@ -12,9 +12,7 @@ import io.github.rodata.emitter.internal.pipeline.Totals;
 import io.github.rodata.emitter.internal.plan.Estimate;
 import io.github.rodata.emitter.internal.plan.Finding;
 import io.github.rodata.emitter.internal.report.Section.Bar;
-import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Chart;
-import io.github.rodata.emitter.internal.report.Section.Command;
 import io.github.rodata.emitter.internal.report.Section.Listing;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
 import io.github.rodata.emitter.internal.scan.Home;
@@ -267,56 +265,7 @@ final class Outline {
     return added.isEmpty() ? "--threshold " + options.threshold() : "+ " + Flags.line(added);
   }
 
-  /** Returns the answer to "is it worth it?" for each input, those that gain the most first. */
   Section recommendation() {
-    List<Advice> all = new ArrayList<>();
-    for (Input input : survey.inputs()) {
-      all.add(Advice.on(input));
-    }
-    all.sort((a, b) -> Long.compare(b.best().gain(), a.best().gain()));
-    List<Block> blocks = new ArrayList<>();
-    int hopeless = 0;
-    for (Advice advice : all) {
-      if (all.size() > 1 && !advice.isWorthwhile() && advice.hints().isEmpty()) {
-        hopeless++;
-      } else {
-        blocks.addAll(verdict(advice));
-      }
-    }
-    if (hopeless > 0) {
-      String which = hopeless == all.size() ? "any of the inputs" : count(hopeless, "other input");
-      blocks.add(new Paragraph("Not worth it for " + which + ": " + tooLittle()));
-    }
-    return new Section("Recommendation", blocks);
-  }
-
-  private static List<Block> verdict(Advice advice) {
-    List<Block> blocks = new ArrayList<>();
-    Input input = advice.input();
-    if (advice.isWorthwhile()) {
-      Estimate estimate = advice.best().estimate();
-      List<String> costs = Flags.costs(input.chosen().options(), advice.best().options());
-      if (input.totals().signed()) {
-        costs.add("the jar loses its signatures");
-      }
-      blocks.add(
-          new Paragraph(
-              ("Worth it for " + input.path() + ": an estimated " + advice.best().gainInWords())
-                  + (" less memory, and " + bytes(Math.abs(estimate.growth())))
-                  + (estimate.growth() > 0 ? " more on disk." : " less on disk.")
-                  + (costs.isEmpty() ? "" : " Note that " + String.join(", and ", costs) + ".")));
-      blocks.add(new Command(Flags.line(advice.command())));
-    } else {
-      String how = advice.hints().isEmpty() ? ": " : " as it is: ";
-      blocks.add(new Paragraph("Not worth it for " + input.path() + how + tooLittle()));
-    }
-    for (Scenario hint : advice.hints()) {
-      blocks.add(new Paragraph("Adding " + advice.describe(hint)));
-    }
-    return blocks;
-  }
-
-  private static String tooLittle() {
-    return "the estimated gain in memory is under " + bytes(Advice.NOTICEABLE_BYTES) + ".";
+    return Recommendation.of(survey.inputs());
   }
 }

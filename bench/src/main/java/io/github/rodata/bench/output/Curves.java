@@ -18,6 +18,8 @@ public final class Curves {
   private static final int GAP = 22;
   private static final int INSET = 22;
 
+  private static final int LABEL_WIDTH = 30;
+
   private final String title;
   private final List<Integer> lengths;
   private final Map<String, Map<String, List<Double>>> panels = new LinkedHashMap<>();
@@ -65,10 +67,14 @@ public final class Curves {
   private void drawPanel(Svg svg, int left, Axis y, Map<String, List<Double>> curves) {
     int right = left + PANEL_WIDTH;
     Axis x = new Axis(lengths.get(0), lengths.get(lengths.size() - 1), left + INSET, right - INSET);
+    double free = left;
     for (int length : lengths) {
       svg.line(x.at(length), TOP, x.at(length), TOP + PANEL_HEIGHT, Svg.GRID, 1);
-      String label = length % 1000 == 0 ? length / 1000 + "k" : Integer.toString(length);
-      svg.text(x.at(length), TOP + PANEL_HEIGHT + 14, "middle", label);
+      if (x.at(length) >= free) {
+        String label = length % 1000 == 0 ? length / 1000 + "k" : Integer.toString(length);
+        svg.text(x.at(length), TOP + PANEL_HEIGHT + 14, "middle", label);
+        free = x.at(length) + LABEL_WIDTH;
+      }
     }
     for (double tick : y.ticks()) {
       svg.line(left, y.at(tick), right, y.at(tick), tick == 1 ? Svg.INK : Svg.GRID, 1);

@@ -13,6 +13,7 @@ import io.github.rodata.bench.output.Table;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -59,7 +60,9 @@ record LengthsReport(
       return;
     }
     // The defaults may find that such literals do not pay; the forced rewrite moves them anyway.
-    for (String name : List.of(Variant.DEFAULTS.name(), forced.get(0).name())) {
+    List<String> names = forced.stream().map(Variant::name).toList();
+    String best = Collections.min(names, comparingDouble(n -> relative(TIME, n, LONG, Use.NONE)));
+    for (String name : new LinkedHashSet<>(List.of(Variant.DEFAULTS.name(), names.get(0), best))) {
       double faster = 1 / relative(TIME, name, LONG, Use.NONE);
       results.target(
           "class loading, 10,000 characters, unused, " + name + " (" + setup + ")",

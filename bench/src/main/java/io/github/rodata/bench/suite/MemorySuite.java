@@ -91,12 +91,14 @@ public final class MemorySuite implements Suite {
     Footprint before = weigh(session, session.program(setup, workload, jar), loadLog);
     Set<String> loadedByName = new HashSet<>();
     Files.readAllLines(loadLog).forEach(line -> loadedByName.add(line.split(" ", 2)[0]));
-    List<String> loaded =
-        Subject.read(jar).classes().stream().filter(loadedByName::contains).toList();
-    // An estimate assumes that every class gets loaded, so it is asked about only those that do.
-    Map<String, byte[]> classFiles = read(jar, loaded);
-    Path loadedOnly = Jars.write(session.newFile("jar"), classFiles);
-    long literalsHold = HeldLiterals.bytes(classFiles.values());
+    List<String> classes = Subject.read(jar).classes();
+    List<String> loaded = classes.stream().filter(loadedByName::contains).toList();
+    long literalsHold = HeldLiterals.bytes(read(jar, loaded).values());
+    // An estimate assumes that every class gets loaded, so it is asked about only those that do,
+    // and their nests, without which their fields would count as read.
+    List<String> nests =
+        classes.stream().filter(name -> loadedByName.contains(name.split("\\$", 2)[0])).toList();
+    Path loadedOnly = Jars.write(session.newFile("jar"), read(jar, nests));
 
     List<Row> rows = new ArrayList<>();
     for (Variant variant : variants) {

@@ -15,5 +15,8 @@ class DocsTest {
     assertThat(Snippets.of(Path.of("../../docs/gradle.md"), "groovy"))
         .isNotEmpty()
         .allMatch(scripts::contains);
+    assertThat(Snippets.of(Path.of("../../README.md"), "groovy"))
+        .isNotEmpty()
+        .allMatch(scripts::contains);
   }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
@@ -72,11 +73,12 @@ final class FormatLoader extends URLClassLoader {
     } catch (Format.BrokenException e) {
       throw refusal(String.valueOf(e.getMessage()), e);
     } catch (RuntimeException | Error e) {
-      throw refusal(
-          "cannot load a literal format: "
-              + describe(e)
-              + "; the format path must hold each format that it lists, and all that those need",
-          e);
+      // ServiceLoader tells a bad list from a missing class only in its message.
+      String fix =
+          e instanceof ServiceConfigurationError && describe(e).contains(": Illegal ")
+              ? "save the list as UTF-8 with no byte-order mark, with one class name on each line"
+              : "the format path must hold each format that it lists, and all that those need";
+      throw refusal("cannot load a literal format: " + describe(e) + "; " + fix, e);
     }
     if (formats.size() == builtIn.size()) {
       throw refusal(

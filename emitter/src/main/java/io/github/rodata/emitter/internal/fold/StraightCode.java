@@ -6,11 +6,8 @@ import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Cuts a method into runs of instructions that can be entered only at their start. */
@@ -41,15 +38,7 @@ final class StraightCode {
       edges.addAll(List.of(block.start, block.end, block.handler));
     }
     for (AbstractInsnNode node : method.instructions) {
-      if (node instanceof JumpInsnNode jump) {
-        edges.add(jump.label);
-      } else if (node instanceof TableSwitchInsnNode table) {
-        edges.add(table.dflt);
-        edges.addAll(table.labels);
-      } else if (node instanceof LookupSwitchInsnNode lookup) {
-        edges.add(lookup.dflt);
-        edges.addAll(lookup.labels);
-      }
+      edges.addAll(Jumps.targets(node));
     }
     return edges;
   }

@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.scan;
 
+import io.github.rodata.emitter.internal.fold.Jumps;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,12 +13,9 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
@@ -102,7 +100,7 @@ final class Frequencies {
     for (AbstractInsnNode instruction : code) {
       int index = code.indexOf(instruction);
       int opcode = instruction.getOpcode();
-      for (LabelNode target : targets(instruction)) {
+      for (LabelNode target : Jumps.targets(instruction)) {
         addEdge(flow, index, code.indexOf(target));
       }
       if (opcode == Opcodes.RET) {
@@ -127,19 +125,5 @@ final class Frequencies {
     } else {
       flow.skippable.set(from + 1, to);
     }
-  }
-
-  private static List<LabelNode> targets(AbstractInsnNode instruction) {
-    List<LabelNode> targets = new ArrayList<>(0);
-    if (instruction instanceof JumpInsnNode jump) {
-      targets.add(jump.label);
-    } else if (instruction instanceof TableSwitchInsnNode table) {
-      targets.add(table.dflt);
-      targets.addAll(table.labels);
-    } else if (instruction instanceof LookupSwitchInsnNode lookup) {
-      targets.add(lookup.dflt);
-      targets.addAll(lookup.labels);
-    }
-    return targets;
   }
 }

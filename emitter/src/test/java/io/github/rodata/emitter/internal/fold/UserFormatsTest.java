@@ -119,6 +119,7 @@ class UserFormatsTest {
           """
           ''         | no literal format found; list each one's class in META-INF/services/
           Missing    | Provider Missing not found
+          \uFEFFF    | save the list as UTF-8 with no byte-order mark
           Good       | not a subtype
           F$Unborn   | stillborn
           F$Typo     | the format F$Typo names F.txet, which is not a static method from String

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.testing.Jars;
+import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Run;
 import java.io.IOException;
@@ -53,6 +54,54 @@ class MainTest {
 
   private static JsonObject json(String text) {
     return JsonParser.parseString(text).getAsJsonObject();
+  }
+
+  @Test
+  void warnsOfEachGlobThatMatchesNoClass() {
+    String[] globs = {"--exclude=p", "--exclude=q.Api", "--include=**", "--include=r.**"};
+
+    String summary = rodata("rewrite", in, "-o", out, globs[0], globs[1], globs[2], globs[3]).out();
+
+    assertThat(summary.lines().filter(line -> line.startsWith("Warning: no class matches")))
+        .map(line -> line.substring(26, line.indexOf(". Write")))
+        .containsExactly("--exclude 'p'", "--include 'r.**'");
+    assertThat(rodata("analyze", in, globs[0]).out()).contains("no class matches --exclude 'p'");
+  }
+
+  @Test
+  void saysThatAnEarlierRewriteStands() {
+    assertThat(rodata("rewrite", in, "--in-place").succeeded()).doesNotContain("holders already");
+
+    assertThat(rodata("rewrite", in, "--in-place", "--drop-constants").succeeded())
+        .contains("holders already", "start from the original");
+  }
+
+  @Test
+  void refusesToNameADirectoryLikeAJar() {
+    Run run = rodata("rewrite", Jars.unpack(folder.resolve("classes"), Jars.read(in)), "-o", out);
+
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.err()).contains("out.jar: the input is not a jar");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void saysWhenTheRuntimeIsStillNeeded() {
+    String folded = "class A { Object o = io.github.rodata.Literals.hex(\"00\"); }";
+    String open = "class B { Object o = io.github.rodata.Literals.hex(toString()); }";
+
+    Jars.write(in, Javac.compile(folded));
+    assertThat(rodata("rewrite", in, "-o", out).succeeded()).doesNotContain("rodata-runtime");
+    Jars.write(in, Javac.compile(folded, open));
+    assertThat(rodata("rewrite", in, "-o", out).succeeded()).contains("remain in 1 class");
+  }
+
+  @Test
+  void listsBadLiteralsInLineOrder() {
+    String call = "\nio.github.rodata.Literals.hex(\"x\");";
+    Jars.write(in, Javac.compile("class A {{" + "\n".repeat(7) + call + call + "}}"));
+
+    assertThat(rodata("rewrite", in, "-o", out).err()).containsSubsequence(".java:9", ".java:10");
   }
 
   @Test

@@ -37,6 +37,8 @@ public final class Verification {
       text.append("Not verified: ").append(count(problems().size(), "problem", "problems"));
       text.append(problems().size() > PROBLEMS_SHOWN ? ", of which the first are:\n" : ":\n");
       problems().stream().limit(PROBLEMS_SHOWN).forEach(line -> text.append("  " + line + "\n"));
+      text.append(
+          "Check that the original comes first, and that --formats is as in the rewrite.\n");
     }
     if (verdict.droppedFields() > 0) {
       text.append(

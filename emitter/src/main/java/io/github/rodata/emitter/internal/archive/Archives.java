@@ -3,6 +3,7 @@ package io.github.rodata.emitter.internal.archive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** Applies an {@link Editor} to an input and its nested libraries, and writes the result. */
 public final class Archives {
@@ -24,6 +25,10 @@ public final class Archives {
       } else {
         AtomicFile.check(output);
       }
+      if (!(container instanceof ZipContainer) && isJarName(output) && !isJarName(input)) {
+        throw Failures.refused(
+            output, "the input is not a jar, and rodata does not pack one. Choose another name.");
+      }
       Changes changes = edit(container, editor, false, spool);
       boolean changed = !changes.isEmpty();
       boolean strip = changed && container.isSigned();
@@ -41,6 +46,10 @@ public final class Archives {
     } catch (IOException e) {
       throw Failures.cannotWrite(output, e);
     }
+  }
+
+  private static boolean isJarName(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
   }
 
   private static Changes edit(Container container, Editor editor, boolean frozen, Spool spool) {

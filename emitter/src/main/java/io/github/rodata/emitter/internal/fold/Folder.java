@@ -13,7 +13,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Finds the folds in a method. Thread-safe, and never changes what it is given. */
 public final class Folder implements AutoCloseable {
-  static final String LITERALS = "io/github/rodata/Literals";
+  public static final String LITERALS = "io/github/rodata/Literals";
 
   private final List<Format> formats;
   private final Set<String> formatOwners;

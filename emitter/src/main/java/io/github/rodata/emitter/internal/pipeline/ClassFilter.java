@@ -3,20 +3,38 @@ package io.github.rodata.emitter.internal.pipeline;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.archive.Place;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Pattern;
 
-/** The {@code include} and {@code exclude} globs. */
+/** The {@code include} and {@code exclude} globs. Thread-safe. */
 final class ClassFilter {
   private final List<Pattern> include;
   private final List<Pattern> exclude;
 
+  /** The globs that no class has matched yet, as the command line spells them. */
+  private final Map<String, Pattern> idle = new ConcurrentSkipListMap<>();
+
   ClassFilter(Options options) {
+    options.include().forEach(glob -> idle.put("--include '" + glob + "'", compile(glob)));
+    options.exclude().forEach(glob -> idle.put("--exclude '" + glob + "'", compile(glob)));
     include = options.include().stream().map(ClassFilter::compile).toList();
     exclude = options.exclude().stream().map(ClassFilter::compile).toList();
   }
 
   boolean accepts(String internalName) {
     return (include.isEmpty() || matches(include, internalName)) && !matches(exclude, internalName);
+  }
+
+  /** Notes that the input has a class. */
+  void saw(String internalName) {
+    if (!idle.isEmpty()) {
+      idle.values().removeIf(glob -> glob.matcher(internalName).matches());
+    }
+  }
+
+  List<String> idleGlobs() {
+    return List.copyOf(idle.keySet());
   }
 
   private static boolean matches(List<Pattern> globs, String name) {

@@ -95,10 +95,11 @@ final class ContainerPass {
     if (!ClassFile.isClass(bytes)) {
       return false;
     }
+    String name = Place.of(entry.name()).className();
+    run.filter.saw(name);
     if (ClassFile.isTooNew(bytes)) {
       return leaveUnread(entry, Reason.VERSION_TOO_NEW);
     }
-    String name = Place.of(entry.name()).className();
     PoolSummary pool;
     try {
       pool = run.pools.read(new ClassFile(bytes));
@@ -108,8 +109,9 @@ final class ContainerPass {
       }
       return leaveUnread(entry, Reason.EXCLUDED);
     }
-    files.noteUses(entry, pool.generatedFiles());
+    files.noteUses(entry, pool);
     if (GeneratedNames.isGeneratedClass(name)) {
+      run.tally.generatedClassRead();
       return false;
     }
     run.tally.classRead(bytes.length, pool.longestString());

@@ -6,6 +6,7 @@ import io.github.rodata.emitter.internal.archive.Entry;
 import io.github.rodata.emitter.internal.archive.Place;
 import io.github.rodata.emitter.internal.holder.DataSection;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
+import io.github.rodata.emitter.internal.scan.PoolSummary;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -48,11 +49,14 @@ final class GeneratedFiles {
     return changes != null;
   }
 
-  void noteUses(Entry entry, List<String> paths) {
-    if (paths.isEmpty()) {
+  void noteUses(Entry entry, PoolSummary pool) {
+    if (pool.generatedFiles().isEmpty()) {
       uses.remove(entry.index());
     } else {
-      uses.put(entry.index(), paths);
+      uses.put(entry.index(), pool.generatedFiles());
+    }
+    if (pool.callsLiterals()) {
+      tally.callsLiterals(container.location(entry), true);
     }
   }
 
@@ -61,10 +65,11 @@ final class GeneratedFiles {
     keepAll = true;
   }
 
-  void replace(Entry entry, byte[] classFile, List<String> generatedFiles, int fieldsDropped) {
+  void replace(Entry entry, byte[] classFile, PoolSummary pool, int fieldsDropped) {
     if (changes != null) {
       changes.replace(entry, classFile);
-      noteUses(entry, generatedFiles);
+      tally.callsLiterals(container.location(entry), false);
+      noteUses(entry, pool);
       tally.classChanged(fieldsDropped);
     }
   }

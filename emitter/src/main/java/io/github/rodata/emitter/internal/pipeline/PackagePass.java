@@ -123,7 +123,7 @@ final class PackagePass {
     }
     byte[] edited = ((ClassEditor.Edited) result).bytes();
     int dropped = (int) plan.edits().stream().filter(Edit.Drop.class::isInstance).count();
-    files.replace(entry, edited, run.pools.read(new ClassFile(edited)).generatedFiles(), dropped);
+    files.replace(entry, edited, run.pools.read(new ClassFile(edited)), dropped);
     used.forEach(holder -> users.merge(holder, entry, PackagePass::earlier));
     return null;
   }

@@ -9,7 +9,9 @@ import io.github.rodata.emitter.internal.archive.Entry;
 import io.github.rodata.emitter.internal.fold.Folder;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
@@ -61,7 +63,7 @@ public final class Pipeline {
                   failOnBadLiterals(input, run);
                 }
               });
-      return run.tally.totals(written);
+      return run.totals(written);
     }
   }
 
@@ -73,7 +75,7 @@ public final class Pipeline {
       analyze(run, container, false);
       failOnBadLiterals(input, run);
       long size = container.size();
-      return run.tally.totals(new Archives.Written(size, size, false, false));
+      return run.totals(new Archives.Written(size, size, false, false));
     }
   }
 
@@ -88,8 +90,14 @@ public final class Pipeline {
     }
   }
 
+  /** Pads the line number of a message, so that line 9 comes before line 10. */
+  private static String inLineOrder(String message) {
+    return message.replaceFirst(":(\\d+): ", ":00000$1: ").replaceFirst(":0+(\\d{6}): ", ":$1: ");
+  }
+
   private static void failOnBadLiterals(Path input, Run run) {
-    TreeSet<String> lines = new TreeSet<>(run.badLiterals);
+    Set<String> lines = new TreeSet<>(Comparator.comparing(Pipeline::inLineOrder));
+    lines.addAll(run.badLiterals);
     if (!lines.isEmpty()) {
       String count = lines.size() == 1 ? "1 bad literal" : lines.size() + " bad literals";
       throw new RodataException(

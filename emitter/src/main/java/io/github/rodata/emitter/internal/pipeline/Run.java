@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.archive.Archives;
 import io.github.rodata.emitter.internal.fold.Folder;
 import io.github.rodata.emitter.internal.plan.Rules;
 import io.github.rodata.emitter.internal.scan.PoolSummary;
@@ -50,6 +51,10 @@ final class Run {
       }
     }
     this.floor = lowest;
+  }
+
+  Totals totals(Archives.Written written) {
+    return tally.totals(written, filter.idleGlobs());
   }
 
   /** Returns whether a class with this pool could change, under the options or an alternative. */

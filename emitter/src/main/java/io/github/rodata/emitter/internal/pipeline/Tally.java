@@ -2,12 +2,16 @@ package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.internal.archive.Archives;
 import io.github.rodata.emitter.internal.scan.Reason;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Counts toward the {@link Totals} of a run. Thread-safe. */
 final class Tally {
   private final SortedMap<String, Reason> unread = new TreeMap<>();
+  private final Set<String> callingLiterals = new HashSet<>();
   private int classes;
   private long classBytes;
   private int longestLiteral;
@@ -15,12 +19,26 @@ final class Tally {
   private int filesAdded;
   private int filesRemoved;
   private int fieldsDropped;
+  private int generatedClasses;
   private boolean signed;
 
   synchronized void classRead(int size, int longestString) {
     classes++;
     classBytes += size;
     longestLiteral = Math.max(longestLiteral, longestString);
+  }
+
+  synchronized void generatedClassRead() {
+    generatedClasses++;
+  }
+
+  /** Notes whether a class, as it now stands, calls {@code Literals}. */
+  synchronized void callsLiterals(String location, boolean calls) {
+    if (calls) {
+      callingLiterals.add(location);
+    } else {
+      callingLiterals.remove(location);
+    }
   }
 
   synchronized void unread(String location, Reason reason) {
@@ -44,7 +62,7 @@ final class Tally {
     signed = true;
   }
 
-  synchronized Totals totals(Archives.Written written) {
+  synchronized Totals totals(Archives.Written written, List<String> idleGlobs) {
     return new Totals(
         written.sizeBefore(),
         written.sizeAfter(),
@@ -58,6 +76,7 @@ final class Tally {
         fieldsDropped,
         unread,
         signed,
-        written.signaturesStripped());
+        written.signaturesStripped(),
+        new Totals.Surprises(idleGlobs, generatedClasses, callingLiterals.size()));
   }
 }

@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.internal.scan.Reason;
+import java.util.List;
 import java.util.SortedMap;
 
 /**
@@ -26,4 +27,16 @@ public record Totals(
     int fieldsDropped,
     SortedMap<String, Reason> unread,
     boolean signed,
-    boolean signaturesStripped) {}
+    boolean signaturesStripped,
+    Surprises surprises) {
+
+  /**
+   * What the user may not expect.
+   *
+   * @param idleGlobs each glob that matched no class, with its flag
+   * @param generatedClasses the holders and decoders that the input had already
+   * @param classesCallingLiterals the classes of the output that need the runtime jar
+   */
+  public record Surprises(
+      List<String> idleGlobs, int generatedClasses, int classesCallingLiterals) {}
+}

@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.internal.pipeline.Totals;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param chosen the user's options
  */
 record Input(
-    Path path,
-    @Nullable Path output,
-    Totals totals,
-    Scenario chosen,
-    List<Scenario> alternatives) {}
+    Path path, @Nullable Path output, Totals totals, Scenario chosen, List<Scenario> alternatives) {
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (String glob : totals.surprises().idleGlobs()) {
+      warnings.add(
+          "Warning: no class matches "
+              + glob
+              + ". Write a package as com.acme.**, and a nested"
+              + " class as Outer$Inner.");
+    }
+    return warnings;
+  }
+}

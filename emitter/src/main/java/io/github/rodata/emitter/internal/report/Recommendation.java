@@ -34,6 +34,10 @@ final class Recommendation {
       String which = hopeless == all.size() ? "any of the inputs" : count(hopeless, "other input");
       blocks.add(new Paragraph("Not worth it for " + which + ": " + tooLittle()));
     }
+    if (inputs.size() == 1) {
+      // Among several inputs, a glob is usually meant for one of them.
+      inputs.get(0).warnings().forEach(warning -> blocks.add(new Paragraph(warning)));
+    }
     return new Section("Recommendation", blocks);
   }
 

@@ -46,6 +46,7 @@ final class Summary {
     summary.changes();
     summary.effect();
     summary.hints();
+    summary.surprises();
     StringBuilder text = new StringBuilder();
     for (String line : summary.lines) {
       text.append(Printable.escape(line)).append('\n');
@@ -105,6 +106,9 @@ final class Summary {
           start + "there is no string literal in its " + count(totals.classes(), "class") + ".");
     } else if (threshold.equals(Threshold.OFF)) {
       lines.add(start + "the threshold is off. --threshold auto moves what pays.");
+    } else if (totals.surprises().generatedClasses() > 0) {
+      lines.add(start + "the input has holders already, and a rewrite does not change those.");
+      lines.add("  To try other options, start from the original.");
     } else if (noThresholdWouldHelp()) {
       lines.add(start + "each large literal has a reason to stay.");
     } else if (threshold.equals(Threshold.AUTO)) {
@@ -215,6 +219,17 @@ final class Summary {
       lines.add("Estimated memory:");
       lines.addAll(table.lines());
     }
+  }
+
+  private void surprises() {
+    int callers = totals.surprises().classesCallingLiterals();
+    if (callers > 0) {
+      lines.add(
+          "Note: calls of Literals remain in "
+              + count(callers, "class")
+              + ", so rodata-runtime is needed at run time.");
+    }
+    lines.addAll(input.warnings());
   }
 
   private void hints() {

@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.rodata.emitter.internal.fold.Folder;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.Set;
  * @param longestUtf8 the length in bytes of its longest text of any kind, such as an annotation's
  * @param longStringBytes the bytes of the string constants that the automatic threshold considers
  * @param asksForRewrite whether it may call a literal format, or carry {@code @MoveLiterals}
+ * @param callsLiterals whether it names the class {@code Literals}, and is not that class
  * @param generatedFiles the paths of the holders, decoders and blobs that it refers to
  */
 public record PoolSummary(
@@ -22,11 +24,13 @@ public record PoolSummary(
     int longestUtf8,
     int longStringBytes,
     boolean asksForRewrite,
+    boolean callsLiterals,
     List<String> generatedFiles) {
 
   /** Reads pools as bytes, and decodes only the rare text that may matter. Thread-safe. */
   public static final class Reader {
     private static final byte[] MOVE = Mark.MOVE_DESCRIPTOR.getBytes(UTF_8);
+    private static final byte[] LITERALS = Folder.LITERALS.getBytes(UTF_8);
 
     private final byte[][] formatOwners;
     private final int longString;
@@ -44,6 +48,7 @@ public record PoolSummary(
       int longestUtf8 = 0;
       int longStringBytes = 0;
       boolean asks = false;
+      boolean literals = false;
       List<String> generated = new ArrayList<>(0);
       for (int index = 1; index < pool.count(); index++) {
         int tag = pool.tag(index);
@@ -58,6 +63,7 @@ public record PoolSummary(
           int start = pool.start(utf8) + 3;
           int length = pool.first(utf8);
           if (tag == Pool.CLASS) {
+            literals |= holds(bytes, pool, utf8, LITERALS);
             for (byte[] owner : formatOwners) {
               asks |= holds(bytes, pool, utf8, owner);
             }
@@ -72,7 +78,8 @@ public record PoolSummary(
           }
         }
       }
-      return new PoolSummary(longestString, longestUtf8, longStringBytes, asks, generated);
+      boolean calls = literals && !file.reader().getClassName().equals(Folder.LITERALS);
+      return new PoolSummary(longestString, longestUtf8, longStringBytes, asks, calls, generated);
     }
 
     private static void addGenerated(String text, int tag, List<String> generated) {

@@ -21,7 +21,8 @@ public enum Reason {
   POOL_TOO_LARGE("the constant pool would pass 65,535 entries", null),
   TOO_MANY_ARGUMENTS("its concatenation has no room for another argument", null),
   VERSION_TOO_NEW("the class file is newer than this rodata reads", null),
-  NO_PLACE_FOR_HOLDER("the class's loader would not find a holder beside it", null),
+  NO_PLACE_FOR_HOLDER(
+      "its loader would not find a holder beside it (is the input a class root?)", null),
   DUPLICATE_ENTRY("the archive has two entries of this name", null),
   SIGNED_LIBRARY("the nested library is signed", null);
 

@@ -81,7 +81,8 @@ final class Surveys {
             0,
             unread,
             signed,
-            changed && signed);
+            changed && signed,
+            new Totals.Surprises(List.of(), 0, 0));
     return collector.finish(path, output, totals);
   }
 

@@ -30,6 +30,7 @@
       <plugin>
         <groupId>io.github.rodata</groupId>
         <artifactId>rodata-maven-plugin</artifactId>
+        <version>0.1.0</version>
         <executions>
           <execution>
             <goals>

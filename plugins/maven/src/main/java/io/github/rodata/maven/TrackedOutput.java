@@ -7,6 +7,7 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
+import io.github.rodata.emitter.internal.archive.EmptyFolders;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -162,6 +163,7 @@ final class TrackedOutput {
     Path target = to.resolve(name);
     if (!Files.isRegularFile(source)) {
       delete(target);
+      EmptyFolders.removeAbove(target, to);
       return;
     }
     if (Files.isDirectory(target)) {

@@ -74,6 +74,9 @@ class TrackedOutputTest {
         rewrite(classes, options);
       }
       assertThat(contents(classes)).as("build %d", build).isEqualTo(contents(clean));
+      assertThat(Files.exists(classes.resolve("META-INF")))
+          .as("folders of build %d", build)
+          .isEqualTo(Files.exists(clean.resolve("META-INF")));
     }
   }
 

@@ -102,9 +102,7 @@ final class DirectoryWriter {
       }
       batch.commit();
     }
-    for (Path file : removed) {
-      Files.deleteIfExists(file);
-    }
+    delete(removed, root);
   }
 
   private void writeNew(Path root) throws IOException {
@@ -143,8 +141,13 @@ final class DirectoryWriter {
       batch.commit();
     }
     copyBrokenLinks(root);
-    for (Path file : stale) {
+    delete(stale, root);
+  }
+
+  private static void delete(List<Path> files, Path root) throws IOException {
+    for (Path file : files) {
       Files.deleteIfExists(file);
+      EmptyFolders.removeAbove(file, root);
     }
   }
 

@@ -112,6 +112,14 @@ class DirectoryTest {
   }
 
   @Test
+  void foldersGoWithTheLastStaleFileInThem() throws IOException {
+    Edits.tree(out, "META-INF/rodata/" + "A".repeat(32), "blob");
+    Edits.rewrite(in, Edits.RENEW);
+
+    assertThat(Edits.snapshot(out)).isEqualTo(RENEWED);
+  }
+
+  @Test
   void holdersStayWhileAClassFromElsewhereMayNeedThem() throws IOException {
     Edits.tree(out, "p/Other.class", "other", STALE, "needed");
     Edits.rewrite(in, Edits.RENEW);

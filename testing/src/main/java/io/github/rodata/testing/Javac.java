@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -45,6 +46,10 @@ public final class Javac {
     StringWriter messages = new StringWriter();
     List<String> all = new ArrayList<>(options);
     all.add("-proc:none");
+    if (Collections.disjoint(options, List.of("--release", "-source", "-target"))) {
+      // Whichever JDK runs the tests, the classes must run on the oldest.
+      all.addAll(List.of("-source", "17", "-target", "17"));
+    }
     // The shared file manager remembers options such as --release, so those get their own.
     JavaFileManager files =
         options.isEmpty() ? FILES : COMPILER.getStandardFileManager(null, null, null);

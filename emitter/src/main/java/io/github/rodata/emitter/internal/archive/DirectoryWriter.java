@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.archive;
 
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -147,7 +148,9 @@ final class DirectoryWriter {
   private static void delete(List<Path> files, Path root) throws IOException {
     for (Path file : files) {
       Files.deleteIfExists(file);
-      EmptyFolders.removeAbove(file, root);
+      if (Place.isGenerated(root.relativize(file).toString().replace(File.separatorChar, '/'))) {
+        EmptyFolders.removeAbove(file, root);
+      }
     }
   }
 

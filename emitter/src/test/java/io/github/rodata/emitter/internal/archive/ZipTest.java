@@ -5,6 +5,7 @@ import static io.github.rodata.emitter.internal.archive.LittleEndian.u32;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
@@ -48,6 +49,9 @@ class ZipTest {
   @ParameterizedTest
   @EnumSource(names = {"AsNeeded", "Always", "AlwaysWithCompatibility"})
   void agreesWithTheJdkOnRandomArchivesAndEdits(Zip64Mode mode) throws IOException {
+    assumeTrue(
+        mode != Zip64Mode.Always || Runtime.version().feature() == 17,
+        "later JDKs refuse the zip64 fields that this mode writes");
     Random random = new Random(mode.ordinal());
     for (int round = 0; round < 15; round++) {
       Zip zip = new Zip().zip64(mode);

@@ -106,6 +106,7 @@ final class ZipWriter {
         firstFolder = firstFolder == null ? item : firstFolder;
       }
     }
+    // An index, since the first call of a record's equals costs a short run 30 ms.
     int described = -1;
     ZipHeader local = null;
     ZipHeader central = null;

@@ -13,10 +13,10 @@ import java.util.zip.Deflater;
 /**
  * Writes the blobs that {@link Decoder} reads.
  *
- * <p>A text gets the encoding that deflates best. Lexer and parser tables are arrays of 16-bit
- * numbers, often (count, value) pairs, and split into byte planes they deflate to about three
- * quarters of what their UTF-8 does. The records of a blob are deflated together, so that similar
- * texts share their repeats.
+ * <p>A text gets the encoding that deflates best, with a handicap for UTF-8. Lexer and parser
+ * tables are arrays of 16-bit numbers, often (count, value) pairs, and split into byte planes they
+ * deflate to about three quarters of what their UTF-8 does. The records of a blob are deflated
+ * together, so that similar texts share their repeats.
  */
 public final class BlobEncoder {
   /** Below this many characters, a trial compression says little and the raw size decides. */

@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.archive.Place;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -16,10 +17,18 @@ final class ClassFilter {
   private final Map<String, Pattern> idle = new ConcurrentSkipListMap<>();
 
   ClassFilter(Options options) {
-    options.include().forEach(glob -> idle.put("--include '" + glob + "'", compile(glob)));
-    options.exclude().forEach(glob -> idle.put("--exclude '" + glob + "'", compile(glob)));
-    include = options.include().stream().map(ClassFilter::compile).toList();
-    exclude = options.exclude().stream().map(ClassFilter::compile).toList();
+    include = watch("--include", options.include());
+    exclude = watch("--exclude", options.exclude());
+  }
+
+  private List<Pattern> watch(String flag, List<String> globs) {
+    List<Pattern> patterns = new ArrayList<>();
+    for (String glob : globs) {
+      Pattern pattern = compile(glob);
+      patterns.add(pattern);
+      idle.put(flag + " '" + glob + "'", pattern);
+    }
+    return patterns;
   }
 
   boolean accepts(String internalName) {

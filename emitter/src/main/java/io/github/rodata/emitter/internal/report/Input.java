@@ -20,8 +20,7 @@ record Input(
       warnings.add(
           "Warning: no class matches "
               + glob
-              + ". Write a package as com.acme.**, and a nested"
-              + " class as Outer$Inner.");
+              + ". Write a package as com.acme.**, and a nested class as Outer$Inner.");
     }
     return warnings;
   }

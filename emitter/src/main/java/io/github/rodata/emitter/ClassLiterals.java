@@ -67,7 +67,7 @@ public final class ClassLiterals {
 
   /**
    * As {@link #loadArray}, but emits one {@code getstatic} of an array that all loads of an equal
-   * one share. The code must only read it, and never let it out.
+   * one in this class or scope share. The code must only read it, and never let it out.
    */
   public void loadShared(MethodVisitor method, Object array) {
     write(method, Shape.SHARED_ARRAY, array);

@@ -1,5 +1,7 @@
 package io.github.rodata.emitter;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.rodata.emitter.internal.blob.Blobs;
 import io.github.rodata.emitter.internal.constant.Constant;
 import io.github.rodata.emitter.internal.holder.DataSection;
@@ -8,7 +10,10 @@ import io.github.rodata.emitter.internal.holder.Holder;
 import io.github.rodata.emitter.internal.holder.Load;
 import io.github.rodata.emitter.internal.holder.LoadWriter;
 import io.github.rodata.emitter.internal.holder.Shape;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +21,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Emits constants of any size, for code that is written with ASM.
@@ -27,6 +33,10 @@ import java.util.concurrent.ConcurrentHashMap;
  * emitter.files().forEach((path, content) -> write(path, content));
  * }</pre>
  *
+ * <p>The generated classes are named after the class that uses them, so emitters that serve
+ * different classes never give the same class. {@link #Emitter(Options, String)} lets classes share
+ * them.
+ *
  * <p>It is thread-safe, and what it emits does not depend on the order of the calls. It keeps every
  * value until it is itself dropped.
  */
@@ -34,15 +44,33 @@ public final class Emitter {
   /** Each grouped string takes a slot of its user's pool; a lazy one takes none. */
   private static final int MAX_GROUPED = 16_384;
 
-  private record Section(DataSection data, Set<Holder> used) {}
+  private record Use(DataSection section, Holder holder) {}
 
   private final Options options;
   private final Blobs blobs = new Blobs();
-  private final Map<String, Section> sections = new ConcurrentHashMap<>();
+  private final @Nullable String scope;
+  private final Map<String, DataSection> sections = new ConcurrentHashMap<>();
+  private final Set<Use> uses = ConcurrentHashMap.newKeySet();
+  private final List<Use> newUses = new ArrayList<>();
+  private final Set<String> handedOut = new HashSet<>();
 
-  /** Creates an emitter. Of the options, only the strategy and the storage matter. */
+  /**
+   * Creates an emitter that gives each class holders and a decoder of its own. Of the options, only
+   * the strategy and the storage matter.
+   */
   public Emitter(Options options) {
     this.options = options;
+    this.scope = null;
+  }
+
+  /**
+   * Creates an emitter whose classes share holders and a decoder within each package.
+   *
+   * @param scope a name that no other emitter for the same package has, such as that of the jar
+   */
+  public Emitter(Options options, String scope) {
+    this.options = options;
+    this.scope = requireNonNull(scope);
   }
 
   /**
@@ -72,27 +100,21 @@ public final class Emitter {
     if (options.strategy() == Strategy.AUTO) {
       together = sorted.size() > MAX_GROUPED ? Shape.LAZY : Shape.FIELDS;
     }
-    Section section = sections.computeIfAbsent(GeneratedNames.packageOf(internalName), this::open);
-    LoadWriter writer =
-        new LoadWriter(
-            holder -> {
-              String name = section.data.name(holder);
-              section.used.add(holder);
-              return name;
-            },
-            true);
+    String owner = scope == null ? internalName : scope;
+    DataSection section =
+        sections.computeIfAbsent(
+            GeneratedNames.stem(GeneratedNames.packageOf(internalName), List.of(owner)),
+            stem -> new DataSection(stem, true, options.storage(), blobs, GeneratedNames::xxh128));
+    LoadWriter writer = new LoadWriter(holder -> use(new Use(section, holder)), true);
     return new ClassLiterals(writer, alone, Load.ofSlots(Holder.pack(together, sorted)));
   }
 
-  private Section open(String packagePrefix) {
-    return new Section(
-        new DataSection(
-            GeneratedNames.stem(packagePrefix),
-            true,
-            options.storage(),
-            blobs,
-            GeneratedNames::xxh128),
-        ConcurrentHashMap.newKeySet());
+  private synchronized String use(Use use) {
+    String name = use.section.name(use.holder);
+    if (uses.add(use)) {
+      newUses.add(use);
+    }
+    return name;
   }
 
   /**
@@ -100,13 +122,28 @@ public final class Emitter {
    * the class path. The map and its arrays are the caller's.
    */
   public SortedMap<String, byte[]> files() {
+    return files(List.copyOf(uses));
+  }
+
+  /**
+   * As {@link #files}, without those that this method has returned before. A generator that writes
+   * or defines each class when it is done thus gets each file once.
+   */
+  public synchronized SortedMap<String, byte[]> newFiles() {
+    SortedMap<String, byte[]> files = files(newUses);
+    newUses.clear();
+    files.keySet().removeIf(path -> !handedOut.add(path));
+    return files;
+  }
+
+  private static SortedMap<String, byte[]> files(List<Use> uses) {
     SortedMap<String, byte[]> files = new TreeMap<>();
-    for (Section section : sections.values()) {
-      for (Holder holder : section.used) {
-        DataSection.merge(section.data.files(holder), files);
-      }
-      files.putAll(section.data.runtimeFiles(section.used));
+    Map<DataSection, List<Holder>> used = new HashMap<>();
+    for (Use use : uses) {
+      DataSection.merge(use.section.files(use.holder), files);
+      used.computeIfAbsent(use.section, section -> new ArrayList<>()).add(use.holder);
     }
+    used.forEach((section, holders) -> files.putAll(section.runtimeFiles(holders)));
     files.replaceAll((path, content) -> GeneratedNames.isBlob(path) ? content.clone() : content);
     return files;
   }

@@ -69,7 +69,8 @@ class EmitterTest {
     Emitter emitter = new Emitter(Options.builder().strategy(Strategy.HOLDER).build());
     emitter.forClass("p/Host", V17).load(new MethodNode(), "Hello.");
 
-    assertThat(emitter.files()).containsKey("p/$Rodata$HF6D59F18520336E6E57244B792249482.class");
+    assertThat(emitter.files().keySet())
+        .anyMatch(path -> path.endsWith("$HF6D59F18520336E6E57244B792249482.class"));
   }
 
   @ParameterizedTest

@@ -71,8 +71,6 @@ class SpecificationExamplesTest {
   }
 
   private static String holder(Map<String, byte[]> files, char tag) {
-    return files.keySet().stream()
-        .filter(name -> name.startsWith("$Rodata$" + tag))
-        .collect(joining());
+    return files.keySet().stream().filter(name -> name.contains("$" + tag)).collect(joining());
   }
 }

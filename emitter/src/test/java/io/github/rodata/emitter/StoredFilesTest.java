@@ -6,6 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import io.github.rodata.testing.Jars;
+import io.github.rodata.testing.Javac;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +71,30 @@ class StoredFilesTest {
         .contains(".inputs[].output.size: number");
     assertThat(members(analysis))
         .containsAll(members(Files.readString(STORED.resolve(format + "analysis.json"))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "format1/class.jar",
+        "format1/resource.jar",
+        "format2/class.jar",
+        "format2/resource.jar"
+      })
+  void aJarShowsItsValuesAndTakesHoldersOfTodayBesideItsOwn(String name) {
+    Map<String, byte[]> files = Jars.read(STORED.resolve(name));
+    files.putAll(
+        Javac.compile("package stored; class Late { static String f() { return \"late\"; } }"));
+    Path mixed = Jars.write(folder.resolve("mixed.jar"), files);
+    Path out = folder.resolve("out.jar");
+
+    assertThat(Rodata.rewrite(mixed, out, above(0)).movedLiterals()).isEqualTo(1);
+
+    assertThat(Rodata.verify(mixed, out).problems()).isEmpty();
+    assertThat(values(out)).isEqualTo(values(original(name)));
+    assertThat(Rodata.show(out).list("**", false))
+        .contains("stored.Late.f", "stored.Lazy.")
+        .doesNotContain("cannot be read");
   }
 
   private static Path original(String name) {

@@ -99,7 +99,7 @@ class CorpusIT extends InWorkspace {
     assertThat(Files.size(output)).isLessThanOrEqualTo(Files.size(corpus.jar()) * 1005 / 1000);
     assertThat(Files.mismatch(corpus.jar(), output) >= 0).isEqualTo(report.changed());
     if (TABLES.contains(corpus)) {
-      assertThat(Jars.read(output).keySet()).anyMatch(name -> name.contains("$Rodata$A"));
+      assertThat(Jars.read(output).keySet()).anyMatch(name -> name.contains("$A"));
       assertThat(Files.size(output)).isLessThan(Files.size(corpus.jar()));
     }
     if (report.changed() && (Build.EXHAUSTIVE || !SLOW.contains(corpus))) {

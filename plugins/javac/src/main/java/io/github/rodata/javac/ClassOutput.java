@@ -22,11 +22,6 @@ final class ClassOutput {
     this.elements = elements;
   }
 
-  /** Without {@code -d}, each class lands beside its source. */
-  boolean isOneDirectory() {
-    return files.get().hasLocation(StandardLocation.CLASS_OUTPUT);
-  }
-
   /** Writes a class in the package of {@code neighbour}, over any file of that name. */
   void write(String path, byte[] bytes, TypeElement neighbour, JavaFileObject source) {
     String name = path.substring(0, path.length() - ".class".length()).replace('/', '.');

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.tools.JavaFileObject;
@@ -19,18 +18,15 @@ import org.objectweb.asm.Opcodes;
 
 /** Writes holders where javac writes the classes that read them. */
 final class StringHolders {
-  /** The static field that has a text, in a class of the reader's own package. */
+  /** The static field that has a text, in a holder of the reader's own. */
   record Field(String simpleClassName, String name) {}
-
-  /** Without {@code -d}, a class lands beside its source, so the source is part of the place. */
-  private record Destination(PackageElement inPackage, @Nullable JavaFileObject beside) {}
 
   private record Written(Map<String, Field> fieldsByText, Set<String> paths) {}
 
   private final ClassOutput output;
   private final Elements elements;
   private final int classVersion;
-  private final Map<Destination, Written> places = new HashMap<>();
+  private final Map<TypeElement, Written> readers = new HashMap<>();
 
   StringHolders(ClassOutput output, Elements elements, int classVersion) {
     this.output = output;
@@ -40,10 +36,9 @@ final class StringHolders {
 
   /** Returns the field for {@code reader} to read. A file left by an earlier build is replaced. */
   Field write(String text, TypeElement reader, JavaFileObject source) {
-    boolean hasOutput = output.isOneDirectory();
-    Destination place = new Destination(elements.getPackageOf(reader), hasOutput ? null : source);
+
     Written written =
-        places.computeIfAbsent(place, unused -> new Written(new HashMap<>(), new HashSet<>()));
+        readers.computeIfAbsent(reader, unused -> new Written(new HashMap<>(), new HashSet<>()));
     return written
         .fieldsByText()
         .computeIfAbsent(text, unused -> emit(text, reader, source, written.paths()));

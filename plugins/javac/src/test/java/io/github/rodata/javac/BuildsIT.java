@@ -147,7 +147,7 @@ class BuildsIT {
             .source("app/A.java", "package app; class A { static String s = \"{a*70000}\"; }")
             .source("app/Main.java", printing("A.s + \"-\".trim() + \"{a*70000}\""))
             .compile();
-    assertThat(project.holders()).hasSize(1);
+    assertThat(project.holders()).hasSize(2);
 
     project.source("app/A.java", "package app; class A { static String s = \"{b*70000}\"; }");
 

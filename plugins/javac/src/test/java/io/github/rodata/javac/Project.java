@@ -188,7 +188,7 @@ final class Project {
   /** Returns the paths of the holders, without the decoders. */
   List<String> holders() {
     return classes().keySet().stream()
-        .filter(path -> path.contains("$Rodata$") && !path.contains("$Rodata$D"))
+        .filter(path -> path.contains("$Rodata$") && !path.contains("$D"))
         .toList();
   }
 }

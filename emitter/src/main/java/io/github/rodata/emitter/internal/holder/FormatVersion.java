@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  */
 enum FormatVersion {
   ONE(1),
-  TWO(2);
+  TWO(2),
+  THREE(3);
 
-  static final FormatVersion CURRENT = TWO;
+  static final FormatVersion CURRENT = THREE;
 
   private static final Map<String, RuntimeClass> CLASSES = new ConcurrentHashMap<>();
 
@@ -27,6 +28,7 @@ enum FormatVersion {
     for (FormatVersion version : values()) {
       for (RuntimeClass.Role role : RuntimeClass.Role.values()) {
         if (role.since <= version.number
+            && GeneratedNames.hasOwner(name) == (version.number >= THREE.number)
             && role.tag == GeneratedNames.tagOf(name)
             && version.runtime(role).name(GeneratedNames.stemOf(name)).equals(name)) {
           return version;

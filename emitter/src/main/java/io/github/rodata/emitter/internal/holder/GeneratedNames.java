@@ -3,16 +3,18 @@ package io.github.rodata.emitter.internal.holder;
 import com.dynatrace.hash4j.hashing.HashValue128;
 import com.dynatrace.hash4j.hashing.Hashing;
 import io.github.rodata.emitter.internal.constant.Texts;
+import java.util.Collection;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 
 /** Every name and flag of what rodata generates. They are part of the emitted format. */
 public final class GeneratedNames {
   /**
-   * Starts the simple name of each generated class, before a tag and 32 hex digits. JLS 3.8 keeps
-   * the dollar sign for generated code; with one in front, no tool looks for an outer class.
+   * Starts the simple name of each generated class, before its owner, a tag and 32 hex digits. JLS
+   * 3.8 keeps the dollar sign for generated code; with one in front, no tool looks for an outer
+   * class.
    */
   public static final String CLASS_PREFIX = "$Rodata$";
 
@@ -72,7 +74,16 @@ public final class GeneratedNames {
   static final Member COPY = new Member("copy", "(" + OBJECT + ")" + OBJECT);
 
   private static final int HASH_DIGITS = 32;
-  private static final int SALT_DIGITS = 16;
+
+  /** AspectJ weaves no class whose name has "$ajc". Woven, a decoder could call itself for ever. */
+  private static final String OWNED_PREFIX = CLASS_PREFIX + "ajc";
+
+  private static final int OWNER_DIGITS = 8;
+
+  /** A stem without its package. Only formats 1 and 2 have the last two forms. */
+  private static final Pattern STEM =
+      Pattern.compile("\\$Rodata\\$(ajc\\p{XDigit}{8}\\$|\\p{XDigit}{16}\\$|)");
+
   private static final int SIMPLE_LENGTH = CLASS_PREFIX.length() + 1 + HASH_DIGITS;
 
   private GeneratedNames() {}
@@ -90,15 +101,15 @@ public final class GeneratedNames {
     return name.substring(0, name.lastIndexOf('/') + 1);
   }
 
-  /** Returns what the names of a package's generated classes start with. */
-  public static String stem(String packagePrefix) {
-    return packagePrefix + CLASS_PREFIX;
+  /** Returns what the names of the classes start with that are generated for these owners. */
+  public static String stem(String packagePrefix, Collection<String> owners) {
+    String hash = xxh128(Texts.wtf8(String.join(";", new TreeSet<>(owners))));
+    return packagePrefix + OWNED_PREFIX + hash.substring(0, OWNER_DIGITS) + "$";
   }
 
-  /** Returns a stem that another jar has only if it has the same classes in this package. */
-  public static String exclusiveStem(String packagePrefix, List<String> classes) {
-    String salt = xxh128(Texts.wtf8(String.join(";", new TreeSet<>(classes))));
-    return stem(packagePrefix) + salt.substring(0, SALT_DIGITS) + "$";
+  /** Returns whether a generated class has its owners in its name, as it has from format 3. */
+  static boolean hasOwner(String generatedClass) {
+    return generatedClass.startsWith(OWNED_PREFIX, generatedClass.lastIndexOf('/') + 1);
   }
 
   /** Returns the name of a generated class without its tag and hash. */
@@ -108,10 +119,9 @@ public final class GeneratedNames {
 
   public static boolean isGeneratedClass(String internalName) {
     int start = internalName.lastIndexOf('/') + 1;
-    int salt = internalName.length() - start - SIMPLE_LENGTH;
-    return (salt == 0 || salt == SALT_DIGITS + 1)
+    return internalName.length() - start >= SIMPLE_LENGTH
         && internalName.startsWith(CLASS_PREFIX, start)
-        && stemOf(internalName).endsWith("$")
+        && STEM.matcher(stemOf(internalName).substring(start)).matches()
         && endsWithHash(internalName);
   }
 

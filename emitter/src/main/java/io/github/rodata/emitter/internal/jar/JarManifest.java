@@ -5,7 +5,6 @@ import io.github.rodata.emitter.internal.entry.Entry;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
-import java.util.jar.Attributes;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +15,10 @@ public final class JarManifest {
 
   private final Manifest manifest;
   private final boolean isJar;
-  private final boolean isSigned;
 
   public JarManifest(Container container) {
     this.manifest = read(container);
     this.isJar = container.isZip();
-    this.isSigned = Signatures.isSigned(container.entries());
   }
 
   private static Manifest read(Container container) {
@@ -46,16 +43,6 @@ public final class JarManifest {
   /** A directory gets its manifest when it is packed, so it may always be multi-release. */
   public boolean mayBeMultiRelease() {
     return !isJar || Boolean.parseBoolean(main("Multi-Release"));
-  }
-
-  /**
-   * Returns whether the JVM refuses to mix a package's classes with those of another jar, because
-   * the package is sealed, or was signed and will be again.
-   */
-  public boolean isExclusive(String packagePrefix) {
-    Attributes section = manifest.getAttributes(packagePrefix);
-    String sealed = section == null ? null : section.getValue("Sealed");
-    return isSigned || Boolean.parseBoolean(sealed != null ? sealed : main("Sealed"));
   }
 
   private @Nullable String main(String name) {

@@ -68,7 +68,7 @@ public final class ContainerPass {
     List<PackagePass> passes = new ArrayList<>();
     packages.forEach(
         (key, classes) -> {
-          HolderHome home = HolderHome.of(requireNonNull(members.get(key)), scans.manifest());
+          HolderHome home = HolderHome.of(requireNonNull(members.get(key)));
           passes.add(new PackagePass(this, classes, home));
         });
     return passes;

@@ -1,7 +1,6 @@
 package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
-import io.github.rodata.emitter.internal.jar.JarManifest;
 import io.github.rodata.emitter.internal.jar.Place;
 import java.util.List;
 
@@ -14,14 +13,10 @@ import java.util.List;
  */
 record HolderHome(Place folder, String stem) {
   /** Takes all of the user's classes in the package. */
-  static HolderHome of(List<Place> classes, JarManifest manifest) {
+  static HolderHome of(List<Place> classes) {
     String packagePrefix = GeneratedNames.packageOf(classes.get(0).path());
     int release = classes.stream().mapToInt(Place::release).min().orElseThrow();
-    String stem =
-        manifest.isExclusive(packagePrefix)
-            ? GeneratedNames.exclusiveStem(
-                packagePrefix, classes.stream().map(Place::path).toList())
-            : GeneratedNames.stem(packagePrefix);
+    String stem = GeneratedNames.stem(packagePrefix, classes.stream().map(Place::path).toList());
     return new HolderHome(new Place(classes.get(0).root(), release, packagePrefix), stem);
   }
 }

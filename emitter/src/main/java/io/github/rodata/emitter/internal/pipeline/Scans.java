@@ -83,7 +83,7 @@ final class Scans {
     transformers.add(entry);
   }
 
-  synchronized JarManifest manifest() {
+  private synchronized JarManifest manifest() {
     if (manifest == null) {
       manifest = new JarManifest(container);
     }

@@ -76,7 +76,11 @@ record Metadata(Container original, Container rewritten) {
   boolean isNativeImageFile(Entry entry) {
     DataSection section =
         new DataSection(
-            GeneratedNames.stem(""), true, Storage.RESOURCE, new Blobs(), GeneratedNames::xxh128);
+            GeneratedNames.stem("", List.of()),
+            true,
+            Storage.RESOURCE,
+            new Blobs(),
+            GeneratedNames::xxh128);
     for (Map.Entry<String, byte[]> file :
         section.files(Holder.of(new Constant.Bytes(new byte[1]))).entrySet()) {
       if (describesBlobs(entry) && entry.name().endsWith(file.getKey())) {

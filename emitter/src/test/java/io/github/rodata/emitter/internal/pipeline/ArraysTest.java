@@ -178,7 +178,7 @@ class ArraysTest {
     assertThat(weak).hasSize(3).allMatch(reference -> ((WeakReference<?>) reference).get() == null);
     List<Object> kept = new ArrayList<>();
     for (String name : rewrite.after().keySet()) {
-      if (name.contains("$Rodata$A")) {
+      if (name.contains("$A")) {
         kept.addAll(pending(loader, name));
       }
     }

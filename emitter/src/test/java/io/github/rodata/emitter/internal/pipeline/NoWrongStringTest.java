@@ -53,7 +53,7 @@ class NoWrongStringTest {
   @Test
   void aCollisionWithAnEarlierRewriteIsAnError() {
     Map<String, byte[]> files = rewrite(Storage.CLASS).after();
-    files.putAll(new Assembly(V17, "B").returning("f", "some other text").files());
+    files.putAll(new Assembly(V17, "A").returning("f", "some other text").files());
     String taken = GeneratedNames.xxh128(TEXT.getBytes(ISO_8859_1));
 
     assertCollides(files, above(10), bytes -> taken);
@@ -139,7 +139,7 @@ class NoWrongStringTest {
 
     assertThatThrownBy(() -> new MemoryLoader(files).call("A", "f"))
         .isInstanceOf(LinkageError.class)
-        .hasMessageStartingWith("rodata: " + fault + " blob " + blob + " of $Rodata$F");
+        .hasMessageStartingWith("rodata: " + fault + " blob " + blob + " of $Rodata$");
   }
 
   private void assertCollides(

@@ -43,7 +43,7 @@ class ReentryTest {
             @Override
             protected Class<?> findClass(String name) throws ClassNotFoundException {
               Class<?> defined = super.findClass(name);
-              if (name.contains("$Rodata$D")) {
+              if (name.contains("$D")) {
                 seen.add(call("A", "f"));
               }
               return defined;

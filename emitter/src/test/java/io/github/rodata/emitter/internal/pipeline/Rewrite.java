@@ -93,9 +93,9 @@ record Rewrite(
   String tags() {
     List<String> tags = new ArrayList<>();
     for (String name : after.keySet()) {
-      int at = name.indexOf("$Rodata$");
+      int at = name.contains("$Rodata$") ? name.lastIndexOf('$') : -1;
       if (at >= 0) {
-        tags.add(name.substring(at + 8, at + 9));
+        tags.add(name.substring(at + 1, at + 2));
       }
     }
     Collections.sort(tags);

@@ -79,7 +79,7 @@ class ArrayRulesTest {
           """)
   void theRewriteOfAnotherProgramIsRefused(String program, String other) {
     Specimen rewritten = rewrite(compile(other));
-    assertThat(rewritten.after().keySet()).anyMatch(name -> name.contains("$Rodata$A"));
+    assertThat(rewritten.after().keySet()).anyMatch(name -> name.contains("$A"));
 
     new Specimen(folder, compile(program), rewritten.after())
         .assertRefused("the method <clinit>()V differs in its code");
@@ -180,7 +180,7 @@ class ArrayRulesTest {
       Specimen sound = rewrite(files);
 
       assertThat(sound.verify().summary()).contains(": 4 moved sites ");
-      sound.files(all -> all.remove(sound.name("$Rodata$V"))).assertRefused("$Rodata$V");
+      sound.files(all -> all.remove(sound.name("$V"))).assertRefused("$V");
     }
   }
 
@@ -211,7 +211,7 @@ class ArrayRulesTest {
 
     Specimen sound = rewrite(Map.of(A, writer.toByteArray()));
 
-    assertThat(sound.after().keySet()).anyMatch(name -> name.contains("$Rodata$A"));
+    assertThat(sound.after().keySet()).anyMatch(name -> name.contains("$A"));
     assertThat(new MemoryLoader(sound.after()).call("p.A", "log")).isEqualTo("ran");
   }
 
@@ -258,7 +258,7 @@ class ArrayRulesTest {
       Map<String, byte[]> original = compileMembers(new RandomArrayCode(seed).members(25));
       Specimen sound = rewrite(original);
 
-      assertThat(sound.after().keySet()).anyMatch(name -> name.contains("$Rodata$A"));
+      assertThat(sound.after().keySet()).anyMatch(name -> name.contains("$A"));
       assertThat(new MemoryLoader(sound.after()).call("p.A", "log"))
           .as("seed %d", seed)
           .isEqualTo(new MemoryLoader(original).call("p.A", "log"));

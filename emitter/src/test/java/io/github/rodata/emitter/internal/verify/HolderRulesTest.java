@@ -75,7 +75,7 @@ class HolderRulesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"$H", "$D", "$Rodata$R"})
+  @ValueSource(strings = {"$H", "$D", "$R"})
   void otherCodeVersionOrAccessF1F8(String tag) {
     Specimen sound = rewritten(Storage.RESOURCE);
     List<Consumer<ClassNode>> changes =

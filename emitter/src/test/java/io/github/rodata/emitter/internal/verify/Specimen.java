@@ -64,7 +64,10 @@ record Specimen(Path folder, Map<String, byte[]> before, Map<String, byte[]> aft
 
   /** Returns the first file of the output whose name has some text in it. */
   String name(String part) {
-    return after.keySet().stream().filter(name -> name.contains(part)).findFirst().orElseThrow();
+    return after.keySet().stream()
+        .filter(name -> name.replace("$Rodata", "").contains(part))
+        .findFirst()
+        .orElseThrow();
   }
 
   Verification verify() {

@@ -15,6 +15,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Shorthand for picocli's programmatic API. */
 final class Arguments {
+  /** What Java puts for a byte of an argument that the locale does not have. */
+  private static final char UNDECODED = 0xFFFD;
+
   private Arguments() {}
 
   /** Returns a subcommand whose options are listed in the order that they are added in. */
@@ -130,6 +133,12 @@ final class Arguments {
     if (text.isEmpty()) {
       // Java would take it for the current directory, but it is usually an unset shell variable.
       throw new IllegalArgumentException("the path is empty");
+    }
+    if (text.indexOf(UNDECODED) >= 0) {
+      throw new IllegalArgumentException(
+          "the locale cannot spell '"
+              + text
+              + "'. Run Java in one that can, as with LC_ALL=C.UTF-8");
     }
     try {
       return Path.of(text);

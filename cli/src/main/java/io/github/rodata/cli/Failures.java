@@ -5,6 +5,7 @@ import io.github.rodata.emitter.RodataException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IExecutionExceptionHandler;
@@ -31,6 +32,11 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
     say(String.valueOf(error.getMessage()));
     if (error instanceof UnmatchedArgumentException unmatched) {
       suggest(unmatched);
+    }
+    if (Stream.of(args)
+        .takeWhile(word -> !word.equals("--"))
+        .anyMatch(word -> word.matches("-[^=]*\\.\\w+"))) {
+      err.println("A file whose name starts with '-' goes after '--', or is written as ./-name.");
     }
     err.println("Run '" + command.getCommandSpec().qualifiedName() + " --help' for usage.");
     return ExitCode.USAGE;

@@ -9,8 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the packaged jar as a process. */
@@ -36,6 +39,33 @@ class JarIT {
   void theProcessExitsWithTheStatus() {
     assertThat(Jdk.current().java("-jar", JAR, "analyze", folder.resolve("no.jar")).exit()).isOne();
     assertThat(Jdk.current().java("-jar", JAR, "analyze").exit()).isEqualTo(2);
+  }
+
+  /** The shell makes the names, since this JVM's own locale may not have them. */
+  @ParameterizedTest
+  @CsvSource({"C, 'mkdir $name && cd $name', out.jar", "C.UTF-8, true, $name.jar"})
+  @EnabledOnOs(OS.LINUX)
+  void aNameThatTheLocaleCannotSpellIsRefused(String locale, String setUp, String output) {
+    Path in = Samples.large(folder.resolve("in.jar"));
+    String script =
+        "cd \"$0\"; name=$(printf 'd\\351'); %s; LC_ALL=%s \"$@\" -o %s; s=$?; ls -R \"$0\"; rm -rf \"$0\"/d*; exit $s";
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+
+    Run run =
+        Run.of(
+            "sh",
+            "-c",
+            script.formatted(setUp, locale, output),
+            folder,
+            java,
+            "-jar",
+            JAR,
+            "rewrite",
+            in);
+
+    assertThat(run.exit()).isNotZero();
+    assertThat(run.err()).contains("the locale cannot spell");
+    assertThat(run.out().replace("in.jar", "")).doesNotContain(".jar");
   }
 
   @Test

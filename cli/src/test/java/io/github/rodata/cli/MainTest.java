@@ -142,6 +142,8 @@ class MainTest {
           rewrite a.jar                            | -o OUT or --in-place
           rewrite a.jar -o b.jar --in-place        | not both
           rewrite a.jar b.jar -o c.jar             | 'b.jar'
+          rewrite -x.jar --in-place                | goes after '--'
+          rewrite a.jar -x.jar --in-place          | goes after '--'
           rewrite a.jar --output=                  | the path is empty
           rewrite a.jar --in-place --threshold -1  | auto, off, or a number
           rewrite a.jar --in-place --threshold 1k  | auto, off, or a number

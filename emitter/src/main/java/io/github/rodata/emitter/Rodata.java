@@ -8,8 +8,11 @@ import io.github.rodata.emitter.internal.archive.Archives;
 import io.github.rodata.emitter.internal.archive.Destinations;
 import io.github.rodata.emitter.internal.archive.Draft;
 import io.github.rodata.emitter.internal.archive.Editor;
+import io.github.rodata.emitter.internal.archive.Surroundings;
 import io.github.rodata.emitter.internal.blob.Blobs;
 import io.github.rodata.emitter.internal.entry.Container;
+import io.github.rodata.emitter.internal.entry.Ruling;
+import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.entry.Visit;
 import io.github.rodata.emitter.internal.entry.Written;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
@@ -74,6 +77,9 @@ public final class Rodata {
     List<Options> alternatives = Alternatives.forRewrite(options);
     List<Supplier<Input>> writes = new ArrayList<>();
     List<Runnable> closers = new ArrayList<>();
+    List<Path> replaced =
+        outputs.keySet().stream().filter(in -> in.equals(outputs.get(in))).toList();
+    Map<Path, Ruling> recorded = Surroundings.of(outputs.keySet(), replaced);
     try (Spool spool = new Spool()) {
       outputs.forEach(
           (input, output) -> {
@@ -83,7 +89,15 @@ public final class Rodata {
             Draft draft = new Draft(input, output, spool);
             closers.add(draft::close);
             boolean frozen = outputs.size() > 1 && draft.isSigned() && !options.stripSignatures();
-            edit(input, draft, frozen, run, collector::visited);
+            Ruling ruling =
+                frozen
+                    ? Ruling.of(Treatment.SIGNED)
+                    : recorded.getOrDefault(input, Ruling.of(Treatment.OPENED));
+            edit(input, draft, ruling, run, collector::visited);
+            if (outputs.size() > 1) {
+              draft.release();
+              run.close();
+            }
             writes.add(() -> collector.finish(input, output, run.finish(input, draft.write())));
           });
       return new Report(new Survey(writes.stream().map(Supplier::get).toList(), census));
@@ -94,19 +108,19 @@ public final class Rodata {
     }
   }
 
-  static void edit(Path input, Draft draft, boolean frozen, Run run, Consumer<Visit> visits) {
+  static void edit(Path input, Draft draft, Ruling ruling, Run run, Consumer<Visit> visits) {
     Editor editor =
         (container, changes, stays) -> {
           runPhases(new ContainerPass(run, container, changes, stays));
           if (run.foundBadLiterals()) {
             // This throws, with those of the other libraries too.
-            analyze(input, run, visit -> {});
+            analyze(input, ruling, run, visit -> {});
           }
         };
     if (draft.isSigned()) {
       run.tally().signed();
     }
-    draft.edit(editor, frozen, visits.andThen(run.tally()::visited));
+    draft.edit(editor, ruling, visits.andThen(run.tally()::visited));
     draft.settleSignature(run.options().stripSignatures());
   }
 
@@ -137,12 +151,14 @@ public final class Rodata {
     Census census = new Census();
     List<Options> alternatives = Alternatives.forAnalysis(options);
     Map<Path, Input> analyzed = new LinkedHashMap<>();
+    Map<Path, Ruling> recorded = Surroundings.of(inputs, List.of());
     for (Path input : inputs) {
+      Ruling ruling = recorded.getOrDefault(input, Ruling.of(Treatment.OPENED));
       Collector collector = new Collector(census, options, alternatives);
       try (Run run = new Run(options, alternatives, collector, GeneratedNames::xxh128)) {
         analyzed.computeIfAbsent(
             input.toAbsolutePath().normalize(),
-            key -> collector.finish(input, null, analyze(input, run, collector::visited)));
+            key -> collector.finish(input, null, analyze(input, ruling, run, collector::visited)));
       } catch (RodataException e) {
         throw BuildSettings.respell(e, options.settingSyntax());
       }
@@ -150,14 +166,15 @@ public final class Rodata {
     return new Analysis(new Survey(List.copyOf(analyzed.values()), census));
   }
 
-  static Totals analyze(Path input, Run run, Consumer<Visit> visits) {
+  static Totals analyze(Path input, Ruling ruling, Run run, Consumer<Visit> visits) {
     try (Container container = Archives.open(input)) {
       if (Signatures.isSigned(container.entries())) {
         run.tally().signed();
       }
       Archives.read(
           container,
-          (each, frozen) -> runPhases(new ContainerPass(run, each, null, frozen)),
+          ruling,
+          (each, treatment) -> runPhases(new ContainerPass(run, each, null, treatment)),
           visits.andThen(run.tally()::visited));
       return run.finish(input, new Written(container.size(), container.size(), false, false));
     }

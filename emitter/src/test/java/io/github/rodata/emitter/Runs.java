@@ -1,6 +1,8 @@
 package io.github.rodata.emitter;
 
 import io.github.rodata.emitter.internal.archive.Draft;
+import io.github.rodata.emitter.internal.entry.Ruling;
+import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import io.github.rodata.emitter.internal.io.Spool;
 import io.github.rodata.emitter.internal.pipeline.Run;
@@ -25,14 +27,14 @@ public record Runs(
     try (Run run = new Run(options, alternatives, sink, hash);
         Spool spool = new Spool();
         Draft draft = new Draft(input, output, spool)) {
-      Rodata.edit(input, draft, false, run, visit -> {});
+      Rodata.edit(input, draft, Ruling.of(Treatment.OPENED), run, visit -> {});
       return run.finish(input, draft.write());
     }
   }
 
   public Totals analyze(Path input) {
     try (Run run = new Run(options, alternatives, sink, hash)) {
-      return Rodata.analyze(input, run, visit -> {});
+      return Rodata.analyze(input, Ruling.of(Treatment.OPENED), run, visit -> {});
     }
   }
 }

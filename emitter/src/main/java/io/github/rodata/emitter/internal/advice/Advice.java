@@ -5,6 +5,7 @@ import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.survey.Input;
 import io.github.rodata.emitter.internal.survey.Scenario;
+import io.github.rodata.emitter.internal.text.Units;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,10 +91,17 @@ public record Advice(Input input, Scenario best, List<Scenario> hints) {
   /** Returns a hint as a sentence, with its figure and its price. */
   public String describe(Scenario hint) {
     List<String> costs = Flags.costs(best.options(), hint.options());
+    String sure = Units.bytes(hint.estimate().leastGain());
+    String gain =
+        best.gain() > 0 && sure.equals(Units.bytes(best.estimate().leastGain()))
+            ? ("up to " + Units.bytes(hint.estimate().mostGain()) + " instead of up to ")
+                + (Units.bytes(best.estimate().mostGain()) + ", though no more for certain")
+            : "an estimated "
+                + hint.gainInWords()
+                + (best.gain() > 0 ? " instead of " + best.gainInWords() : "");
     return Flags.line(Flags.between(best.options(), hint.options()))
-        + " would free an estimated "
-        + hint.gainInWords()
-        + (best.gain() > 0 ? " instead of " + best.gainInWords() : "")
+        + " would free "
+        + gain
         + (costs.isEmpty() ? "." : ", but " + String.join(", and ", costs) + ".");
   }
 }

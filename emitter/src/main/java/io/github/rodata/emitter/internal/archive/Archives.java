@@ -2,7 +2,10 @@ package io.github.rodata.emitter.internal.archive;
 
 import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.entry.Container;
+import io.github.rodata.emitter.internal.entry.Ruling;
+import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.entry.Visit;
+import io.github.rodata.emitter.internal.files.Staging;
 import io.github.rodata.emitter.internal.io.Spool;
 import io.github.rodata.emitter.internal.jar.Inventory;
 import io.github.rodata.emitter.internal.tar.TarContainer;
@@ -11,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -23,11 +27,12 @@ public final class Archives {
    * which is named after the class that it declares, such as {@code com/acme/A.class}.
    */
   public static Container open(Path path) {
+    Staging.checkWorkingDirectory(path);
     try {
       BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
       if (attributes.isDirectory()) {
         DirectoryContainer directory = new DirectoryContainer(path, false);
-        return Inventory.of(directory) == null ? directory : new DirectoryContainer(path, true);
+        return Inventory.isCollection(directory) ? new DirectoryContainer(path, true) : directory;
       }
       if (!attributes.isRegularFile()) {
         throw Refusals.refused(path, "not a file or a directory. Save it to a file first.");
@@ -37,21 +42,24 @@ public final class Archives {
       }
       return TarContainer.isTar(path)
           ? TarContainer.open(path)
-          : ZipContainer.open(path, path.toString(), 0);
+          : ZipContainer.open(path, path.toString(), List.of());
     } catch (IOException e) {
       throw Refusals.cannotRead(path, e);
     }
   }
 
   /**
-   * Gives a reader each container that a rewrite would edit, with whether it is frozen, and writes
+   * Gives a reader each container that a rewrite would edit, with its treatment, and writes
    * nothing.
    */
   public static void read(
-      Container input, BiConsumer<Container, Boolean> reader, Consumer<Visit> visits) {
+      Container input,
+      Ruling ruling,
+      BiConsumer<Container, Treatment> reader,
+      Consumer<Visit> visits) {
     try (Spool unused = new Spool()) {
-      Editor editor = (container, changes, frozen) -> reader.accept(container, frozen);
-      new Descent(editor, visits).edit(input, false, unused);
+      Editor editor = (container, changes, treatment) -> reader.accept(container, treatment);
+      new Descent(editor, visits).edit(input, ruling, unused);
     }
   }
 }

@@ -4,6 +4,7 @@ import io.github.rodata.emitter.internal.entry.Changes;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
 import io.github.rodata.emitter.internal.entry.Payload;
+import io.github.rodata.emitter.internal.entry.Ruling;
 import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.entry.Visit;
 import io.github.rodata.emitter.internal.entry.Written;
@@ -14,8 +15,8 @@ import io.github.rodata.emitter.internal.jar.Libraries;
 import io.github.rodata.emitter.internal.jar.Signatures;
 import io.github.rodata.emitter.internal.zip.ZipContainer;
 import io.github.rodata.emitter.internal.zip.ZipWriter;
+import java.io.OutputStream;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Takes an editor through an input and each archive in it that may change, one at a time. */
 final class Descent {
@@ -28,86 +29,74 @@ final class Descent {
     this.visits = visits;
   }
 
-  Changes edit(Container container, boolean frozen, Spool spool) {
-    return edit(container, Inventory.of(container), "", frozen, spool);
+  Changes edit(Container input, Ruling ruling, Spool spool) {
+    if (ruling.treatment().isRead()) {
+      return edit(input, new Inventory(input), "", ruling.treatment(), spool);
+    }
+    visits.accept(Visit.unchanged(input.location(), input.location(), ruling, input.size()));
+    return new Changes(input, spool);
   }
 
   private Changes edit(
-      Container container,
-      @Nullable Inventory inventory,
-      String path,
-      boolean frozen,
-      Spool spool) {
+      Container container, Inventory inventory, String path, Treatment treatment, Spool spool) {
     Changes changes = new Changes(container, spool);
-    if (inventory == null) {
-      editor.edit(container, changes, frozen);
+    if (!inventory.isCollection()) {
+      editor.edit(container, changes, treatment);
     }
     for (Entry entry : container.entries()) {
-      if (inventory != null) {
-        visit(container, entry, inventory.treatment(entry), path + entry.name(), frozen, changes);
-      } else if (Libraries.isLibrary(entry)) {
-        try (Container library = open(container, entry)) {
-          editInner(entry, library, null, "", frozen, changes);
-        }
+      Ruling ruling = inventory.ruling(entry);
+      String name = path + entry.name();
+      if (ruling.treatment().mayChange()) {
+        Treatment inner = treatment == Treatment.OPENED ? ruling.treatment() : treatment;
+        editArchive(container, entry, name, inner, inventory.isCollection(), changes);
+        continue;
+      }
+      if (container.isZip() && (inventory.isCollection() || Libraries.isLibrary(entry))) {
+        container.copy(entry, OutputStream.nullOutputStream());
+      }
+      if (ruling.treatment() != Treatment.COPIED) {
+        visits.accept(Visit.unchanged(name, container.location(entry), ruling, entry.size()));
       }
     }
     if (!changes.isEmpty()) {
-      if (frozen) {
+      if (!treatment.mayChange()) {
         throw new IllegalStateException("edited a signed library: " + container.location());
       }
       LayersIndex.update(container, changes);
+      for (Entry file : inventory.outdatedBy(archive -> changes.replacement(archive) != null)) {
+        visits.accept(
+            Visit.unchanged(
+                path + file.name(),
+                container.location(file),
+                Ruling.of(Treatment.OUTDATED),
+                file.size()));
+      }
     }
     return changes;
   }
 
-  private void visit(
-      Container collection,
-      Entry entry,
-      Treatment treatment,
-      String name,
-      boolean frozen,
-      Changes changes) {
-    Treatment outcome = treatment;
-    if (treatment == Treatment.OPENED) {
-      try (Container archive = open(collection, entry)) {
-        Inventory inner = Inventory.of(archive);
-        editInner(entry, archive, inner, name + "!", frozen, changes);
-        if (inner != null) {
-          return;
-        }
-        outcome = frozen || Signatures.isSigned(archive.entries()) ? Treatment.SIGNED : treatment;
-      }
-    } else if (collection instanceof ZipContainer zip) {
-      zip.check(entry);
-    }
-    if (outcome != Treatment.COPIED) {
-      Payload payload = changes.replacement(entry);
-      long size = payload == null ? entry.size() : payload.size();
-      Written written = new Written(entry.size(), size, payload != null, false);
-      visits.accept(new Visit(name, collection.location(entry), outcome, written));
-    }
-  }
-
-  private static Container open(Container container, Entry entry) {
+  /**
+   * Takes whether the archive has a row in reports. A library counts toward the jar that it is in.
+   */
+  private void editArchive(
+      Container outer, Entry entry, String name, Treatment given, boolean hasRow, Changes changes) {
     // Opening an archive that is deflated checks its CRC.
-    if (container instanceof ZipContainer zip && !zip.isDeflated(entry)) {
-      zip.check(entry);
+    if (outer.isZip() && !outer.isDeflated(entry)) {
+      outer.copy(entry, OutputStream.nullOutputStream());
     }
-    return container.openLibrary(entry);
-  }
-
-  private void editInner(
-      Entry entry,
-      Container archive,
-      @Nullable Inventory inventory,
-      String path,
-      boolean frozen,
-      Changes outer) {
-    try (Spool spool = new Spool()) {
-      boolean stays = frozen || Signatures.isSigned(archive.entries());
-      Changes inner = edit(archive, inventory, path, stays, spool);
+    try (Container archive = outer.openLibrary(entry);
+        Spool spool = new Spool()) {
+      Treatment treatment = Signatures.isSigned(archive.entries()) ? Treatment.SIGNED : given;
+      Inventory inventory = new Inventory(archive);
+      Changes inner = edit(archive, inventory, name + "!", treatment, spool);
       if (!inner.isEmpty()) {
-        outer.replace(entry, ZipWriter.edited((ZipContainer) archive, inner));
+        changes.replace(entry, ZipWriter.edited((ZipContainer) archive, inner));
+      }
+      if (hasRow && !inventory.isCollection()) {
+        Payload payload = changes.replacement(entry);
+        long size = payload == null ? entry.size() : payload.size();
+        Written written = new Written(entry.size(), size, payload != null, false);
+        visits.accept(new Visit(name, outer.location(entry), Ruling.of(treatment), written));
       }
     }
   }

@@ -4,10 +4,12 @@ import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
 import io.github.rodata.emitter.internal.entry.InputLimits;
+import io.github.rodata.emitter.internal.files.Modes;
 import io.github.rodata.emitter.internal.files.Staging;
 import io.github.rodata.emitter.internal.zip.ZipContainer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -15,22 +17,27 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A directory, in name order. Links are followed, as a class loader follows them. */
 final class DirectoryContainer implements Container {
   // Paths are kept beside names, because a name need not survive the platform's encoding.
-  private record Found(Path path, long size) {}
+  private record Found(String name, Path path, long size) {}
 
   private final Path root;
   private final List<Entry> entries = new ArrayList<>();
   private final List<Path> files = new ArrayList<>();
   private final List<Path> folders = new ArrayList<>();
   private final Map<Path, Path> links = new TreeMap<>();
+  private final List<Path> specials = new ArrayList<>();
   private long size;
 
   /**
@@ -40,7 +47,7 @@ final class DirectoryContainer implements Container {
    */
   DirectoryContainer(Path root, boolean keepsInnerLinks) throws IOException {
     this.root = root;
-    List<Map.Entry<String, Found>> found = new ArrayList<>();
+    List<Found> found = new ArrayList<>();
     Files.walkFileTree(
         root,
         EnumSet.of(FileVisitOption.FOLLOW_LINKS),
@@ -67,24 +74,46 @@ final class DirectoryContainer implements Container {
             if (attributes.isSymbolicLink() || (keepsInnerLinks && isInnerLink(file))) {
               links.put(path, Files.readSymbolicLink(file));
             } else if (attributes.isRegularFile() && !Staging.isStaging(file)) {
-              String name = path.toString().replace(root.getFileSystem().getSeparator(), "/");
-              found.add(Map.entry(name, new Found(path, attributes.size())));
+              found.add(new Found(name(path), path, attributes.size()));
+            } else if (attributes.isOther()) {
+              specials.add(file);
             }
             return FileVisitResult.CONTINUE;
           }
 
           @Override
-          public FileVisitResult visitFileFailed(Path file, IOException e) {
+          public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
+            if (e instanceof FileSystemLoopException && Files.isSymbolicLink(file)) {
+              links.put(root.relativize(file), Files.readSymbolicLink(file));
+              return FileVisitResult.CONTINUE;
+            }
             throw Refusals.cannotRead(file, e);
           }
         });
-    found.sort(Map.Entry.comparingByKey());
-    for (Map.Entry<String, Found> file : found) {
-      long length = file.getValue().size;
-      entries.add(new Entry(entries.size(), file.getKey(), length, length));
-      files.add(file.getValue().path);
-      size += length;
+    list(found);
+  }
+
+  /** Takes only some files, by their absolute paths under a root. */
+  DirectoryContainer(Path root, Collection<Path> some) throws IOException {
+    this.root = root;
+    List<Found> found = new ArrayList<>();
+    for (Path file : some) {
+      found.add(new Found(name(root.relativize(file)), root.relativize(file), Files.size(file)));
     }
+    list(found);
+  }
+
+  private void list(List<Found> found) {
+    found.sort(Comparator.comparing(Found::name));
+    for (Found file : found) {
+      entries.add(new Entry(entries.size(), file.name, file.size, file.size));
+      files.add(file.path);
+      size += file.size;
+    }
+  }
+
+  private static String name(Path path) {
+    return path.toString().replace(path.getFileSystem().getSeparator(), "/");
   }
 
   /** Returns whether a path is a link that would lead to the same file in a copy of the root. */
@@ -113,9 +142,29 @@ final class DirectoryContainer implements Container {
     return folders;
   }
 
-  @Override
-  public Map<Path, Path> links() {
+  Map<Path, Path> linkPaths() {
     return links;
+  }
+
+  /** Returns its pipes, sockets and devices. */
+  List<Path> specials() {
+    return specials;
+  }
+
+  @Override
+  public Map<String, String> links() {
+    Map<String, String> names = new HashMap<>();
+    links.forEach((link, target) -> names.put(name(link), name(target)));
+    return names;
+  }
+
+  @Override
+  public Object identity(Entry entry) {
+    try {
+      return path(entry).toRealPath();
+    } catch (IOException e) {
+      throw Refusals.cannotRead(path(entry), e);
+    }
   }
 
   Path root() {
@@ -164,15 +213,26 @@ final class DirectoryContainer implements Container {
   @Override
   public Container openLibrary(Entry entry) {
     try {
-      return ZipContainer.open(path(entry), location(entry), 1);
+      return ZipContainer.open(path(entry), location(entry), List.of(entry.index()));
     } catch (IOException e) {
       throw Refusals.cannotRead(path(entry), e);
     }
   }
 
   @Override
-  public Boolean isExecutable(Entry entry) {
-    return Files.isExecutable(path(entry));
+  public Map<String, Integer> modes() {
+    Map<String, Integer> modes = new TreeMap<>();
+    try {
+      for (Path path :
+          Modes.areKnown(root)
+              ? Stream.concat(folders.stream(), files.stream()).toList()
+              : List.<Path>of()) {
+        modes.put(name(path), Modes.of(root.resolve(path)));
+      }
+    } catch (IOException e) {
+      throw Refusals.cannotRead(root, e);
+    }
+    return modes;
   }
 
   @Override

@@ -148,6 +148,9 @@ final class DirectoryWriter {
       }
       batch.commit();
     }
+    for (Path folder : input.folders()) {
+      Modes.addSpecialBits(input.root().resolve(folder), root.resolve(folder));
+    }
     copyLinks(root);
     delete(removed, root);
     delete(staleFiles(root), root);
@@ -193,7 +196,7 @@ final class DirectoryWriter {
   }
 
   private void copyLinks(Path root) throws IOException {
-    for (Map.Entry<Path, Path> link : input.links().entrySet()) {
+    for (Map.Entry<Path, Path> link : input.linkPaths().entrySet()) {
       Path copy = root.resolve(link.getKey());
       if (Files.isSymbolicLink(copy) || Files.isRegularFile(copy)) {
         Files.delete(copy);

@@ -3,6 +3,8 @@ package io.github.rodata.emitter.internal.archive;
 import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.entry.Changes;
 import io.github.rodata.emitter.internal.entry.Container;
+import io.github.rodata.emitter.internal.entry.Ruling;
+import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.entry.Visit;
 import io.github.rodata.emitter.internal.entry.Written;
 import io.github.rodata.emitter.internal.files.AtomicFile;
@@ -16,6 +18,7 @@ import io.github.rodata.emitter.internal.zip.ZipWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
@@ -27,7 +30,9 @@ public final class Draft implements AutoCloseable {
   private final Path input;
   private final Path output;
   private final Spool spool;
-  private final Container container;
+  private final List<Object> stamp;
+  private Container container;
+  private boolean released;
   private Changes changes;
   private boolean stripped;
 
@@ -37,6 +42,7 @@ public final class Draft implements AutoCloseable {
     this.output = output;
     this.spool = spool;
     this.container = Archives.open(input);
+    this.stamp = stamp();
     this.changes = new Changes(container, spool);
   }
 
@@ -47,11 +53,33 @@ public final class Draft implements AutoCloseable {
   /**
    * Gives the editor one container at a time: the input first, then each archive in it in order.
    *
-   * @param frozen whether the input must stay as it is
+   * @param ruling what may be done with the input
    */
-  public void edit(Editor editor, boolean frozen, Consumer<Visit> visits) {
+  public void edit(Editor editor, Ruling ruling, Consumer<Visit> visits) {
     checkOutput();
-    changes = new Descent(editor, visits).edit(container, frozen, spool);
+    changes = new Descent(editor, visits).edit(container, ruling, spool);
+    if (container instanceof DirectoryContainer directory && !input.equals(output)) {
+      for (Path file : directory.specials()) {
+        visits.accept(Visit.unchanged("", file.toString(), Ruling.of(Treatment.LEFT_OUT), 0));
+      }
+    }
+  }
+
+  /**
+   * Closes a file until it is written, since a run may have more inputs than a process has
+   * descriptors.
+   */
+  public void release() {
+    released = !(container instanceof DirectoryContainer);
+    container.close();
+  }
+
+  private List<Object> stamp() {
+    try {
+      return List.of(Files.size(input), Files.getLastModifiedTime(input));
+    } catch (IOException e) {
+      throw Refusals.cannotRead(input, e);
+    }
   }
 
   /** Drops a signature that the edits would void, or refuses the input. */
@@ -108,10 +136,18 @@ public final class Draft implements AutoCloseable {
 
   /** Writes the output, whole or not at all. */
   public Written write() {
+    if (released) {
+      if (!stamp().equals(stamp)) {
+        throw Refusals.refused(input, "it changed during the run. Run rodata again.");
+      }
+      container = Archives.open(input);
+    }
     try {
       return new Written(container.size(), writeOutput(), !changes.isEmpty(), stripped);
     } catch (IOException e) {
       throw Refusals.cannotWrite(output, e);
+    } finally {
+      container.close();
     }
   }
 

@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.archive;
 
 import io.github.rodata.emitter.internal.entry.Changes;
 import io.github.rodata.emitter.internal.entry.Container;
+import io.github.rodata.emitter.internal.entry.Treatment;
 
 /** Decides the changes to an input, and to each library nested in it. */
 @FunctionalInterface
@@ -9,7 +10,7 @@ public interface Editor {
   /**
    * Reads every entry of {@code container} that is not a library, and records its edits.
    *
-   * @param frozen whether this is a signed nested library, which must get no edit
+   * @param treatment one that reads the container, and says which edits it may get
    */
-  void edit(Container container, Changes changes, boolean frozen);
+  void edit(Container container, Changes changes, Treatment treatment);
 }

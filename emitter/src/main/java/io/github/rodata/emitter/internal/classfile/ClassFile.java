@@ -25,8 +25,8 @@ public final class ClassFile {
   private static final int PRIVATE_STATIC = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC;
   private static final Code NO_CODE = new Code(0, 0, false);
 
-  /** An attribute that ASM copies without reading it. */
-  public record Unparsed(String name, @Nullable KnownAttribute kind, int start, int end) {}
+  /** An attribute, and where its content lies. */
+  public record Located(String name, @Nullable KnownAttribute kind, int start, int end) {}
 
   /**
    * Where the instructions of a method lie in the file.
@@ -39,10 +39,10 @@ public final class ClassFile {
   private final byte[] bytes;
   private final ClassReader reader;
   private final Pool pool;
-  private @Nullable List<Unparsed> unparsedAttributes;
+  private @Nullable List<Located> attributes;
   private final List<Code> code = new ArrayList<>();
 
-  /** Throws some runtime exception if the file is corrupt: see {@link #reading}. */
+  /** Throws some runtime exception if the file is corrupt. */
   public ClassFile(byte[] bytes) {
     this.bytes = bytes;
     this.reader = new ClassReader(bytes);
@@ -63,15 +63,16 @@ public final class ClassFile {
   }
 
   /**
-   * Runs work that parses a class, and turns whatever ASM throws at a corrupt one into a refusal.
+   * Runs work that parses a class, or else the fallback. The JVM passes over much that makes ASM
+   * throw, such as a damaged annotation, so a failure here does not show that the class is corrupt.
    */
-  public static <T> T reading(String location, Supplier<T> work) {
+  public static <T> T attempt(Supplier<T> work, Supplier<T> fallback) {
     try {
       return work.get();
     } catch (RodataException e) {
       throw e;
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
-      throw corrupt(location, e);
+      return fallback.get();
     }
   }
 
@@ -104,16 +105,23 @@ public final class ClassFile {
   }
 
   public boolean hasUnknownAttribute() {
-    return unparsed().stream().anyMatch(attribute -> attribute.kind == null);
+    return attributes().stream().anyMatch(attribute -> attribute.kind == null);
   }
 
-  public List<Unparsed> unparsed() {
-    if (unparsedAttributes == null) {
+  /** Returns the names of the unknown attributes, or else of those that may hold pool indexes. */
+  public List<String> pinningAttributes() {
+    KnownAttribute kind = hasUnknownAttribute() ? null : KnownAttribute.POOL_INDEXES;
+    return attributes().stream().filter(a -> a.kind == kind).map(Located::name).distinct().toList();
+  }
+
+  /** Returns the attributes of the class, of its members and of their code. */
+  public List<Located> attributes() {
+    if (attributes == null) {
       Walk walk = new Walk(true);
       walk.wholeClass();
-      unparsedAttributes = walk.unparsed;
+      attributes = walk.found;
     }
-    return unparsedAttributes;
+    return attributes;
   }
 
   /**
@@ -122,8 +130,8 @@ public final class ClassFile {
    */
   public BitSet pinnedIndexes() {
     BitSet pinned = new BitSet();
-    for (Unparsed attribute : unparsed()) {
-      if (attribute.kind == KnownAttribute.SELF_CONTAINED) {
+    for (Located attribute : attributes()) {
+      if (attribute.kind != null && attribute.kind != KnownAttribute.POOL_INDEXES) {
         continue;
       }
       for (int at = attribute.start; at + 2 <= attribute.end; at++) {
@@ -153,7 +161,7 @@ public final class ClassFile {
   /** One pass over the members and attributes (JVMS 4.1). Each step returns the offset after it. */
   private final class Walk {
     private final boolean deep;
-    private final List<Unparsed> unparsed = new ArrayList<>();
+    private final List<Located> found = new ArrayList<>();
     private final BitSet bootstrapArguments = new BitSet();
 
     Walk(boolean deep) {
@@ -215,9 +223,11 @@ public final class ClassFile {
 
     private void enter(String name, int start, int end, Owner owner) {
       KnownAttribute kind = KnownAttribute.of(name, owner);
+      found.add(new Located(name, kind, start, end));
       if (kind != KnownAttribute.PARSED) {
-        unparsed.add(new Unparsed(name, kind, start, end));
-      } else if (name.equals("Code")) {
+        return;
+      }
+      if (name.equals("Code")) {
         int handlers = start + 8 + reader.readInt(start + 4);
         attributes(handlers + 2 + 8 * reader.readUnsignedShort(handlers), Owner.CODE);
       } else if (name.equals("Record")) {

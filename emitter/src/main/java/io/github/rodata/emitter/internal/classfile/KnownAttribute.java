@@ -51,6 +51,11 @@ public enum KnownAttribute {
       // Scala's markers and pickles, ecj's mark of a broken hierarchy, and Java 1.4's flags.
       case "Scala", "ScalaSig", "TASTY", "InconsistentHierarchy", "Bridge", "Varargs" ->
           SELF_CONTAINED;
+      // ajc's place of a method in the source, its version, and its mark of a member that it made.
+      case "org.aspectj.weaver.MethodDeclarationLineNumber",
+          "org.aspectj.weaver.WeaverVersion",
+          "org.aspectj.weaver.AjSynthetic" ->
+          SELF_CONTAINED;
       case "ScalaInlineInfo", "MissingTypes", "SourceID", "CompilationID" -> POOL_INDEXES;
       default -> null;
     };

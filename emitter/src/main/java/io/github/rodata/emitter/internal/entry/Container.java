@@ -1,7 +1,9 @@
 package io.github.rodata.emitter.internal.entry;
 
+import io.github.rodata.emitter.internal.Refusals;
+import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,17 +29,40 @@ public interface Container extends AutoCloseable {
   /** Streams an entry of any size. The CRC is checked at its end. */
   InputStream stream(Entry entry);
 
+  /** Returns the first bytes of an entry, or all if it has no more. */
+  default byte[] start(Entry entry, int length) {
+    try (InputStream in = stream(entry)) {
+      return in.readNBytes(length);
+    } catch (IOException e) {
+      throw Refusals.cannotRead(location(entry), e);
+    }
+  }
+
+  /** Writes the content of an entry to a stream, which checks it. */
+  default void copy(Entry entry, OutputStream out) {
+    try (InputStream in = stream(entry)) {
+      in.transferTo(out);
+    } catch (IOException e) {
+      throw Refusals.cannotRead(location(entry), e);
+    }
+  }
+
   /** Opens an entry that is a jar. Close it before this container. */
   Container openLibrary(Entry entry);
 
-  /** Returns whether an entry of a directory may be run, or null for another container. */
-  default @Nullable Boolean isExecutable(Entry entry) {
-    return null;
+  /** Returns the POSIX mode of each file and folder of a directory, by name. */
+  default Map<String, Integer> modes() {
+    return Map.of();
   }
 
-  /** Returns where the links of a directory lead that are kept as links, by their paths. */
-  default Map<Path, Path> links() {
+  /** Returns where each link leads, by name. */
+  default Map<String, String> links() {
     return Map.of();
+  }
+
+  /** Returns what is equal for two entries that are one file, which a followed link leads to. */
+  default Object identity(Entry entry) {
+    return entry.name();
   }
 
   /** Returns a generated file that lies beside a single class file, by its path from the root. */

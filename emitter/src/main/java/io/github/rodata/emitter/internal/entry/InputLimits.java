@@ -13,6 +13,12 @@ public final class InputLimits {
   /** The bytes of one archive's central directory. */
   public static final int DIRECTORY_BYTES = 128 << 20;
 
+  /** The characters of one name in a tar. A zip has room for no more. */
+  public static final int NAME = 65_535;
+
+  /** The characters of all names in a tar. */
+  public static final int NAME_CHARACTERS = 64 << 20;
+
   /** How many libraries may lie one inside the other. */
   public static final int NESTING = 4;
 

@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -61,6 +62,8 @@ public final class FileBatch implements AutoCloseable {
     create(staged, content, model);
     if (Files.exists(target)) {
       Modes.copyOwner(target, staged);
+      // A change of owner clears them.
+      Modes.addSpecialBits(model, staged);
     }
     targets.put(staged, target);
   }
@@ -68,7 +71,7 @@ public final class FileBatch implements AutoCloseable {
   /** Makes a new file with the time and mode of {@code model}, and its content if none is given. */
   public static void create(Path file, @Nullable Payload content, Path model) throws IOException {
     if (content == null) {
-      Files.copy(model, file);
+      Files.copy(model, file, StandardCopyOption.COPY_ATTRIBUTES);
     } else {
       try (FileChannel out =
           FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

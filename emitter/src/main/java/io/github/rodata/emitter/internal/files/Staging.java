@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.files;
 
+import io.github.rodata.emitter.internal.Refusals;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.DirectoryIteratorException;
@@ -25,6 +26,7 @@ public final class Staging implements AutoCloseable {
   private static final String PREFIX = ".rodata-";
   private static final String SUFFIX = ".tmp";
   private static final int MAX_LINKS = 40;
+  private static final char UNDECODED = 0xFFFD;
 
   private static long serial = System.nanoTime();
 
@@ -72,7 +74,18 @@ public final class Staging implements AutoCloseable {
 
   /** Returns the absolute path, without links, at which a file is or would be made. */
   public static Path resolve(Path path) throws IOException {
+    checkWorkingDirectory(path);
     return resolve(path.toAbsolutePath(), 0);
+  }
+
+  /** Java would take a relative path from a folder with "?" for each byte that it cannot decode. */
+  public static void checkWorkingDirectory(Path path) {
+    if (!path.isAbsolute() && System.getProperty("user.dir").indexOf(UNDECODED) >= 0) {
+      throw Refusals.refused(
+          path,
+          "the locale cannot spell the name of the current directory."
+              + " Run Java in one that can, as with LC_ALL=C.UTF-8, or from another directory.");
+    }
   }
 
   private static Path resolve(Path path, int links) throws IOException {

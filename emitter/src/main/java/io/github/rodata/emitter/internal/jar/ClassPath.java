@@ -1,10 +1,7 @@
 package io.github.rodata.emitter.internal.jar;
 
-import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -127,14 +124,9 @@ public final class ClassPath {
 
   /** Reads a class within the limit on its size, and a blob of any size. */
   public byte[] read(Entry entry) {
-    if (Place.isClassName(entry.name())) {
-      return container.read(entry);
-    }
-    try (InputStream in = container.stream(entry)) {
-      return in.readAllBytes();
-    } catch (IOException e) {
-      throw Refusals.cannotRead(container.location(entry), e);
-    }
+    return Place.isClassName(entry.name())
+        ? container.read(entry)
+        : container.start(entry, Integer.MAX_VALUE);
   }
 
   /** Returns every class file that a name may load under a root. */

@@ -1,36 +1,37 @@
 package io.github.rodata.emitter.internal.jar;
 
-import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.classfile.ClassFile;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
+import io.github.rodata.emitter.internal.entry.Ruling;
 import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.tar.TarContainer;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
-/** Tells a collection from a jar or a class folder, and sorts its files (rules C1 to C3). */
+/**
+ * Tells a collection from a jar or a class folder, and sorts the files of either (rules C1 to C3).
+ */
 public final class Inventory {
   private static final List<String> CLOSED = List.of(".zip", ".tar", ".tar.gz", ".tgz", ".rar");
-  private static final List<String> CHECKSUMS =
-      List.of(".asc", ".sig", ".md5", ".sha1", ".sha256", ".sha512");
 
   private final Container container;
-  private final Set<String> names = new HashSet<>();
+  private final boolean isCollection;
+  private final Recorders recorders;
 
   /** The library folder of each Java runtime, which its own loaders read. */
   private final List<String> runtimes = new ArrayList<>();
 
-  private Inventory(Container container) {
+  public Inventory(Container container) {
     this.container = container;
+    this.isCollection = isCollection(container);
+    Set<String> names = new HashSet<>();
     container.entries().forEach(entry -> names.add(entry.name()));
     for (Entry entry : container.entries()) {
       String name = "/" + entry.name();
@@ -42,18 +43,21 @@ public final class Inventory {
         }
       }
     }
+    List<Entry> archives =
+        container.entries().stream().filter(entry -> byName(entry) == Treatment.OPENED).toList();
+    recorders = new Recorders(container, archives, isCollection);
   }
 
-  /** Returns the inventory of a collection, or null if the container is not one. */
-  public static @Nullable Inventory of(Container container) {
-    return container instanceof TarContainer || isCollection(container)
-        ? new Inventory(container)
-        : null;
+  public boolean isCollection() {
+    return isCollection;
   }
 
-  private static boolean isCollection(Container container) {
+  public static boolean isCollection(Container container) {
+    if (container instanceof TarContainer) {
+      return true;
+    }
     // A program may read the bytes of any file in a jar, even in one that has only resources.
-    if (container.isZip() && Libraries.endsWithAny(container.location(), List.of(".jar", ".war"))) {
+    if (Libraries.isJar(container)) {
       return false;
     }
     boolean hasArchive = false;
@@ -69,7 +73,7 @@ public final class Inventory {
 
   /** In doubt a class is the container's own, which leaves the jars beside it as they are. */
   private static boolean isOwnClass(Container container, Entry entry) {
-    if (!Place.isClassName(entry.name())) {
+    if (!Place.isClassName(entry.name()) || entry.kind() != Entry.Kind.CONTENT) {
       return false;
     }
     byte[] bytes = container.read(entry);
@@ -82,7 +86,20 @@ public final class Inventory {
   }
 
   /** Whether an archive is {@link Treatment#SIGNED} shows only once it is opened. */
-  public Treatment treatment(Entry entry) {
+  public Ruling ruling(Entry entry) {
+    Ruling recorded = recorders.ruling(entry);
+    return recorded != null ? recorded : Ruling.of(byName(entry));
+  }
+
+  /** Returns the files that are out of date once some archives have changed. */
+  public List<Entry> outdatedBy(Predicate<Entry> changed) {
+    return recorders.outdatedBy(changed);
+  }
+
+  private Treatment byName(Entry entry) {
+    if (!isCollection) {
+      return Libraries.isLibrary(entry) ? Treatment.OPENED : Treatment.COPIED;
+    }
     if (Place.isClassName(entry.name())) {
       return Treatment.LOOSE_CLASS;
     }
@@ -92,20 +109,12 @@ public final class Inventory {
     if (runtimes.stream().anyMatch(entry.name()::startsWith)) {
       return Treatment.RUNTIME;
     }
-    return CHECKSUMS.stream().anyMatch(suffix -> names.contains(entry.name() + suffix))
-        ? Treatment.CHECKSUMMED
-        : Treatment.OPENED;
+    return entry.kind() == Entry.Kind.PACKED ? Treatment.PACKED : Treatment.OPENED;
   }
 
   /** This module of an ear shares its extension with another format. */
   private boolean isResourceAdapter(Entry entry) {
-    if (!Libraries.isNamed(entry, List.of(".rar"))) {
-      return false;
-    }
-    try (InputStream in = container.stream(entry)) {
-      return Arrays.equals(in.readNBytes(2), new byte[] {'P', 'K'});
-    } catch (IOException e) {
-      throw Refusals.cannotRead(container.location(entry), e);
-    }
+    return Libraries.isNamed(entry, List.of(".rar"))
+        && Arrays.equals(container.start(entry, 2), new byte[] {'P', 'K'});
   }
 }

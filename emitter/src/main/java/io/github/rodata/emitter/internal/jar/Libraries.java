@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.jar;
 
+import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
 import java.util.List;
 
@@ -16,7 +17,8 @@ public final class Libraries {
     return (name.startsWith("BOOT-INF/lib/")
             || name.startsWith("WEB-INF/lib/")
             || name.startsWith("WEB-INF/lib-provided/"))
-        && isNamed(entry, JAR);
+        && isNamed(entry, JAR)
+        && entry.kind() == Entry.Kind.CONTENT;
   }
 
   /** Returns whether an entry is named as an archive of classes, be it a library or data. */
@@ -27,10 +29,18 @@ public final class Libraries {
   static boolean isNamed(Entry entry, List<String> extensions) {
     String name = entry.name();
     // Neither a placeholder nor the resource fork that macOS keeps beside a file is an archive.
-    return endsWithAny(name, extensions) && entry.size() > 0 && !("/" + name).contains("/._");
+    return endsWithAny(name, extensions)
+        && entry.size() > 0
+        && entry.kind() != Entry.Kind.LINK
+        && !("/" + name).contains("/._");
   }
 
-  static boolean endsWithAny(String name, List<String> extensions) {
+  /** Returns whether a zip has a name under which Java opens it. */
+  static boolean isJar(Container container) {
+    return container.isZip() && endsWithAny(container.location(), List.of(".jar", ".war"));
+  }
+
+  private static boolean endsWithAny(String name, List<String> extensions) {
     for (String extension : extensions) {
       int length = extension.length();
       if (name.regionMatches(true, name.length() - length, extension, 0, length)) {

@@ -1,13 +1,10 @@
 package io.github.rodata.emitter.internal.jar;
 
-import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.classfile.ClassFile;
 import io.github.rodata.emitter.internal.classfile.Pool;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -117,18 +114,17 @@ public final class StaleFiles {
     if (afterEdit.containsKey(entry.index())) {
       return afterEdit.get(entry.index());
     }
+    if (entry.kind() == Entry.Kind.PACKED) {
+      return Optional.empty();
+    }
     if (Place.isClassName(entry.name())) {
       return namesIn(container.read(entry));
     }
-    try (InputStream in = container.stream(entry)) {
-      byte[] start = in.readNBytes(4);
-      boolean hidesClasses =
-          (start.length == 4 && ClassFile.isClass(start))
-              || Arrays.equals(start, new byte[] {'P', 'K', 3, 4});
-      return hidesClasses ? Optional.empty() : Optional.of(List.of());
-    } catch (IOException e) {
-      throw Refusals.cannotRead(container.location(entry), e);
-    }
+    byte[] start = container.start(entry, 4);
+    boolean hidesClasses =
+        (start.length == 4 && ClassFile.isClass(start))
+            || Arrays.equals(start, new byte[] {'P', 'K', 3, 4});
+    return hidesClasses ? Optional.empty() : Optional.of(List.of());
   }
 
   private static Optional<List<String>> namesIn(byte[] classFile) {

@@ -30,7 +30,11 @@ public enum Reason {
   DUPLICATE_ENTRY("the archive has two entries of this name", null),
   SIGNED_LIBRARY("the nested library is signed", null),
   DATA_ARCHIVE("an archive in this place is data", null),
-  CHECKSUMMED("a checksum or signature beside it would no longer match", null),
+  CHECKSUMMED("a checksum, hash or signature of it would no longer match", null),
+  INDEXED("an index of its entries would no longer match", null),
+  FOLDERS_INDEXED("an index of its jar's folders would hide a new resource", "--storage class"),
+  UNKNOWN_COMPRESSION("it is compressed by a method that Java does not have", null),
+  NOT_UNDERSTOOD("the class has a part that rodata cannot read, or could not write back", null),
   JAVA_RUNTIME("it is part of a Java runtime", null);
 
   private final String explanation;

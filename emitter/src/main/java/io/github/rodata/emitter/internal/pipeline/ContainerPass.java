@@ -3,20 +3,19 @@ package io.github.rodata.emitter.internal.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.internal.Parallel;
-import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.classfile.ClassFile;
 import io.github.rodata.emitter.internal.entry.Changes;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
+import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.holder.GeneratedNames;
 import io.github.rodata.emitter.internal.jar.ClassPath;
+import io.github.rodata.emitter.internal.jar.Indexes;
 import io.github.rodata.emitter.internal.jar.Libraries;
 import io.github.rodata.emitter.internal.jar.Place;
 import io.github.rodata.emitter.internal.literal.Reason;
 import io.github.rodata.emitter.internal.scan.PoolSummary;
 import io.github.rodata.emitter.internal.scan.RewriteTraces;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,15 +40,23 @@ public final class ContainerPass {
   final ClassPath classPath;
   final GeneratedFiles files;
   final Scans scans;
+  final boolean findsResources;
   private final AtomicInteger done = new AtomicInteger();
 
   /** Without {@code changes}, this is an analysis. */
-  public ContainerPass(Run run, Container container, @Nullable Changes changes, boolean frozen) {
+  public ContainerPass(
+      Run run, Container container, @Nullable Changes changes, Treatment treatment) {
+    Reason frozen =
+        treatment == Treatment.SIGNED
+            ? Reason.SIGNED_LIBRARY
+            : Indexes.indexesItself(container) ? Reason.INDEXED : null;
+    this.findsResources = treatment != Treatment.FOLDERS_INDEXED;
     this.run = run;
     this.container = container;
     this.analyzing = changes == null;
     this.classPath = new ClassPath(container);
-    this.files = new GeneratedFiles(container, classPath, frozen ? null : changes, run.tally);
+    this.files =
+        new GeneratedFiles(container, classPath, frozen != null ? null : changes, run.tally);
     this.scans = new Scans(run, container, classPath, frozen);
   }
 
@@ -81,14 +88,16 @@ public final class ContainerPass {
   /** Checks an entry, and returns whether it is a class that must be scanned. */
   private boolean survey(Entry entry) {
     boolean worthAScan = false;
-    if (Place.isClassName(entry.name())) {
+    if (entry.kind() == Entry.Kind.PACKED && Place.isClassName(entry.name())) {
+      leaveUnread(entry, Reason.UNKNOWN_COMPRESSION);
+    } else if (Place.isClassName(entry.name())) {
       byte[] bytes = container.read(entry);
       worthAScan = surveyClass(entry, bytes);
       if (worthAScan) {
         scans.anticipate(entry, bytes);
       }
     } else if (!Libraries.isLibrary(entry)) {
-      drain(entry);
+      container.copy(entry, OutputStream.nullOutputStream());
       if (Libraries.isJavaArchive(entry)) {
         leaveUnread(entry, Reason.DATA_ARCHIVE);
       }
@@ -108,17 +117,22 @@ public final class ContainerPass {
     if (ClassFile.isTooNew(bytes)) {
       return leaveUnread(entry, Reason.VERSION_TOO_NEW);
     }
-    PoolSummary pool;
-    boolean couldChange;
+    ClassFile file;
     try {
-      ClassFile file = new ClassFile(bytes);
-      pool = run.pools.read(file);
-      couldChange = run.couldChange(file, pool);
+      file = new ClassFile(bytes);
     } catch (RuntimeException e) {
       if (run.filter.accepts(name)) {
         throw ClassFile.corrupt(container.location(entry), e);
       }
       return leaveUnread(entry, Reason.EXCLUDED);
+    }
+    PoolSummary pool;
+    boolean couldChange;
+    try {
+      pool = run.pools.read(file);
+      couldChange = run.couldChange(file, pool);
+    } catch (RuntimeException e) {
+      return leaveUnread(entry, Reason.NOT_UNDERSTOOD);
     }
     if (pool.callsLiterals()) {
       run.tally.callsLiterals(container.location(entry), true);
@@ -139,17 +153,9 @@ public final class ContainerPass {
   }
 
   private boolean leaveUnread(Entry entry, Reason reason) {
-    run.tally.unread(container.location(entry), reason);
+    run.tally.unread(container.location(entry), reason, "");
 
     return false;
-  }
-
-  private void drain(Entry entry) {
-    try (InputStream in = container.stream(entry)) {
-      in.transferTo(OutputStream.nullOutputStream());
-    } catch (IOException e) {
-      throw Refusals.cannotRead(container.location(entry), e);
-    }
   }
 
   /** Returns all of the user's classes in each of these packages. */

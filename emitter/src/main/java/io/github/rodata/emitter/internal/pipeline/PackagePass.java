@@ -1,10 +1,12 @@
 package io.github.rodata.emitter.internal.pipeline;
 
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.internal.Parallel;
 import io.github.rodata.emitter.internal.blob.Blobs;
 import io.github.rodata.emitter.internal.classfile.ClassFile;
 import io.github.rodata.emitter.internal.emit.ClassEditor;
+import io.github.rodata.emitter.internal.emit.RoundTrip;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
 import io.github.rodata.emitter.internal.holder.DataSection;
@@ -61,7 +63,16 @@ public final class PackagePass {
   public List<PackagePlan> plan(List<ClassScan> scans, Blobs blobs) {
     List<Options> all = new ArrayList<>(List.of(run.options));
     all.addAll(run.alternatives);
-    return Parallel.map(all, options -> new Planner(options, blobs).plan(scans));
+    return Parallel.map(
+        all,
+        options ->
+            new Planner(options, blobs)
+                .plan(
+                    options.storage() == Storage.RESOURCE && !parent.findsResources
+                        ? scans.stream()
+                            .map(scan -> scan.frozenFor(Reason.FOLDERS_INDEXED))
+                            .toList()
+                        : scans));
   }
 
   /** Edits the classes and writes their holders. Returns the plan as it was carried out. */
@@ -81,7 +92,12 @@ public final class PackagePass {
   public void count(PackagePlan done, List<PackagePlan> alternatives) {
     List<Finding> findings = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
-      findings.addAll(done.classes().get(i).findings(container.location(entries.get(i))));
+      ClassPlan plan = done.classes().get(i);
+      String location = container.location(entries.get(i));
+      findings.addAll(plan.findings(location));
+      if (plan.stays().containsValue(Reason.UNKNOWN_ATTRIBUTE)) {
+        run.tally.keptByAttributes(location, plan.scan().pinningAttributes());
+      }
       parent.advance();
     }
     if (!findings.isEmpty()) {
@@ -96,16 +112,19 @@ public final class PackagePass {
       return plan;
     }
     byte[] bytes = container.read(entry);
-    return ClassFile.reading(
-        container.location(entry),
+    return ClassFile.attempt(
         () -> {
-          ClassFile file = new ClassFile(bytes);
+          ClassFile file = RoundTrip.prepare(new ClassFile(bytes));
+          if (!RoundTrip.keepsAll(file)) {
+            return plan.abandoned(Reason.NOT_UNDERSTOOD);
+          }
           Reason overflow = tryToEmit(entry, file, plan, holders);
           if (overflow != null) {
             overflow = tryToEmit(entry, file, plan.withoutInlineBytes(), holders);
           }
           return overflow == null ? plan : plan.abandoned(overflow);
-        });
+        },
+        () -> plan.abandoned(Reason.NOT_UNDERSTOOD));
   }
 
   private @Nullable Reason tryToEmit(

@@ -1,6 +1,5 @@
 package io.github.rodata.emitter.internal.pipeline;
 
-import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.Parallel;
 import io.github.rodata.emitter.internal.array.ArrayBound;
 import io.github.rodata.emitter.internal.classfile.ClassFile;
@@ -39,15 +38,15 @@ final class Scans {
   private final Run run;
   private final Container container;
   private final ClassPath classPath;
-  private final boolean frozen;
+  private final @Nullable Reason frozen;
   private final BitSet large = new BitSet();
   private final Map<Integer, ClassScan> early = new ConcurrentHashMap<>();
   private final Set<Entry> transformers = ConcurrentHashMap.newKeySet();
   private @Nullable JarManifest manifest;
   private @Nullable Set<String> usedByTransformers;
 
-  /** Takes whether nothing in the container may change. */
-  Scans(Run run, Container container, ClassPath classPath, boolean frozen) {
+  /** Takes why nothing in the container may change, if that is so. */
+  Scans(Run run, Container container, ClassPath classPath, @Nullable Reason frozen) {
     this.run = run;
     this.container = container;
     this.classPath = classPath;
@@ -122,17 +121,14 @@ final class Scans {
 
   private ClassScan scan(Entry entry, byte[] bytes, Neighbours neighbours) {
     String className = Place.of(entry.name()).className();
-    try {
-      return ClassFile.reading(
-          container.location(entry), () -> scan(entry, new ClassFile(bytes), neighbours));
-    } catch (RodataException e) {
-      if (run.filter.accepts(className)) {
-        throw e;
-      }
-      run.tally.unread(container.location(entry), Reason.EXCLUDED);
-      return new ClassScan(
-          className, 0, List.of(), ArrayBound.NONE, false, Reason.EXCLUDED, () -> false);
-    }
+    return ClassFile.attempt(
+        () -> scan(entry, new ClassFile(bytes), neighbours),
+        () -> {
+          Reason reason = run.filter.accepts(className) ? Reason.NOT_UNDERSTOOD : Reason.EXCLUDED;
+          run.tally.unread(container.location(entry), reason, "");
+          return new ClassScan(
+              className, 0, List.of(), ArrayBound.NONE, List.of(), reason, () -> false);
+        });
   }
 
   private ClassScan scan(Entry entry, ClassFile file, Neighbours neighbours) {
@@ -151,8 +147,8 @@ final class Scans {
   }
 
   private @Nullable Reason whyLeftAlone(Entry entry, Place place, String name) {
-    if (frozen) {
-      return Reason.SIGNED_LIBRARY;
+    if (frozen != null) {
+      return frozen;
     }
     if (!run.filter.accepts(place.className())) {
       return Reason.EXCLUDED;

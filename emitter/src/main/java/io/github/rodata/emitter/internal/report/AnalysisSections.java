@@ -11,7 +11,6 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.advice.BuildSettings;
 import io.github.rodata.emitter.internal.advice.Flags;
 import io.github.rodata.emitter.internal.literal.Home;
-import io.github.rodata.emitter.internal.literal.Reason;
 import io.github.rodata.emitter.internal.plan.Estimate;
 import io.github.rodata.emitter.internal.plan.Finding;
 import io.github.rodata.emitter.internal.report.Section.Bar;
@@ -26,6 +25,7 @@ import io.github.rodata.emitter.internal.survey.Input;
 import io.github.rodata.emitter.internal.survey.Scenario;
 import io.github.rodata.emitter.internal.survey.Survey;
 import io.github.rodata.emitter.internal.survey.Totals;
+import io.github.rodata.emitter.internal.survey.Unread;
 import io.github.rodata.emitter.internal.text.Preview;
 import io.github.rodata.emitter.internal.text.Units;
 import java.util.ArrayList;
@@ -252,7 +252,7 @@ final class AnalysisSections {
     Table table = new Table(words("reason"), code("file"));
     int files = 0;
     for (Input input : survey.inputs()) {
-      for (Map.Entry<String, Reason> entry : input.totals().unread().entrySet()) {
+      for (Map.Entry<String, Unread> entry : input.totals().unread().entrySet()) {
         if (files++ < ROWS) {
           table.add(entry.getValue().explanation(), entry.getKey());
         }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.rodata.emitter.internal.literal.Reason;
 import io.github.rodata.emitter.internal.survey.Input;
 import io.github.rodata.emitter.internal.survey.Totals;
+import io.github.rodata.emitter.internal.survey.Unread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,11 +46,11 @@ final class Caveats {
       return Optional.empty();
     }
     String first = totals.unread().firstKey();
-    Reason why = requireNonNull(totals.unread().get(first));
+    Unread why = requireNonNull(totals.unread().get(first));
     return Optional.of(
         ("Not read, and so not judged: " + String.join(" and ", kinds))
             + ((totals.unread().size() == 1 ? ", " : ", such as ") + first)
             + (" (" + why.explanation() + ").")
-            + (why == Reason.DATA_ARCHIVE ? " To include one, give it as an input." : ""));
+            + (why.reason() == Reason.DATA_ARCHIVE ? " To include one, give it as an input." : ""));
   }
 }

@@ -5,7 +5,6 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.Shipped;
 import io.github.rodata.emitter.internal.advice.Advice;
 import io.github.rodata.emitter.internal.literal.Home;
-import io.github.rodata.emitter.internal.literal.Reason;
 import io.github.rodata.emitter.internal.plan.Estimate;
 import io.github.rodata.emitter.internal.plan.Finding;
 import io.github.rodata.emitter.internal.survey.Amount;
@@ -16,6 +15,7 @@ import io.github.rodata.emitter.internal.survey.Scenario;
 import io.github.rodata.emitter.internal.survey.Share;
 import io.github.rodata.emitter.internal.survey.Survey;
 import io.github.rodata.emitter.internal.survey.Totals;
+import io.github.rodata.emitter.internal.survey.Unread;
 import io.github.rodata.emitter.internal.text.Preview;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -149,6 +149,8 @@ final class Json {
     out.name("rewrittenClasses").value(totals.surprises().rewrittenClasses());
     objects("archives", input.shares(), this::archive);
     objects("unread", totals.unread().entrySet(), this::unread);
+    objects("keptByAttributes", totals.surprises().attributes().entrySet(), this::attributes);
+    strings("warnings", totals.surprises().warnings());
     object("estimate", input.chosen().estimate(), this::estimate);
     object("output", input.output(), path -> output(path, totals));
     Advice advice = Advice.on(input);
@@ -167,9 +169,16 @@ final class Json {
     object("estimate", share.estimate(), this::estimate);
   }
 
-  private void unread(Map.Entry<String, Reason> entry) throws IOException {
+  private void unread(Map.Entry<String, Unread> entry) throws IOException {
     out.name("location").value(entry.getKey());
-    out.name("reason").value(code(entry.getValue()));
+    out.name("reason").value(code(entry.getValue().reason()));
+    String cause = entry.getValue().cause();
+    out.name("cause").value(cause.isEmpty() ? null : cause);
+  }
+
+  private void attributes(Map.Entry<String, List<String>> entry) throws IOException {
+    out.name("location").value(entry.getKey());
+    strings("attributes", entry.getValue());
   }
 
   private void output(Path path, Totals totals) throws IOException {

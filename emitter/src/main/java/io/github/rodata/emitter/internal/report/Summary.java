@@ -20,6 +20,7 @@ import io.github.rodata.emitter.internal.survey.Input;
 import io.github.rodata.emitter.internal.survey.Scenario;
 import io.github.rodata.emitter.internal.survey.Survey;
 import io.github.rodata.emitter.internal.survey.Totals;
+import io.github.rodata.emitter.internal.survey.Unread;
 import io.github.rodata.emitter.internal.text.Units;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -140,6 +141,8 @@ final class Summary {
     } else if (totals.surprises().rewrittenClasses() > 0) {
       lines.add(start + "the input has holders already, and a rewrite does not change those.");
       lines.add("  To try other options, start from the original.");
+    } else if (census.arrays().literals() > 0 && longest <= FORCING_THRESHOLD) {
+      lines.add(start + "it has no long string literal, and each array has a reason to stay.");
     } else if (longest == 0 && totals.surprises().generatedClasses() > 0) {
       lines.add(start + "all of its text is in holders.");
     } else if (longest == 0) {
@@ -204,13 +207,13 @@ final class Summary {
   }
 
   private void unread() {
-    Map<String, Reason> unread = totals.unread();
+    Map<String, Unread> unread = totals.unread();
     if (unread.isEmpty()) {
       return;
     }
     lines.add("Copied " + count(unread.size(), "file") + " without looking for literals:");
     int shown = 0;
-    for (Map.Entry<String, Reason> entry : unread.entrySet()) {
+    for (Map.Entry<String, Unread> entry : unread.entrySet()) {
       if (shown++ == UNREAD_SHOWN) {
         lines.add("  and " + number(unread.size() - UNREAD_SHOWN) + " more (see --report FILE)");
         break;

@@ -2,7 +2,6 @@ package io.github.rodata.emitter.internal.scan;
 
 import io.github.rodata.emitter.internal.array.ArrayBound;
 import io.github.rodata.emitter.internal.classfile.ClassFile;
-import io.github.rodata.emitter.internal.classfile.KnownAttribute;
 import io.github.rodata.emitter.internal.classfile.Pool;
 import io.github.rodata.emitter.internal.classfile.Recipe;
 import io.github.rodata.emitter.internal.constant.Constant;
@@ -127,7 +126,7 @@ public final class Scanner {
         node.version,
         literals,
         bound,
-        file.unparsed().stream().allMatch(a -> a.kind() == KnownAttribute.SELF_CONTAINED),
+        file.pinningAttributes(),
         frozen != null ? frozen : whyFrozen(traits),
         () -> neighbours.loadsClasses(name));
   }

@@ -9,6 +9,8 @@ import io.github.rodata.emitter.internal.archive.Archives;
 import io.github.rodata.emitter.internal.constant.Constant;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
+import io.github.rodata.emitter.internal.entry.Ruling;
+import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.entry.Visit;
 import io.github.rodata.emitter.internal.jar.Libraries;
 import io.github.rodata.emitter.internal.jar.Place;
@@ -48,7 +50,11 @@ public final class Catalog {
   public static Catalog read(Path input) {
     Catalog catalog = new Catalog(input);
     try (Container container = Archives.open(input)) {
-      Archives.read(container, (each, frozen) -> catalog.add(each), catalog::note);
+      Archives.read(
+          container,
+          Ruling.of(Treatment.OPENED),
+          (each, treatment) -> catalog.add(each),
+          catalog::note);
     }
     return catalog;
   }

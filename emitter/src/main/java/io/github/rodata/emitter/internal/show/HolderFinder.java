@@ -59,9 +59,8 @@ final class HolderFinder {
       if (new String(bytes, ISO_8859_1).contains(GeneratedNames.CLASS_PREFIX)
           && ClassFile.isClass(bytes)) {
         ClassNode node =
-            ClassFile.reading(
-                container.location(entry),
-                () -> new ClassFile(bytes).parse(ClassReader.SKIP_DEBUG));
+            ClassFile.attempt(
+                () -> new ClassFile(bytes).parse(ClassReader.SKIP_DEBUG), ClassNode::new);
         for (MethodNode method : node.methods) {
           Listed.User user = new Listed.User(node.name, method.name);
           method.instructions.forEach(instruction -> noteLoad(instruction, place, user));

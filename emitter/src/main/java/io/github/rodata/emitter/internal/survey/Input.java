@@ -4,6 +4,8 @@ import io.github.rodata.emitter.internal.entry.Written;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,20 @@ public record Input(
               + glob
               + ". Write a package as com.acme.**, and a nested class as Outer$Inner.");
     }
+    totals.surprises().warnings().forEach(warning -> warnings.add("Warning: " + warning));
+    Map<String, List<String>> kept = new TreeMap<>();
+    totals
+        .surprises()
+        .attributes()
+        .forEach(
+            (location, names) ->
+                kept.computeIfAbsent(String.join(" or ", names), key -> new ArrayList<>())
+                    .add(location));
+    kept.forEach(
+        (names, classes) ->
+            warnings.add(
+                ("Note: the attribute " + names + " keeps literals in " + classes.get(0))
+                    + (classes.size() > 1 ? " and " + (classes.size() - 1) + " more." : ".")));
     return warnings;
   }
 

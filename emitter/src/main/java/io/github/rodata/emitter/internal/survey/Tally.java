@@ -3,6 +3,7 @@ package io.github.rodata.emitter.internal.survey;
 import io.github.rodata.emitter.internal.entry.Visit;
 import io.github.rodata.emitter.internal.entry.Written;
 import io.github.rodata.emitter.internal.literal.Reason;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +12,9 @@ import java.util.TreeMap;
 
 /** Counts toward the {@link Totals} of a run. Thread-safe. */
 public final class Tally {
-  private final SortedMap<String, Reason> unread = new TreeMap<>();
+  private final SortedMap<String, Unread> unread = new TreeMap<>();
+  private final SortedMap<String, List<String>> attributes = new TreeMap<>();
+  private final List<String> warnings = new ArrayList<>();
   private final Set<String> callingLiterals = new HashSet<>();
   private int classes;
   private long classBytes;
@@ -47,18 +50,29 @@ public final class Tally {
     }
   }
 
-  public synchronized void unread(String location, Reason reason) {
-    unread.put(location, reason);
+  public synchronized void unread(String location, Reason reason, String cause) {
+    unread.put(location, new Unread(reason, cause));
+  }
+
+  public synchronized void keptByAttributes(String location, List<String> names) {
+    attributes.put(location, names);
   }
 
   /** Notes a file of a collection, if it was not read. */
-  public void visited(Visit visit) {
+  public synchronized void visited(Visit visit) {
+    String file = visit.location();
+    String cause = visit.ruling().cause();
     switch (visit.treatment()) {
-      case CHECKSUMMED -> unread(visit.location(), Reason.CHECKSUMMED);
-      case RUNTIME -> unread(visit.location(), Reason.JAVA_RUNTIME);
-      case DATA_ARCHIVE -> unread(visit.location(), Reason.DATA_ARCHIVE);
-      case LOOSE_CLASS -> unread(visit.location(), Reason.NO_PLACE_FOR_HOLDER);
-      case OPENED, SIGNED, COPIED -> {}
+      case CHECKSUMMED -> unread(file, Reason.CHECKSUMMED, cause);
+      case INDEXED -> unread(file, Reason.INDEXED, cause);
+      case PACKED -> unread(file, Reason.UNKNOWN_COMPRESSION, cause);
+      case RUNTIME -> unread(file, Reason.JAVA_RUNTIME, cause);
+      case DATA_ARCHIVE -> unread(file, Reason.DATA_ARCHIVE, cause);
+      case LOOSE_CLASS -> unread(file, Reason.NO_PLACE_FOR_HOLDER, cause);
+      case OUTDATED ->
+          warnings.add(file + " is stale: it was made from the jars as they were. Make it again.");
+      case LEFT_OUT -> warnings.add(file + " is a pipe, a socket or a device, and is not copied.");
+      case OPENED, FOLDERS_INDEXED, SIGNED, COPIED -> {}
     }
   }
 
@@ -95,6 +109,11 @@ public final class Tally {
         signed,
         written.signaturesStripped(),
         new Totals.Surprises(
-            idleGlobs, generatedClasses, rewrittenClasses, callingLiterals.size()));
+            idleGlobs,
+            generatedClasses,
+            rewrittenClasses,
+            callingLiterals.size(),
+            attributes,
+            warnings));
   }
 }

@@ -1,9 +1,9 @@
 package io.github.rodata.emitter.internal.survey;
 
-import io.github.rodata.emitter.internal.literal.Reason;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The counts of a whole run. An analysis changes nothing, so its counts of changes are zero.
@@ -26,7 +26,7 @@ public record Totals(
     int filesAdded,
     int filesRemoved,
     int fieldsDropped,
-    SortedMap<String, Reason> unread,
+    SortedMap<String, Unread> unread,
     boolean signed,
     boolean signaturesStripped,
     Surprises surprises) {
@@ -38,25 +38,32 @@ public record Totals(
    * @param generatedClasses the holders and decoders that the input had already
    * @param rewrittenClasses the classes of the input that an earlier rewrite took text from
    * @param classesCallingLiterals the classes of the output that need the runtime jar
+   * @param attributes the attributes that keep literals in a class, by its location
    */
   public record Surprises(
       List<String> idleGlobs,
       int generatedClasses,
       int rewrittenClasses,
-      int classesCallingLiterals) {
+      int classesCallingLiterals,
+      SortedMap<String, List<String>> attributes,
+      List<String> warnings) {
     /** A glob is idle only if it matched in neither input. */
     Surprises plus(Surprises other) {
+      SortedMap<String, List<String>> allAttributes = new TreeMap<>(attributes);
+      allAttributes.putAll(other.attributes);
       return new Surprises(
           idleGlobs.stream().filter(other.idleGlobs::contains).toList(),
           generatedClasses + other.generatedClasses,
           rewrittenClasses + other.rewrittenClasses,
-          classesCallingLiterals + other.classesCallingLiterals);
+          classesCallingLiterals + other.classesCallingLiterals,
+          allAttributes,
+          Stream.concat(warnings.stream(), other.warnings.stream()).toList());
     }
   }
 
   /** Returns the counts of two inputs together. */
   Totals plus(Totals other) {
-    SortedMap<String, Reason> allUnread = new TreeMap<>(unread);
+    SortedMap<String, Unread> allUnread = new TreeMap<>(unread);
     allUnread.putAll(other.unread);
     return new Totals(
         sizeBefore + other.sizeBefore,

@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,7 +118,16 @@ public final class TarContainer implements Container {
 
   @Override
   public Container openLibrary(Entry entry) {
-    return ZipContainer.open(content(entry), location(entry), expansion);
+    return ZipContainer.open(content(entry), location(entry), entry.index(), expansion);
+  }
+
+  @Override
+  public Map<String, String> links() {
+    Map<String, String> links = new HashMap<>();
+    items.stream()
+        .filter(item -> !item.link().isEmpty())
+        .forEach(item -> links.put(item.entry().name(), item.link()));
+    return links;
   }
 
   private Region content(Entry entry) {

@@ -16,6 +16,7 @@ final class TarHeader {
   private static final int CHECKSUM = 148;
   private static final int CHECKSUM_BYTES = 8;
   private static final int TYPE = 156;
+  private static final int LINK_TARGET = 157;
   private static final int MAGIC = 257;
   private static final int PREFIX = 345;
   private static final int PREFIX_BYTES = 155;
@@ -64,6 +65,10 @@ final class TarHeader {
   String name() {
     String prefix = text(block, MAGIC, 6).equals("ustar") ? text(block, PREFIX, PREFIX_BYTES) : "";
     return (prefix.isEmpty() ? "" : prefix + "/") + text(block, 0, NAME_BYTES);
+  }
+
+  String linkTarget() {
+    return text(block, LINK_TARGET, NAME_BYTES);
   }
 
   /** Returns whether more blocks of GNU's map of a sparse file come before its data. */

@@ -26,11 +26,18 @@ final class TarIndex {
   static List<TarItem> read(Region tar, String location) throws IOException {
     TarIndex index = new TarIndex(tar, location);
     List<TarItem> items = new ArrayList<>();
-    for (long at = 0; !new TarHeader(index.block(at)).endsTheArchive(); ) {
+    long names = 0;
+    // GNU tar does without the zeros that should end an archive.
+    for (long at = 0; at != tar.size() && !new TarHeader(index.block(at)).endsTheArchive(); ) {
       TarItem item = index.item(at);
       items.add(item);
       if (items.size() > InputLimits.ENTRIES) {
         throw Refusals.pastLimit(location, "it has more entries", InputLimits.ENTRIES);
+      }
+      names += item.entry().name().length() + item.link().length();
+      if (names > InputLimits.NAME_CHARACTERS) {
+        throw Refusals.pastLimit(
+            location, "its names have more characters", InputLimits.NAME_CHARACTERS);
       }
       at = item.end();
     }
@@ -39,6 +46,7 @@ final class TarIndex {
 
   private TarItem item(long start) throws IOException {
     String name = "";
+    String link = "";
     long size = -1;
     long sizedPax = -1;
     boolean sparse = false;
@@ -48,9 +56,12 @@ final class TarIndex {
       byte[] data = extension(at, header);
       if (header.type() == 'L') {
         name = TarHeader.text(data, 0, data.length);
-      } else if (header.type() != 'K') {
+      } else if (header.type() == 'K') {
+        link = TarHeader.text(data, 0, data.length);
+      } else {
         PaxRecords pax = pax(data, at);
         name = pax.get("path").isEmpty() ? name : pax.get("path");
+        link = pax.get("linkpath").isEmpty() ? link : pax.get("linkpath");
         sparse |= pax.describeSparseFile();
         if (!pax.get("size").isEmpty()) {
           size = Long.parseLong(pax.get("size"));
@@ -64,6 +75,10 @@ final class TarIndex {
           location, "a global header sets the size of its files. Pack it again.");
     }
     name = name.isEmpty() ? header.name() : name;
+    link = link.isEmpty() ? header.linkTarget() : link;
+    if (Math.max(name.length(), link.length()) > InputLimits.NAME) {
+      throw Refusals.pastLimit(location, "a name has more characters", InputLimits.NAME);
+    }
     // A hard link and a folder may state a size, but no data follows.
     size = "15".indexOf(header.type()) >= 0 ? 0 : size < 0 ? header.size() : size;
     long data = at + TarHeader.BYTES;
@@ -75,7 +90,12 @@ final class TarIndex {
     }
     boolean isFile = "07\0".indexOf(header.type()) >= 0 && !sparse && !name.endsWith("/");
     return new TarItem(
-        new Entry(isFile ? files++ : -1, name, size, size), start, sizedPax, at, data);
+        new Entry(isFile ? files++ : -1, name, size, size),
+        start,
+        sizedPax,
+        at,
+        data,
+        header.type() == '1' ? "/" + link : header.type() == '2' ? link : "");
   }
 
   private byte[] extension(long at, TarHeader header) throws IOException {

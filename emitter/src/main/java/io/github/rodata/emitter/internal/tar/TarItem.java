@@ -10,8 +10,10 @@ import io.github.rodata.emitter.internal.entry.Entry;
  * @param sizedPax the place of a pax header that states its size, or -1
  * @param header the place of its own header
  * @param data the place of its content
+ * @param link where it leads, which for a hard link starts with a slash for the top of the tar; or
+ *     "" if it is no link
  */
-record TarItem(Entry entry, long start, long sizedPax, long header, long data) {
+record TarItem(Entry entry, long start, long sizedPax, long header, long data, String link) {
   long end() {
     return data + TarHeader.padded(entry.size());
   }

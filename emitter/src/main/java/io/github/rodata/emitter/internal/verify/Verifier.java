@@ -7,10 +7,12 @@ import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.archive.Archives;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
+import io.github.rodata.emitter.internal.entry.Ruling;
 import io.github.rodata.emitter.internal.entry.Treatment;
+import io.github.rodata.emitter.internal.files.Modes;
 import io.github.rodata.emitter.internal.fold.UserFormats;
+import io.github.rodata.emitter.internal.jar.Indexes;
 import io.github.rodata.emitter.internal.jar.Inventory;
-import io.github.rodata.emitter.internal.jar.Libraries;
 import io.github.rodata.emitter.internal.jar.Place;
 import io.github.rodata.emitter.internal.jar.Signatures;
 import io.github.rodata.emitter.internal.zip.Packaging;
@@ -37,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 public final class Verifier {
   private static final int BUFFER_SIZE = 16_384;
 
+  private static final int FOLDER = 040000;
+  private static final int EXECUTABLE = 0100;
+
   private record Pair(Entry before, Entry after) {}
 
   private final Container original;
@@ -45,7 +50,7 @@ public final class Verifier {
   private final Progress progress;
   private final ClassVerifier classes;
   private final Metadata metadata;
-  private final @Nullable Inventory inventory;
+  private final Inventory inventory;
 
   private final List<Pair> usersFiles = new ArrayList<>();
   private final List<Pair> generatedFiles = new ArrayList<>();
@@ -61,7 +66,7 @@ public final class Verifier {
     this.progress = progress;
     this.classes = new ClassVerifier(original, rewritten, formats);
     this.metadata = new Metadata(original, rewritten);
-    this.inventory = Inventory.of(original);
+    this.inventory = new Inventory(original);
   }
 
   public static Verdict verify(Path original, Path rewritten, Options options) {
@@ -129,7 +134,7 @@ public final class Verifier {
     checkSignature(isLibrary);
     verdicts.add(ZipComparison.compare(original, rewritten));
     verdicts.add(TarComparison.compare(original, rewritten));
-    compareLinks();
+    compareLinksAndModes();
     return Verdict.sum(verdicts);
   }
 
@@ -151,40 +156,62 @@ public final class Verifier {
   }
 
   private Verdict compare(Pair pair) {
-    Boolean wasExecutable = original.isExecutable(pair.before);
-    if (wasExecutable != null
-        && Boolean.valueOf(!wasExecutable).equals(rewritten.isExecutable(pair.after))) {
-      return Verdict.problem(rewritten.location(pair.after), "it differs in its mode (rule G5)");
-    }
+
     if (Place.isClassName(pair.before.name())) {
       return classes.compare(pair.before, pair.after);
     }
     if (haveSameBytes(pair)) {
       return Verdict.IDENTICAL;
     }
-    if (mayChange(pair.before) && pair.after.size() > 0) {
+    Ruling ruling = inventory.ruling(pair.before);
+    if (ruling.treatment().mayChange() && pair.after.size() > 0) {
       try (Container before = original.openLibrary(pair.before);
           Container after = rewritten.openLibrary(pair.after)) {
-        Verdict verdict = new Verifier(before, after, formats, progress).compareAll(true);
-        return inventory == null ? verdict : verdict.withRow(after.location());
+        Verifier inner = new Verifier(before, after, formats, progress);
+        Verdict verdict = inner.compareAll(true);
+        if (ruling.treatment() == Treatment.FOLDERS_INDEXED
+            && inner.added.stream().anyMatch(entry -> !Place.isClassName(entry.name()))) {
+          return Verdict.problem(
+              after.location(),
+              "it has new resources, which " + ruling.cause() + " hides (rule C3)");
+        }
+        return inventory.isCollection() ? verdict.withRow(after.location()) : verdict;
       }
     }
     return metadata.explainsChange(pair.before, pair.after)
         ? Verdict.NOTHING
-        : Verdict.problem(rewritten.location(pair.after), "its content has changed");
+        : Verdict.problem(
+            rewritten.location(pair.after),
+            "its content has changed"
+                + (ruling.cause().isEmpty()
+                    ? ""
+                    : ", though " + ruling.cause() + " records it (rule C3)"));
   }
 
-  private boolean mayChange(Entry archive) {
-    return inventory == null
-        ? Libraries.isLibrary(archive)
-        : inventory.treatment(archive) == Treatment.OPENED;
-  }
-
-  private void compareLinks() {
-    Set<Path> links = new TreeSet<>(original.links().keySet());
-    links.addAll(rewritten.links().keySet());
-    for (Path link : inventory == null ? Set.<Path>of() : links) {
-      if (!Objects.equals(original.links().get(link), rewritten.links().get(link))) {
+  private void compareLinksAndModes() {
+    Map<String, Integer> modes = rewritten.modes();
+    original
+        .modes()
+        .forEach(
+            (name, mode) -> {
+              int now = modes.getOrDefault(name, mode);
+              // A folder takes the setgid bit from the one that it is made in.
+              int differs =
+                  (mode & FOLDER) != 0
+                      ? mode & ~now & Modes.SPECIAL
+                      : (mode ^ now) & (Modes.SPECIAL | EXECUTABLE);
+              if (differs != 0) {
+                verdicts.add(
+                    Verdict.problem(
+                        rewritten.location() + "/" + name, "it differs in its mode (rule G5)"));
+              }
+            });
+    Map<String, String> before = original.links();
+    Map<String, String> after = rewritten.links();
+    Set<String> links = new TreeSet<>(before.keySet());
+    links.addAll(after.keySet());
+    for (String link : inventory.isCollection() ? links : Set.<String>of()) {
+      if (!Objects.equals(before.get(link), after.get(link))) {
         verdicts.add(
             Verdict.problem(rewritten.location(), "the link " + link + " differs (rule C5)"));
       }
@@ -223,6 +250,12 @@ public final class Verifier {
   }
 
   private void checkSignature(boolean isLibrary) {
+    if (Indexes.indexesItself(original) && !added.isEmpty()) {
+      verdicts.add(
+          Verdict.problem(
+              rewritten.location(),
+              "it has changed, though it has an index of its entries (rule C3)"));
+    }
     if (isLibrary && Signatures.isSigned(original.entries())) {
       verdicts.add(Verdict.problem(rewritten.location(), "a signed library has changed (rule R5)"));
     } else if (metadata.strippedSignatures()) {

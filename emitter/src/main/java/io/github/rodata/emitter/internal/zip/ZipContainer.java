@@ -1,5 +1,7 @@
 package io.github.rodata.emitter.internal.zip;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.rodata.emitter.internal.Refusals;
 import io.github.rodata.emitter.internal.entry.Container;
 import io.github.rodata.emitter.internal.entry.Entry;
@@ -14,17 +16,18 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.Inflater;
 
 /**
  * A jar or a war, in a file of its own or inside another.
  *
- * <p>It does not support encryption, split archives, methods other than stored and deflated, or
- * entries of different names that share their data.
+ * <p>It does not support encryption, split archives, or entries of different names that share their
+ * data. It copies an entry of a method other than stored and deflated, and cannot read it.
  *
  * <p>The zip code here is written by hand. The JDK's cannot copy an entry still compressed. Commons
  * Compress 1.28 can, but it builds each header anew, and in a cold JVM it took three times the CPU
@@ -33,22 +36,25 @@ import java.util.zip.Inflater;
 public final class ZipContainer implements Container {
   private final Region file;
   private final String location;
-  private final int depth;
+
+  /** The index of each entry on the way to it. Names would not do, since they may repeat. */
+  private final List<Integer> nesting;
+
   private final Expansion expansion;
   private final Closeable resource;
   private final ZipEnd end;
   private final List<ZipItem> items;
   private final List<ZipItem> files = new ArrayList<>();
   private final List<Entry> entries;
-  private final BitSet countedLibraries = new BitSet();
+
   private final Deque<Inflater> inflaters = new ArrayDeque<>();
 
   private ZipContainer(
-      Region file, String location, int depth, Expansion expansion, Closeable resource)
+      Region file, String location, List<Integer> nesting, Expansion expansion, Closeable resource)
       throws IOException {
     this.file = file;
     this.location = location;
-    this.depth = depth;
+    this.nesting = nesting;
     this.expansion = expansion;
     this.resource = resource;
     end = ZipEnd.find(file, location);
@@ -61,17 +67,18 @@ public final class ZipContainer implements Container {
       }
     }
     entries = Collections.unmodifiableList(found);
+    expansion.count(this, nesting);
   }
 
-  /** Opens a file that lies {@code depth} libraries deep in the input. */
-  public static ZipContainer open(Path path, String location, int depth) throws IOException {
+  /**
+   * Opens a file that is the input, or the entry of a directory with the index in {@code nesting}.
+   */
+  public static ZipContainer open(Path path, String location, List<Integer> nesting)
+      throws IOException {
     FileChannel channel = FileChannel.open(path);
     try {
       Region file = new Region.InFile(channel, 0, channel.size());
-      Expansion expansion = new Expansion(file.size());
-      ZipContainer zip = new ZipContainer(file, location, depth, expansion, channel);
-      expansion.count(zip);
-      return zip;
+      return new ZipContainer(file, location, nesting, new Expansion(file.size()), channel);
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
@@ -79,11 +86,9 @@ public final class ZipContainer implements Container {
   }
 
   /** Opens an archive that lies in a tar, and counts it toward what that expands to. */
-  public static ZipContainer open(Region file, String location, Expansion expansion) {
+  public static ZipContainer open(Region file, String location, int index, Expansion expansion) {
     try {
-      ZipContainer zip = new ZipContainer(file, location, 1, expansion, () -> {});
-      expansion.count(zip);
-      return zip;
+      return new ZipContainer(file, location, List.of(index), expansion, () -> {});
     } catch (IOException e) {
       throw Refusals.cannotRead(location, e);
     }
@@ -92,20 +97,14 @@ public final class ZipContainer implements Container {
   @Override
   public ZipContainer openLibrary(Entry entry) {
     String name = location(entry);
-    if (depth >= InputLimits.NESTING) {
-      throw Refusals.pastLimit(name, "it is nested " + (depth + 1) + " deep", InputLimits.NESTING);
+    List<Integer> inner = new ArrayList<>(nesting);
+    inner.add(entry.index());
+    if (inner.size() > InputLimits.NESTING) {
+      throw Refusals.pastLimit(name, "it is nested " + inner.size() + " deep", InputLimits.NESTING);
     }
     Spool spool = new Spool();
     try {
-      ZipContainer library =
-          new ZipContainer(content(entry, spool), name, depth + 1, expansion, spool::close);
-      synchronized (countedLibraries) {
-        if (!countedLibraries.get(entry.index())) {
-          expansion.count(library);
-          countedLibraries.set(entry.index());
-        }
-      }
-      return library;
+      return new ZipContainer(content(entry, spool), name, inner, expansion, spool::close);
     } catch (IOException e) {
       spool.close();
       throw Refusals.cannotRead(name, e);
@@ -127,13 +126,15 @@ public final class ZipContainer implements Container {
     return spool.keep(out -> stream(entry).transferTo(Channels.newOutputStream(out)));
   }
 
-  /** Checks the CRC of an entry of any size. */
-  public void check(Entry entry) {
-    byte[] scratch = new byte[1 << 16];
-    ZipEntryStream in = stream(entry);
-    for (long left = entry.size(); left > 0; ) {
-      left -= in.read(scratch, 0, scratch.length);
+  @Override
+  public Map<String, String> links() {
+    Map<String, String> links = new HashMap<>();
+    for (Entry entry : entries) {
+      if (entry.kind() == Entry.Kind.LINK) {
+        links.put(entry.name(), new String(read(entry), UTF_8));
+      }
     }
+    return links;
   }
 
   @Override

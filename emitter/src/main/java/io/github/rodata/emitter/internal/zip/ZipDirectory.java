@@ -20,6 +20,9 @@ final class ZipDirectory {
   /** No deflate stream grows more than this: two bits can stand for 258 bytes. */
   private static final int MAX_DEFLATE_RATIO = 1032;
 
+  /** A longer entry is a file, whatever its mode says. */
+  private static final int LONGEST_LINK = 4096;
+
   private final ZipEnd end;
   private final Region records;
   private final String location;
@@ -115,12 +118,14 @@ final class ZipDirectory {
   private ZipItem item(ZipHeader header, int place, int index) {
     String name = header.name();
     boolean deflated = header.method() == ZipHeader.DEFLATED;
-    if (header.isEncrypted() || !(deflated || header.method() == ZipHeader.STORED)) {
+    boolean packed = !deflated && header.method() != ZipHeader.STORED;
+    // unzip has more methods than Java, so a distribution may use them.
+    if (header.isEncrypted() || (packed && location.matches("(?is).*\\.[jwe]ar"))) {
       String how = header.isEncrypted() ? "encrypted" : "compressed by method " + header.method();
       throw Refusals.refused(
           location + "!" + name, how + ", which Java cannot load. Pack it again with `jar`.");
     }
-    long size = header.size();
+    long size = packed ? header.storedSize() : header.size();
     long stored = header.storedSize();
     long offset = header.offset();
     if (offset < 0 || offset > end.directoryStart() - end.base()) {
@@ -129,7 +134,11 @@ final class ZipDirectory {
     if (size < 0 || stored < 0 || (deflated ? size / MAX_DEFLATE_RATIO > stored : size != stored)) {
       throw Refusals.corrupt(location + "!" + name, "its sizes are impossible");
     }
-    Entry entry = new Entry(name.endsWith("/") ? -1 : index, name, size, stored);
+    Entry.Kind kind =
+        header.isLink() && size <= LONGEST_LINK ? Entry.Kind.LINK : Entry.Kind.CONTENT;
+    Entry entry =
+        new Entry(
+            name.endsWith("/") ? -1 : index, name, size, stored, packed ? Entry.Kind.PACKED : kind);
     return new ZipItem(entry, deflated, (int) header.crc(), end.base() + offset, 0, place);
   }
 

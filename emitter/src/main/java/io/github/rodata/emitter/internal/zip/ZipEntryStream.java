@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.zip;
 
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.Refusals;
+import io.github.rodata.emitter.internal.entry.Entry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
@@ -105,7 +106,7 @@ final class ZipEntryStream extends InputStream {
     if (inflater != null && next(new byte[1], 0, 1) != 0) {
       throw corrupt("it is longer than its stated size");
     }
-    if ((int) crc.getValue() != item.crc()) {
+    if ((int) crc.getValue() != item.crc() && item.entry().kind() != Entry.Kind.PACKED) {
       throw corrupt("its CRC does not match its content");
     }
     close();

@@ -38,11 +38,16 @@ public final class ZipHeader {
   private static final int EXTRA_LENGTH = 28;
 
   // Places in a central record alone.
+  private static final int SYSTEM = 5;
   private static final int COMMENT_LENGTH = 32;
   private static final int DISK = 34;
   private static final int INTERNAL_ATTRIBUTES = 36;
   private static final int MODE = 38;
   private static final int OFFSET = 42;
+
+  private static final int UNIX = 3;
+  private static final int FILE_TYPE = 0xF000;
+  private static final int LINK = 0xA000;
 
   private static final int ENCRYPTED_FLAG = 1;
   private static final int DESCRIPTOR_FLAG = 1 << 3;
@@ -93,6 +98,11 @@ public final class ZipHeader {
 
   boolean isEncrypted() {
     return (u16(bytes, FLAGS + shift) & ENCRYPTED_FLAG) != 0;
+  }
+
+  /** Returns whether a central record is that of a symbolic link, as Info-ZIP writes one. */
+  boolean isLink() {
+    return bytes[SYSTEM] == UNIX && (u16(bytes, MODE + 2) & FILE_TYPE) == LINK;
   }
 
   int method() {

@@ -184,9 +184,13 @@ class DirectoryTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  void aLinkThatLoopsIsRefused() throws IOException {
-    Files.createSymbolicLink(in.resolve("p/up"), in);
+  void aLinkThatLoopsStaysALink() throws IOException {
+    Path in = Edits.tree(folder.resolve("in"), "p/A", "old");
+    Files.createSymbolicLink(in.resolve("p/up"), Path.of(".."));
 
-    Edits.assertRefused(folder, () -> Edits.rewrite(in, Edits.RENEW), "p/up", "loop");
+    Path out = Edits.rewrite(in, Edits.RENEW);
+
+    assertThat(Files.readSymbolicLink(out.resolve("p/up"))).hasToString("..");
+    assertThat(out.resolve("p/up/p/A")).hasContent("new text");
   }
 }

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.entry.Changes;
 import io.github.rodata.emitter.internal.entry.Entry;
+import io.github.rodata.emitter.internal.entry.Ruling;
+import io.github.rodata.emitter.internal.entry.Treatment;
 import io.github.rodata.emitter.internal.entry.Written;
 import io.github.rodata.emitter.internal.io.Spool;
 import io.github.rodata.emitter.internal.jar.Libraries;
@@ -47,13 +49,13 @@ final class Edits {
   private Edits() {}
 
   static Editor each(Step step) {
-    return (container, changes, frozen) ->
+    return (container, changes, treatment) ->
         container.entries().parallelStream()
             .filter(entry -> !Libraries.isLibrary(entry))
             .forEach(
                 entry -> {
                   byte[] content = container.read(entry);
-                  if (!frozen) {
+                  if (treatment.mayChange()) {
                     step.apply(entry, content, changes);
                   }
                 });
@@ -68,7 +70,7 @@ final class Edits {
   static Written rewrite(Path input, Path output, boolean stripSignatures, Editor editor) {
     try (Spool spool = new Spool();
         Draft draft = new Draft(input, output, spool)) {
-      draft.edit(editor, false, visit -> {});
+      draft.edit(editor, Ruling.of(Treatment.OPENED), visit -> {});
       draft.settleSignature(stripSignatures);
       return draft.write();
     }

@@ -98,9 +98,7 @@ class FuzzTest {
       Path in, Path out, String name, Map<String, byte[]> before, Map<String, byte[]> after) {
     if (Linkage.links(before, name)) {
       Linkage.assertKept(before, after);
-      // The JVM takes damage in these two, which ASM then drops and verification reports.
-      assertThat(Rodata.verify(in, out).problems())
-          .allMatch(problem -> problem.contains("line numbers") || problem.contains("Annotations"));
+      assertThat(Rodata.verify(in, out).problems()).isEmpty();
     } else {
       assertThat(Rodata.verify(in, out).summary()).containsAnyOf("Verified", out.toString());
     }

@@ -200,7 +200,7 @@ class TarTest {
     badCrc[badCrc.length - 5]++;
     Map<String, byte[]> inputs =
         Map.of(
-            "corrupt: it is truncated", Arrays.copyOf(tar(), 1_536),
+            "corrupt: it is truncated", Arrays.copyOf(tar(), 1_500),
             "it is truncated", Arrays.copyOf(badCrc, 300),
             "header at byte 512", badHeader,
             "its CRC", badCrc,

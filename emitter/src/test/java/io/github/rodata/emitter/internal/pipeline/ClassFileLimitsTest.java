@@ -9,6 +9,7 @@ import io.github.rodata.emitter.Samples;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.internal.classfile.ClassFile;
 import io.github.rodata.emitter.internal.literal.Reason;
+import io.github.rodata.emitter.internal.survey.Unread;
 import java.lang.invoke.StringConcatFactory;
 import java.util.Arrays;
 import java.util.Map;
@@ -62,7 +63,7 @@ class ClassFileLimitsTest {
         Rewrite.of(new Assembly(newest + 1, "A").returning("f", TEXT).files(), above(10));
 
     tooNew.assertUnchanged();
-    assertThat(tooNew.totals().unread()).containsValue(Reason.VERSION_TOO_NEW);
+    assertThat(tooNew.totals().unread()).containsValue(new Unread(Reason.VERSION_TOO_NEW, ""));
   }
 
   @Test

@@ -10,6 +10,8 @@ import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.advice.Advice;
 import io.github.rodata.emitter.internal.advice.Flags;
+import io.github.rodata.emitter.internal.plan.Estimate;
+import io.github.rodata.emitter.internal.survey.Scenario;
 import io.github.rodata.testing.Run;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,6 +54,17 @@ class AdviceTest {
     assertThat(advice.hints())
         .extracting(hint -> advice.describe(hint).split(" would ")[0])
         .containsExactly("--drop-constants", "--constants all", "--constants all --drop-constants");
+  }
+
+  @Test
+  void aHintComparesTheFiguresThatDiffer() {
+    Options defaults = Options.defaults();
+    Scenario best = new Scenario(defaults, new Estimate(1, 4 << 20, 2 << 20, 2 << 20, 0, 0));
+    Options bolder = defaults.toBuilder().dropConstants(true).build();
+    Scenario hint = new Scenario(bolder, new Estimate(1, 6 << 20, 2 << 20, 2 << 20, 0, 0));
+
+    assertThat(new Advice(advice().input(), best, List.of(hint)).describe(hint))
+        .contains("up to 6.0 MiB instead of up to 4.0 MiB, though no more for certain");
   }
 
   @Test

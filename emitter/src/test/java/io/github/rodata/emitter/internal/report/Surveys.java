@@ -13,9 +13,11 @@ import io.github.rodata.emitter.internal.survey.Input;
 import io.github.rodata.emitter.internal.survey.PackageOutcome;
 import io.github.rodata.emitter.internal.survey.Survey;
 import io.github.rodata.emitter.internal.survey.Totals;
+import io.github.rodata.emitter.internal.survey.Unread;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -86,10 +88,10 @@ final class Surveys {
             changed ? 3 : 0,
             0,
             0,
-            unread,
+            withoutCauses(unread),
             signed,
             changed && signed,
-            new Totals.Surprises(List.of(), 0, 0, 0));
+            new Totals.Surprises(List.of(), 0, 0, 0, new TreeMap<>(), List.of()));
     return collector.finish(path, output, totals);
   }
 
@@ -100,5 +102,11 @@ final class Surveys {
   private Estimate estimate(Options under) {
     long freed = gain.applyAsLong(under);
     return new Estimate(moved(), freed, freed - kept, 2 * Math.abs(freed), -5_000, 1_500_000);
+  }
+
+  private static SortedMap<String, Unread> withoutCauses(Map<String, Reason> reasons) {
+    SortedMap<String, Unread> unread = new TreeMap<>();
+    reasons.forEach((location, reason) -> unread.put(location, new Unread(reason, "")));
+    return unread;
   }
 }

@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.verify.compare;
 
+import io.github.rodata.emitter.internal.verify.evaluate.Operation;
 import io.github.rodata.emitter.internal.verify.evaluate.Step;
 import io.github.rodata.emitter.internal.verify.parse.Code;
 import io.github.rodata.emitter.internal.verify.parse.Code.Frame;
@@ -42,6 +43,7 @@ final class Body {
             new Aspect("line numbers", body -> body.equals(this) ? allowed : body.lineNumbers()),
             new Aspect("line numbers", Body::lineOfEachStep),
             new Aspect("local variables", Body::variables),
+            new Aspect("type annotations", body -> body.typeAnnotations(linesMayGo)),
             new Aspect("attributes", body -> body.code.unknown()));
     for (Aspect aspect : aspects) {
       String what = method + " differs in its " + aspect.name;
@@ -116,6 +118,22 @@ final class Body {
       each.add(current);
     }
     return each;
+  }
+
+  /** Those on the code that filled an array may go with it. */
+  private List<String> typeAnnotations(boolean arraysMoved) {
+    return code.typeAnnotations().stream()
+        .filter(a -> !arraysMoved || a.offsets().size() != 1 || startsPlainStep(a.offsets().get(0)))
+        .map(a -> a.offsets().stream().map(this::stepAt).toList() + a.rest())
+        .sorted()
+        .toList();
+  }
+
+  private boolean startsPlainStep(int offset) {
+    int index = stepAt(offset);
+    return index < steps.size()
+        && steps.get(index).first() == offset
+        && steps.get(index).operation() instanceof Operation.Plain;
   }
 
   private List<Variable> variables() {

@@ -24,7 +24,16 @@ import org.jspecify.annotations.Nullable;
 record PoolRules(ParsedClass before, ParsedClass after, Differences differences) {
   /** The attributes of rule R5 that are not the JVM's own, and refer to nothing in the class. */
   private static final Set<String> WITHOUT_INDEXES =
-      Set.of("Scala", "ScalaSig", "TASTY", "InconsistentHierarchy", "Bridge", "Varargs");
+      Set.of(
+          "Scala",
+          "ScalaSig",
+          "TASTY",
+          "InconsistentHierarchy",
+          "Bridge",
+          "Varargs",
+          "org.aspectj.weaver.MethodDeclarationLineNumber",
+          "org.aspectj.weaver.WeaverVersion",
+          "org.aspectj.weaver.AjSynthetic");
 
   /** Returns whether the JVM takes an entry whatever it holds, if its structure is sound. */
   static boolean isAlwaysLegal(PoolEntry constant) {

@@ -19,7 +19,15 @@ public record Code(
     List<Frame> frames,
     List<Line> lines,
     List<Variable> variables,
+    List<TypeAnnotation> typeAnnotations,
     List<Attribute> unknown) {
+  /**
+   * An annotation of a type in the code.
+   *
+   * @param offsets that of its instruction, or the starts and ends of its variable's ranges
+   * @param rest all else that it says
+   */
+  public record TypeAnnotation(List<Integer> offsets, String rest) {}
 
   /** An entry of the exception table. A {@code finally} has the empty type. */
   public record Handler(int start, int end, int target, String type) {}

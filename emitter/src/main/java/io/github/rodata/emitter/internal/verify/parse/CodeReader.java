@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.TypeReference;
 
 /** Reads one {@code Code} attribute (JVMS 4.7.3). */
 final class CodeReader {
@@ -44,7 +45,12 @@ final class CodeReader {
     List<Handler> handlers =
         in.table(() -> new Handler(in.u2(), in.u2(), in.u2(), caught(in.u2())));
     List<Attribute> unknown = attributes.table(in, this::readAttribute);
-    // No JVM reads the type annotations of code, and reflection does not show them.
+    List<Code.TypeAnnotation> annotations = new ArrayList<>();
+    for (Attribute attribute : unknown) {
+      if (attribute.name().endsWith("TypeAnnotations")) {
+        annotations.addAll(typeAnnotations(attribute));
+      }
+    }
     unknown.removeIf(attribute -> attribute.name().endsWith("TypeAnnotations"));
     lines.sort(Comparator.comparingInt(Line::offset));
     if (variables.stream().allMatch(Variable::generic)) {
@@ -52,10 +58,48 @@ final class CodeReader {
       variables.clear();
     }
     Code code =
-        new Code(maxStack, maxLocals, instructions, handlers, frames, lines, variables, unknown);
+        new Code(
+            maxStack,
+            maxLocals,
+            instructions,
+            handlers,
+            frames,
+            lines,
+            variables,
+            annotations,
+            unknown);
     checkOffsets(code, length);
     Capacity.check(code, Descriptors.slots(arguments));
     return code;
+  }
+
+  /** Takes the offsets out of each target. A table that is malformed is compared as its bytes. */
+  private static List<Code.TypeAnnotation> typeAnnotations(Attribute table) {
+    if (!(table.content().get(0) instanceof List<?> items)) {
+      return List.of(new Code.TypeAnnotation(List.of(), table.toString()));
+    }
+    List<Code.TypeAnnotation> annotations = new ArrayList<>();
+    for (Object item : items) {
+      List<?> parts = (List<?>) item;
+      int kind = (Integer) parts.get(0);
+      List<Object> target = new ArrayList<>((List<?>) parts.get(1));
+      List<Integer> offsets = new ArrayList<>();
+      if (kind >= TypeReference.INSTANCEOF) {
+        offsets.add(takeNumber(target, 0));
+      } else if (kind == TypeReference.LOCAL_VARIABLE || kind == TypeReference.RESOURCE_VARIABLE) {
+        for (int at = 0; at < target.size(); at += 2) {
+          int start = takeNumber(target, at);
+          offsets.addAll(List.of(start, start + takeNumber(target, at)));
+        }
+      }
+      annotations.add(
+          new Code.TypeAnnotation(offsets, table.name() + kind + target + parts.subList(2, 4)));
+    }
+    return annotations;
+  }
+
+  private static int takeNumber(List<Object> bytes, int at) {
+    return (Integer) bytes.remove(at) << 8 | (Integer) bytes.remove(at);
   }
 
   private String caught(int index) {

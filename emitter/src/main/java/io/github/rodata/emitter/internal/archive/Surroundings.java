@@ -1,0 +1,98 @@
+package io.github.rodata.emitter.internal.archive;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.rodata.emitter.internal.Refusals;
+import io.github.rodata.emitter.internal.entry.Entry;
+import io.github.rodata.emitter.internal.entry.Ruling;
+import io.github.rodata.emitter.internal.files.Staging;
+import io.github.rodata.emitter.internal.jar.Indexes;
+import io.github.rodata.emitter.internal.jar.Libraries;
+import io.github.rodata.emitter.internal.jar.Recorders;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Gives jars that are named as inputs the treatment that they would get in their folder. */
+public final class Surroundings {
+  /** A jar of a Quarkus application lies at most this deep in it. */
+  private static final int QUARKUS_DEPTH = 3;
+
+  private Surroundings() {}
+
+  /**
+   * Returns the ruling for each input that another file records.
+   *
+   * @param replaced those that are rewritten in place. The checksums beside the others stay true,
+   *     and one that is named alone is meant to change.
+   */
+  public static Map<Path, Ruling> of(Collection<Path> inputs, Collection<Path> replaced) {
+    Map<Path, Path> named = new HashMap<>();
+    for (Path input : inputs) {
+      if (Files.isRegularFile(input)) {
+        named.put(input.toAbsolutePath().normalize(), input);
+      }
+    }
+    try {
+      Set<Path> files = new HashSet<>(named.keySet());
+      folders(named.keySet()).forEach(folder -> addQuarkusIndex(folder, files));
+      for (Path folder : folders(inputs.size() > 1 ? replaced : List.of())) {
+        try (Stream<Path> siblings = Files.list(folder)) {
+          siblings
+              .filter(file -> Files.isRegularFile(file) && Files.isReadable(file))
+              .forEach(files::add);
+        }
+      }
+      Map<Path, Ruling> rulings = new HashMap<>();
+      for (List<Path> some :
+          files.stream().collect(Collectors.groupingBy(Path::getRoot)).values()) {
+        if (some.size() > 1) {
+          addRulings(
+              new DirectoryContainer(requireNonNull(some.get(0).getRoot()), some), named, rulings);
+        }
+      }
+      return rulings;
+    } catch (IOException e) {
+      throw Refusals.cannotRead(
+          e instanceof FileSystemException failed ? failed.getFile() : inputs, e);
+    }
+  }
+
+  private static List<Path> folders(Collection<Path> files) {
+    return files.stream()
+        .filter(Files::isRegularFile)
+        .map(file -> Staging.folderOf(file.toAbsolutePath().normalize()))
+        .distinct()
+        .toList();
+  }
+
+  private static void addQuarkusIndex(Path start, Set<Path> files) {
+    Stream.iterate(start, Staging::folderOf)
+        .limit(QUARKUS_DEPTH)
+        .map(home -> home.resolve(Indexes.QUARKUS))
+        .filter(Files::isRegularFile)
+        .forEach(files::add);
+  }
+
+  private static void addRulings(
+      DirectoryContainer files, Map<Path, Path> named, Map<Path, Ruling> rulings) {
+    List<Entry> archives = files.entries().stream().filter(Libraries::isJavaArchive).toList();
+    Recorders recorders = new Recorders(files, archives, true);
+    for (Entry archive : archives) {
+      Ruling ruling = recorders.ruling(archive);
+      Path input = named.get(files.path(archive));
+      if (ruling != null && input != null) {
+        rulings.put(input, new Ruling(ruling.treatment(), files.root() + ruling.cause()));
+      }
+    }
+  }
+}

@@ -2,13 +2,13 @@ package io.github.rodata.emitter;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.rodata.emitter.internal.constant.ArrayValues;
-import io.github.rodata.emitter.internal.constant.Constant;
-import io.github.rodata.emitter.internal.holder.BytesView;
-import io.github.rodata.emitter.internal.holder.Holder;
-import io.github.rodata.emitter.internal.holder.Load;
-import io.github.rodata.emitter.internal.holder.LoadWriter;
-import io.github.rodata.emitter.internal.holder.Shape;
+import io.github.rodata.emitter.internal.format.BytesView;
+import io.github.rodata.emitter.internal.format.Holder;
+import io.github.rodata.emitter.internal.format.Load;
+import io.github.rodata.emitter.internal.format.LoadWriter;
+import io.github.rodata.emitter.internal.format.Shape;
+import io.github.rodata.emitter.internal.model.ArrayValues;
+import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.runtime.ArrayDecoder;
 import java.util.List;
 import java.util.Map;

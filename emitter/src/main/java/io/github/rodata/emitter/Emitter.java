@@ -2,14 +2,14 @@ package io.github.rodata.emitter;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.rodata.emitter.internal.blob.Blobs;
-import io.github.rodata.emitter.internal.constant.Constant;
-import io.github.rodata.emitter.internal.holder.DataSection;
-import io.github.rodata.emitter.internal.holder.GeneratedNames;
-import io.github.rodata.emitter.internal.holder.Holder;
-import io.github.rodata.emitter.internal.holder.Load;
-import io.github.rodata.emitter.internal.holder.LoadWriter;
-import io.github.rodata.emitter.internal.holder.Shape;
+import io.github.rodata.emitter.internal.format.Blobs;
+import io.github.rodata.emitter.internal.format.DataSection;
+import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.format.Holder;
+import io.github.rodata.emitter.internal.format.Load;
+import io.github.rodata.emitter.internal.format.LoadWriter;
+import io.github.rodata.emitter.internal.format.Shape;
+import io.github.rodata.emitter.internal.model.Constant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.github.rodata.emitter;
 
-import io.github.rodata.emitter.internal.show.Catalog;
+import io.github.rodata.emitter.internal.inspect.show.Catalog;
 import java.nio.file.Path;
 
 /** What the holders of an input have, and which methods use it. */

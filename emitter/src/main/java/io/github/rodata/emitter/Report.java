@@ -1,7 +1,7 @@
 package io.github.rodata.emitter;
 
 import io.github.rodata.emitter.internal.report.Reports;
-import io.github.rodata.emitter.internal.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import java.nio.file.Path;
 
 /** What a rewrite did. */

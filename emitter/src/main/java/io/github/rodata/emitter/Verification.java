@@ -1,6 +1,6 @@
 package io.github.rodata.emitter;
 
-import io.github.rodata.emitter.internal.verify.Verdict;
+import io.github.rodata.emitter.internal.inspect.verify.Verdict;
 import java.util.List;
 import java.util.Locale;
 

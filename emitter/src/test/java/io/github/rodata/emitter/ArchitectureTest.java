@@ -1,6 +1,7 @@
 package io.github.rodata.emitter;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,27 +24,22 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.github.rodata.emitter");
 
-  /** Each package may use only those before it. */
-  private static final List<String> ORDER =
-      List.of(
-          ("constant text io classfile blob holder entry files zip tar jar archive fold array"
-                  + " literal kotlin hazard scan plan emit survey pipeline advice report verify show")
-              .split(" "));
+  /** Each part may use only those before it. */
+  private static final List<String> PARTS =
+      List.of("model", "format", "archive", "rewrite", "report", "inspect");
 
   @Test
-  void packagesDependInOneDirection() {
-    for (int i = 0; i < ORDER.size() - 1; i++) {
-      noClasses()
-          .that()
-          .resideInAPackage(INTERNAL + ORDER.get(i) + "..")
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(ORDER.subList(i + 1, ORDER.size())))
-          .allowEmptyShould(true)
-          .check(ENGINE);
+  void partsDependInOneDirection() {
+    for (int i = 0; i < PARTS.size() - 1; i++) {
+      assertUsesNone(PARTS.get(i), PARTS.subList(i + 1, PARTS.size()));
     }
     assertThat(ENGINE.getPackage("io.github.rodata.emitter.internal").getSubpackages())
-        .allMatch(found -> ORDER.contains(found.getRelativeName()));
+        .allMatch(found -> PARTS.contains(found.getRelativeName()));
+  }
+
+  @Test
+  void packagesHaveNoCycle() {
+    slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(ENGINE);
   }
 
   @Test
@@ -60,29 +56,18 @@ class ArchitectureTest {
 
   @Test
   void verificationSharesNothingWithTheEdit() {
-    noClasses()
-        .that()
-        .resideInAPackage(INTERNAL + "verify..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            packages(
-                List.of(
-                    "classfile", "array", "literal", "hazard", "scan", "plan", "emit", "pipeline")))
-        .orShould()
-        .dependOnClassesThat()
-        .haveNameMatching(".*\\.Fold(Finder|Matcher)")
-        .check(ENGINE);
+    assertUsesNone("inspect.verify", List.of("model.classfile", "rewrite", "report"));
   }
 
   @Test
   void reportsRunNothing() {
+    assertUsesNone("report", List.of("rewrite.scan", "rewrite.edit"));
     noClasses()
         .that()
-        .resideInAnyPackage(packages(List.of("advice", "report")))
+        .resideInAPackage(INTERNAL + "report..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(List.of("archive", "scan", "emit", "pipeline")))
+        .resideInAnyPackage(INTERNAL + "archive", INTERNAL + "rewrite")
         .check(ENGINE);
   }
 
@@ -104,7 +89,14 @@ class ArchitectureTest {
     }
   }
 
-  private static String[] packages(List<String> names) {
-    return names.stream().map(name -> INTERNAL + name + "..").toArray(String[]::new);
+  private static void assertUsesNone(String user, List<String> others) {
+    noClasses()
+        .that()
+        .resideInAPackage(INTERNAL + user + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            others.stream().map(name -> INTERNAL + name + "..").toArray(String[]::new))
+        .check(ENGINE);
   }
 }

@@ -3,7 +3,7 @@ package io.github.rodata.emitter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.objectweb.asm.Opcodes.V17;
 
-import io.github.rodata.emitter.internal.holder.GeneratedNames;
+import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.github.rodata.emitter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.rodata.emitter.internal.array.RandomArrays;
+import io.github.rodata.emitter.internal.rewrite.array.RandomArrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.github.rodata.emitter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.rodata.emitter.internal.jar.Place;
+import io.github.rodata.emitter.internal.archive.jar.Place;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,13 +1,13 @@
 package io.github.rodata.emitter;
 
 import io.github.rodata.emitter.internal.archive.Draft;
-import io.github.rodata.emitter.internal.entry.Ruling;
-import io.github.rodata.emitter.internal.entry.Treatment;
-import io.github.rodata.emitter.internal.holder.GeneratedNames;
-import io.github.rodata.emitter.internal.io.Spool;
-import io.github.rodata.emitter.internal.pipeline.Run;
-import io.github.rodata.emitter.internal.survey.PackageOutcome;
-import io.github.rodata.emitter.internal.survey.Totals;
+import io.github.rodata.emitter.internal.archive.entry.Ruling;
+import io.github.rodata.emitter.internal.archive.entry.Spool;
+import io.github.rodata.emitter.internal.archive.entry.Treatment;
+import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.rewrite.Run;
+import io.github.rodata.emitter.internal.rewrite.survey.PackageOutcome;
+import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;

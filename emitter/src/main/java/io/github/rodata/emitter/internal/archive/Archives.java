@@ -1,15 +1,15 @@
 package io.github.rodata.emitter.internal.archive;
 
-import io.github.rodata.emitter.internal.Refusals;
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.Ruling;
-import io.github.rodata.emitter.internal.entry.Treatment;
-import io.github.rodata.emitter.internal.entry.Visit;
-import io.github.rodata.emitter.internal.files.Staging;
-import io.github.rodata.emitter.internal.io.Spool;
-import io.github.rodata.emitter.internal.jar.Inventory;
-import io.github.rodata.emitter.internal.tar.TarContainer;
-import io.github.rodata.emitter.internal.zip.ZipContainer;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Ruling;
+import io.github.rodata.emitter.internal.archive.entry.Spool;
+import io.github.rodata.emitter.internal.archive.entry.Treatment;
+import io.github.rodata.emitter.internal.archive.entry.Visit;
+import io.github.rodata.emitter.internal.archive.files.Staging;
+import io.github.rodata.emitter.internal.archive.jar.Inventory;
+import io.github.rodata.emitter.internal.archive.tar.TarContainer;
+import io.github.rodata.emitter.internal.archive.zip.ZipContainer;
+import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package io.github.rodata.emitter.internal.archive;
 
-import io.github.rodata.emitter.internal.Refusals;
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.Entry;
-import io.github.rodata.emitter.internal.entry.InputLimits;
-import io.github.rodata.emitter.internal.holder.GeneratedNames;
-import io.github.rodata.emitter.internal.jar.Place;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
+import io.github.rodata.emitter.internal.archive.entry.InputLimits;
+import io.github.rodata.emitter.internal.archive.jar.Place;
+import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

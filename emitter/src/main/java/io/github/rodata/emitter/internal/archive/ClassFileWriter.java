@@ -1,14 +1,14 @@
 package io.github.rodata.emitter.internal.archive;
 
-import io.github.rodata.emitter.internal.Refusals;
-import io.github.rodata.emitter.internal.entry.Changes;
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.Entry;
-import io.github.rodata.emitter.internal.entry.Payload;
-import io.github.rodata.emitter.internal.files.AtomicFile;
-import io.github.rodata.emitter.internal.files.FileBatch;
-import io.github.rodata.emitter.internal.files.Staging;
-import io.github.rodata.emitter.internal.holder.GeneratedNames;
+import io.github.rodata.emitter.internal.archive.entry.Changes;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
+import io.github.rodata.emitter.internal.archive.entry.Payload;
+import io.github.rodata.emitter.internal.archive.files.AtomicFile;
+import io.github.rodata.emitter.internal.archive.files.FileBatch;
+import io.github.rodata.emitter.internal.archive.files.Staging;
+import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

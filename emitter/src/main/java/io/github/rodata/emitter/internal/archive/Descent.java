@@ -1,20 +1,20 @@
 package io.github.rodata.emitter.internal.archive;
 
-import io.github.rodata.emitter.internal.entry.Changes;
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.Entry;
-import io.github.rodata.emitter.internal.entry.Payload;
-import io.github.rodata.emitter.internal.entry.Ruling;
-import io.github.rodata.emitter.internal.entry.Treatment;
-import io.github.rodata.emitter.internal.entry.Visit;
-import io.github.rodata.emitter.internal.entry.Written;
-import io.github.rodata.emitter.internal.io.Spool;
-import io.github.rodata.emitter.internal.jar.Inventory;
-import io.github.rodata.emitter.internal.jar.LayersIndex;
-import io.github.rodata.emitter.internal.jar.Libraries;
-import io.github.rodata.emitter.internal.jar.Signatures;
-import io.github.rodata.emitter.internal.zip.ZipContainer;
-import io.github.rodata.emitter.internal.zip.ZipWriter;
+import io.github.rodata.emitter.internal.archive.entry.Changes;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
+import io.github.rodata.emitter.internal.archive.entry.Payload;
+import io.github.rodata.emitter.internal.archive.entry.Ruling;
+import io.github.rodata.emitter.internal.archive.entry.Spool;
+import io.github.rodata.emitter.internal.archive.entry.Treatment;
+import io.github.rodata.emitter.internal.archive.entry.Visit;
+import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.archive.jar.Inventory;
+import io.github.rodata.emitter.internal.archive.jar.LayersIndex;
+import io.github.rodata.emitter.internal.archive.jar.Libraries;
+import io.github.rodata.emitter.internal.archive.jar.Signatures;
+import io.github.rodata.emitter.internal.archive.zip.ZipContainer;
+import io.github.rodata.emitter.internal.archive.zip.ZipWriter;
 import java.io.OutputStream;
 import java.util.function.Consumer;
 

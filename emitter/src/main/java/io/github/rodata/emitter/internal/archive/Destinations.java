@@ -1,8 +1,8 @@
 package io.github.rodata.emitter.internal.archive;
 
 import io.github.rodata.emitter.RodataException;
-import io.github.rodata.emitter.internal.Refusals;
-import io.github.rodata.emitter.internal.files.Staging;
+import io.github.rodata.emitter.internal.archive.files.Staging;
+import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.github.rodata.emitter.internal.archive;
 
-import io.github.rodata.emitter.internal.Refusals;
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.Entry;
-import io.github.rodata.emitter.internal.entry.InputLimits;
-import io.github.rodata.emitter.internal.files.Modes;
-import io.github.rodata.emitter.internal.files.Staging;
-import io.github.rodata.emitter.internal.zip.ZipContainer;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
+import io.github.rodata.emitter.internal.archive.entry.InputLimits;
+import io.github.rodata.emitter.internal.archive.files.Modes;
+import io.github.rodata.emitter.internal.archive.files.Staging;
+import io.github.rodata.emitter.internal.archive.zip.ZipContainer;
+import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemLoopException;

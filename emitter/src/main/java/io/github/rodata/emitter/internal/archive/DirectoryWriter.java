@@ -1,16 +1,16 @@
 package io.github.rodata.emitter.internal.archive;
 
 import io.github.rodata.emitter.RodataException;
-import io.github.rodata.emitter.internal.Refusals;
-import io.github.rodata.emitter.internal.entry.Changes;
-import io.github.rodata.emitter.internal.entry.Entry;
-import io.github.rodata.emitter.internal.entry.Payload;
-import io.github.rodata.emitter.internal.files.EmptyFolders;
-import io.github.rodata.emitter.internal.files.FileBatch;
-import io.github.rodata.emitter.internal.files.Modes;
-import io.github.rodata.emitter.internal.files.Staging;
-import io.github.rodata.emitter.internal.jar.Place;
-import io.github.rodata.emitter.internal.jar.StaleFiles;
+import io.github.rodata.emitter.internal.archive.entry.Changes;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
+import io.github.rodata.emitter.internal.archive.entry.Payload;
+import io.github.rodata.emitter.internal.archive.files.EmptyFolders;
+import io.github.rodata.emitter.internal.archive.files.FileBatch;
+import io.github.rodata.emitter.internal.archive.files.Modes;
+import io.github.rodata.emitter.internal.archive.files.Staging;
+import io.github.rodata.emitter.internal.archive.jar.Place;
+import io.github.rodata.emitter.internal.archive.jar.StaleFiles;
+import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

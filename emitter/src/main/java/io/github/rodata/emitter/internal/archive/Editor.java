@@ -1,8 +1,8 @@
 package io.github.rodata.emitter.internal.archive;
 
-import io.github.rodata.emitter.internal.entry.Changes;
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.Treatment;
+import io.github.rodata.emitter.internal.archive.entry.Changes;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Treatment;
 
 /** Decides the changes to an input, and to each library nested in it. */
 @FunctionalInterface

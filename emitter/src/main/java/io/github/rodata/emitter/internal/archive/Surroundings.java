@@ -2,13 +2,13 @@ package io.github.rodata.emitter.internal.archive;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.rodata.emitter.internal.Refusals;
-import io.github.rodata.emitter.internal.entry.Entry;
-import io.github.rodata.emitter.internal.entry.Ruling;
-import io.github.rodata.emitter.internal.files.Staging;
-import io.github.rodata.emitter.internal.jar.Indexes;
-import io.github.rodata.emitter.internal.jar.Libraries;
-import io.github.rodata.emitter.internal.jar.Recorders;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
+import io.github.rodata.emitter.internal.archive.entry.Ruling;
+import io.github.rodata.emitter.internal.archive.files.Staging;
+import io.github.rodata.emitter.internal.archive.jar.Indexes;
+import io.github.rodata.emitter.internal.archive.jar.Libraries;
+import io.github.rodata.emitter.internal.archive.jar.Recorders;
+import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-/** Opens a jar, directory or class file, and writes it with its changes. */
+/** Opens an input of any kind, and writes it with its changes. */
 @NullMarked
 package io.github.rodata.emitter.internal.archive;
 

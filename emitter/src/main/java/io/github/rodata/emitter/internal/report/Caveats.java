@@ -1,12 +1,12 @@
 package io.github.rodata.emitter.internal.report;
 
-import static io.github.rodata.emitter.internal.text.Units.count;
+import static io.github.rodata.emitter.internal.model.Units.count;
 import static java.util.Objects.requireNonNull;
 
-import io.github.rodata.emitter.internal.literal.Reason;
-import io.github.rodata.emitter.internal.survey.Input;
-import io.github.rodata.emitter.internal.survey.Totals;
-import io.github.rodata.emitter.internal.survey.Unread;
+import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.survey.Input;
+import io.github.rodata.emitter.internal.rewrite.survey.Totals;
+import io.github.rodata.emitter.internal.rewrite.survey.Unread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,7 @@
 package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.Printable;
-import io.github.rodata.emitter.internal.Shipped;
-import io.github.rodata.emitter.internal.advice.Advice;
+import io.github.rodata.emitter.internal.model.Shipped;
 import io.github.rodata.emitter.internal.report.Section.Bar;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Chart;
@@ -39,7 +38,7 @@ final class HtmlPage {
     HtmlPage page = new HtmlPage();
     page.html.append(HEAD);
     page.element("title", analysis.title());
-    page.html.append("<style>\n").append(Shipped.text("report/analysis.css"));
+    page.html.append("<style>\n").append(Shipped.text("internal/report/analysis.css"));
     page.html.append("</style>\n</head>\n<body>\n<main>\n");
     page.element("h1", analysis.title());
     page.section(analysis.recommendation());

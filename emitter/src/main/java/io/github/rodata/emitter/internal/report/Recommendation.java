@@ -1,17 +1,14 @@
 package io.github.rodata.emitter.internal.report;
 
-import static io.github.rodata.emitter.internal.text.Units.bytes;
-import static io.github.rodata.emitter.internal.text.Units.count;
+import static io.github.rodata.emitter.internal.model.Units.bytes;
+import static io.github.rodata.emitter.internal.model.Units.count;
 
-import io.github.rodata.emitter.internal.advice.Advice;
-import io.github.rodata.emitter.internal.advice.BuildSettings;
-import io.github.rodata.emitter.internal.advice.Flags;
-import io.github.rodata.emitter.internal.plan.Estimate;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Command;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
-import io.github.rodata.emitter.internal.survey.Input;
-import io.github.rodata.emitter.internal.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
+import io.github.rodata.emitter.internal.rewrite.survey.Input;
+import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,16 +1,16 @@
 package io.github.rodata.emitter.internal.report;
 
+import static io.github.rodata.emitter.internal.model.Units.bytes;
+import static io.github.rodata.emitter.internal.model.Units.count;
+import static io.github.rodata.emitter.internal.model.Units.number;
 import static io.github.rodata.emitter.internal.report.Table.code;
 import static io.github.rodata.emitter.internal.report.Table.figure;
-import static io.github.rodata.emitter.internal.text.Units.bytes;
-import static io.github.rodata.emitter.internal.text.Units.count;
-import static io.github.rodata.emitter.internal.text.Units.number;
 
-import io.github.rodata.emitter.internal.entry.Written;
-import io.github.rodata.emitter.internal.plan.Estimate;
-import io.github.rodata.emitter.internal.survey.Amount;
-import io.github.rodata.emitter.internal.survey.Share;
-import io.github.rodata.emitter.internal.text.Units;
+import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.model.Units;
+import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
+import io.github.rodata.emitter.internal.rewrite.survey.Amount;
+import io.github.rodata.emitter.internal.rewrite.survey.Share;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package io.github.rodata.emitter.internal.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.rodata.emitter.internal.entry.Written;
-import io.github.rodata.emitter.internal.files.AtomicFile;
+import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.archive.files.AtomicFile;
 import io.github.rodata.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package io.github.rodata.emitter.internal.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.Entry;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.testing.Javac;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Rodata;
-import io.github.rodata.emitter.internal.entry.Written;
+import io.github.rodata.emitter.internal.archive.entry.Written;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import java.io.IOException;

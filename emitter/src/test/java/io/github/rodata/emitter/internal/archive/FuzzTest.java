@@ -1,6 +1,6 @@
 package io.github.rodata.emitter.internal.archive;
 
-import static io.github.rodata.emitter.internal.zip.LittleEndian.put64;
+import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.put64;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.emitter.Linkage;

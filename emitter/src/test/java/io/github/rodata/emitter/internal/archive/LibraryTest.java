@@ -2,8 +2,8 @@ package io.github.rodata.emitter.internal.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.rodata.emitter.internal.entry.InputLimits;
-import io.github.rodata.emitter.internal.io.Spool;
+import io.github.rodata.emitter.internal.archive.entry.InputLimits;
+import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.testing.Jars;
 import java.io.IOException;
 import java.nio.file.Files;

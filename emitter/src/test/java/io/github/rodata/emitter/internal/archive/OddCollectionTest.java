@@ -7,7 +7,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Progress;
 import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
-import io.github.rodata.emitter.internal.files.Modes;
+import io.github.rodata.emitter.internal.archive.files.Modes;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Run;
 import java.io.ByteArrayOutputStream;

@@ -1,14 +1,14 @@
 package io.github.rodata.emitter.internal.archive;
 
-import static io.github.rodata.emitter.internal.zip.LittleEndian.put64;
+import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.put64;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.rodata.emitter.Rodata;
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.InputLimits;
-import io.github.rodata.emitter.internal.entry.Payload;
-import io.github.rodata.emitter.internal.io.Spool;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.InputLimits;
+import io.github.rodata.emitter.internal.archive.entry.Payload;
+import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Run;
 import java.io.ByteArrayInputStream;

@@ -6,7 +6,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.Storage;
-import io.github.rodata.emitter.internal.jar.Indexes;
+import io.github.rodata.emitter.internal.archive.jar.Indexes;
 import io.github.rodata.testing.Jars;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.rodata.emitter.RodataException;
-import io.github.rodata.emitter.internal.files.AtomicFile;
-import io.github.rodata.emitter.internal.io.Content;
+import io.github.rodata.emitter.internal.archive.entry.Content;
+import io.github.rodata.emitter.internal.archive.files.AtomicFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -1,17 +1,17 @@
 package io.github.rodata.emitter.internal.archive;
 
-import static io.github.rodata.emitter.internal.zip.LittleEndian.u16;
-import static io.github.rodata.emitter.internal.zip.LittleEndian.u32;
+import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.u16;
+import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.u32;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.rodata.emitter.internal.entry.Container;
-import io.github.rodata.emitter.internal.entry.Entry;
-import io.github.rodata.emitter.internal.entry.Written;
-import io.github.rodata.emitter.internal.io.Spool;
-import io.github.rodata.emitter.internal.zip.ZipHeader;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
+import io.github.rodata.emitter.internal.archive.entry.Spool;
+import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.archive.zip.ZipHeader;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;

@@ -1,0 +1,5 @@
+/** The rules of jars: class roots, versions, libraries, signatures and layers. */
+@NullMarked
+package io.github.rodata.emitter.internal.archive.jar;
+
+import org.jspecify.annotations.NullMarked;

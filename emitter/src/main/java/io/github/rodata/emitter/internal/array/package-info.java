@@ -1,5 +1,0 @@
-/** Finds the code that fills an array with constants, and computes the array. */
-@NullMarked
-package io.github.rodata.emitter.internal.array;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The model of a class file. It knows nothing of what rodata does to one. */
-@NullMarked
-package io.github.rodata.emitter.internal.classfile;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-package io.github.rodata.emitter.internal.entry;
-
-/** The sizes in bytes of an input and its output, and whether they differ in content. */
-public record Written(
-    long sizeBefore, long sizeAfter, boolean changed, boolean signaturesStripped) {}

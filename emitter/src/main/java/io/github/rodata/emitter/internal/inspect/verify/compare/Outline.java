@@ -1,0 +1,36 @@
+package io.github.rodata.emitter.internal.inspect.verify.compare;
+
+import io.github.rodata.emitter.internal.inspect.verify.parse.ParsedClass;
+import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry;
+import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What the rules for constant fields need to know of a supertype or a nestmate.
+ *
+ * @param classes the classes in its pool
+ * @param fields the fields that it refers to, as {@code owner.name}
+ */
+public record Outline(
+    List<String> supertypes,
+    boolean hasInitializer,
+    List<?> nestMembers,
+    Set<String> classes,
+    Set<String> fields) {
+
+  public static Outline of(ParsedClass parsed) {
+    Set<String> classes = new HashSet<>();
+    Set<String> fields = new HashSet<>();
+    for (PoolEntry constant : parsed.pool().used()) {
+      if (constant instanceof PoolEntry.Named type && type.tag() == Tag.CLASS) {
+        classes.add(type.text());
+      } else if (constant instanceof PoolEntry.Reference field && field.tag() == Tag.FIELD) {
+        fields.add(field.owner() + "." + field.name());
+      }
+    }
+    List<?> nestMembers = parsed.declaration().table("NestMembers");
+    return new Outline(parsed.supertypes(), parsed.hasInitializer(), nestMembers, classes, fields);
+  }
+}

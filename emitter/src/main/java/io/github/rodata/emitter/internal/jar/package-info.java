@@ -1,5 +1,0 @@
-/** The rules of jars: class roots, versions, libraries, signatures and layers. */
-@NullMarked
-package io.github.rodata.emitter.internal.jar;
-
-import org.jspecify.annotations.NullMarked;

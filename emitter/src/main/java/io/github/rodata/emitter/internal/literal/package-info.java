@@ -1,5 +1,0 @@
-/** What a scan finds and a plan decides on: literals, their sites, and reasons to stay. */
-@NullMarked
-package io.github.rodata.emitter.internal.literal;
-
-import org.jspecify.annotations.NullMarked;

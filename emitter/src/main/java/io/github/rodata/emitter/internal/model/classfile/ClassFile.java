@@ -1,0 +1,250 @@
+package io.github.rodata.emitter.internal.model.classfile;
+
+import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.model.Refusals;
+import io.github.rodata.emitter.internal.model.classfile.KnownAttribute.Owner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+
+/** A class file whose members and attributes end where the file does. Not thread-safe. */
+public final class ClassFile {
+  /** The newest major version that ASM reads. */
+  public static final int NEWEST_VERSION = Opcodes.V28;
+
+  public static final String BUNDLE_CONTENTS = "getContents";
+
+  private static final byte[] MAGIC = {(byte) 0xCA, (byte) 0xFE, (byte) 0xBA, (byte) 0xBE};
+  private static final int CODE_IN_ASCII = 'C' << 24 | 'o' << 16 | 'd' << 8 | 'e';
+  private static final int PRIVATE_STATIC = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC;
+  private static final Code NO_CODE = new Code(0, 0, false);
+
+  /** An attribute, and where its content lies. */
+  public record Located(String name, @Nullable KnownAttribute kind, int start, int end) {}
+
+  /**
+   * Where the instructions of a method lie in the file.
+   *
+   * @param mayRunOnce whether the method is the initializer, private and static, or named like a
+   *     bundle's contents
+   */
+  public record Code(int start, int length, boolean mayRunOnce) {}
+
+  private final byte[] bytes;
+  private final ClassReader reader;
+  private final Pool pool;
+  private @Nullable List<Located> attributes;
+  private final List<Code> code = new ArrayList<>();
+
+  /** Throws some runtime exception if the file is corrupt. */
+  public ClassFile(byte[] bytes) {
+    this.bytes = bytes;
+    this.reader = new ClassReader(bytes);
+    this.pool = new Pool(reader);
+    if (new Walk(false).wholeClass() != bytes.length) {
+      throw new IllegalArgumentException("its attributes do not end where the file does");
+    }
+  }
+
+  /** Returns whether the bytes start as a class file does, as far as they go. */
+  public static boolean isClass(byte[] bytes) {
+    int length = Math.min(bytes.length, MAGIC.length);
+    return length > 0 && Arrays.equals(bytes, 0, length, MAGIC, 0, length);
+  }
+
+  public static boolean isTooNew(byte[] bytes) {
+    return bytes.length >= 8 && ((bytes[6] & 0xFF) << 8 | (bytes[7] & 0xFF)) > NEWEST_VERSION;
+  }
+
+  /**
+   * Runs work that parses a class, or else the fallback. The JVM passes over much that makes ASM
+   * throw, such as a damaged annotation, so a failure here does not show that the class is corrupt.
+   */
+  public static <T> T attempt(Supplier<T> work, Supplier<T> fallback) {
+    try {
+      return work.get();
+    } catch (RodataException e) {
+      throw e;
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      return fallback.get();
+    }
+  }
+
+  public static RodataException corrupt(String location, Throwable cause) {
+    String fix = "Build it again, or leave it as it is with --exclude.";
+    return Refusals.refused(location, "the class file is truncated or corrupt. " + fix, cause);
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public ClassReader reader() {
+    return reader;
+  }
+
+  public Pool pool() {
+    return pool;
+  }
+
+  public ClassNode parse(int flags) {
+    ClassNode node = new ClassNode();
+    reader.accept(node, flags);
+    return node;
+  }
+
+  /** Returns the code of each method, in order. One without any has the length 0. */
+  public List<Code> code() {
+    return code;
+  }
+
+  public boolean hasUnknownAttribute() {
+    return attributes().stream().anyMatch(attribute -> attribute.kind == null);
+  }
+
+  /** Returns the names of the unknown attributes, or else of those that may hold pool indexes. */
+  public List<String> pinningAttributes() {
+    KnownAttribute kind = hasUnknownAttribute() ? null : KnownAttribute.POOL_INDEXES;
+    return attributes().stream().filter(a -> a.kind == kind).map(Located::name).distinct().toList();
+  }
+
+  /** Returns the attributes of the class, of its members and of their code. */
+  public List<Located> attributes() {
+    if (attributes == null) {
+      Walk walk = new Walk(true);
+      walk.wholeClass();
+      attributes = walk.found;
+    }
+    return attributes;
+  }
+
+  /**
+   * Returns the pool entries that an unparsed attribute may refer to: any two bytes of it could be
+   * an index. A String or Class entry brings its text with it, and a member reference its class.
+   */
+  public BitSet pinnedIndexes() {
+    BitSet pinned = new BitSet();
+    for (Located attribute : attributes()) {
+      if (attribute.kind != null && attribute.kind != KnownAttribute.POOL_INDEXES) {
+        continue;
+      }
+      for (int at = attribute.start; at + 2 <= attribute.end; at++) {
+        int index = reader.readUnsignedShort(at);
+        if (index < pool.count() && pool.isMemberRef(index)) {
+          pinned.set(index);
+          index = pool.first(index);
+        }
+        if (index < pool.count()) {
+          pinned.set(index);
+          if (pool.tag(index) == Pool.STRING || pool.tag(index) == Pool.CLASS) {
+            pinned.set(pool.first(index));
+          }
+        }
+      }
+    }
+    return pinned;
+  }
+
+  /** Returns the pool entries that a bootstrap method takes, whether anything calls it or not. */
+  public BitSet bootstrapArguments() {
+    Walk walk = new Walk(true);
+    walk.wholeClass();
+    return walk.bootstrapArguments;
+  }
+
+  /** One pass over the members and attributes (JVMS 4.1). Each step returns the offset after it. */
+  private final class Walk {
+    private final boolean deep;
+    private final List<Located> found = new ArrayList<>();
+    private final BitSet bootstrapArguments = new BitSet();
+
+    Walk(boolean deep) {
+      this.deep = deep;
+    }
+
+    int wholeClass() {
+      int fields = reader.header + 8 + 2 * reader.readUnsignedShort(reader.header + 6);
+      return attributes(members(members(fields, Owner.FIELD), Owner.METHOD), Owner.CLASS);
+    }
+
+    private int members(int start, Owner owner) {
+      int at = start + 2;
+      for (int left = reader.readUnsignedShort(start); left > 0; left--) {
+        if (owner == Owner.METHOD && !deep) {
+          code.add(NO_CODE);
+        }
+        at = attributes(at + (owner == Owner.RECORD_COMPONENT ? 4 : 6), owner);
+      }
+      return at;
+    }
+
+    private int attributes(int start, Owner owner) {
+      int at = start + 2;
+      for (int left = reader.readUnsignedShort(start); left > 0; left--) {
+        int content = at + 6;
+        int length = reader.readInt(at + 2);
+        if (length < 0 || length > bytes.length - content) {
+          throw new IllegalArgumentException("an attribute is longer than the file");
+        }
+        if (deep) {
+          enter(pool.textAt(at), content, content + length, owner);
+        } else if (owner == Owner.METHOD && isCode(reader.readUnsignedShort(at))) {
+          code.set(
+              code.size() - 1,
+              new Code(content + 8, reader.readInt(content + 4), mayRunOnce(start - 6)));
+        }
+        at = content + length;
+      }
+      return at;
+    }
+
+    private boolean mayRunOnce(int method) {
+      int access = reader.readUnsignedShort(method);
+      int utf8 = reader.readUnsignedShort(method + 2);
+      int name = pool.start(utf8) + 3;
+      boolean initializer = bytes[name] == '<' && bytes[name + 1] == 'c';
+      boolean contents =
+          pool.first(utf8) == BUNDLE_CONTENTS.length()
+              && bytes[name + 3] == 'C'
+              && pool.textAt(method + 2).equals(BUNDLE_CONTENTS);
+      return initializer || contents || (access & PRIVATE_STATIC) == PRIVATE_STATIC;
+    }
+
+    /** Compares bytes, since every class takes this path. */
+    private boolean isCode(int utf8) {
+      return pool.first(utf8) == 4 && reader.readInt(pool.start(utf8) + 3) == CODE_IN_ASCII;
+    }
+
+    private void enter(String name, int start, int end, Owner owner) {
+      KnownAttribute kind = KnownAttribute.of(name, owner);
+      found.add(new Located(name, kind, start, end));
+      if (kind != KnownAttribute.PARSED) {
+        return;
+      }
+      if (name.equals("Code")) {
+        int handlers = start + 8 + reader.readInt(start + 4);
+        attributes(handlers + 2 + 8 * reader.readUnsignedShort(handlers), Owner.CODE);
+      } else if (name.equals("Record")) {
+        members(start, Owner.RECORD_COMPONENT);
+      } else if (name.equals("BootstrapMethods")) {
+        bootstrapMethods(start);
+      }
+    }
+
+    private void bootstrapMethods(int start) {
+      int at = start + 2;
+      for (int left = reader.readUnsignedShort(start); left > 0; left--) {
+        int end = at + 4 + 2 * reader.readUnsignedShort(at + 2);
+        for (at += 4; at < end; at += 2) {
+          bootstrapArguments.set(reader.readUnsignedShort(at));
+        }
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Decides what moves and how, and gives a reason for what stays. */
-@NullMarked
-package io.github.rodata.emitter.internal.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,61 @@
+package io.github.rodata.emitter.internal.rewrite.survey;
+
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.archive.entry.Treatment;
+import io.github.rodata.emitter.internal.archive.entry.Visit;
+import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
+import io.github.rodata.emitter.internal.rewrite.plan.Finding;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the packages of one input from the pipeline's threads, and keeps only their sums. */
+public final class Collector implements Consumer<PackageOutcome> {
+  private final Census census;
+  private final List<Scenario> alternatives = new ArrayList<>();
+  private final List<Share> shares = new ArrayList<>();
+  private Scenario chosen;
+
+  // What has come since the last archive of a collection was done.
+  private Amount recentAmount = Amount.NONE;
+  private Estimate recentEstimate = Estimate.NOTHING;
+
+  public Collector(Census census, Options options, List<Options> alternatives) {
+    this.census = census;
+    this.chosen = new Scenario(options, Estimate.NOTHING);
+    for (Options alternative : alternatives) {
+      this.alternatives.add(new Scenario(alternative, Estimate.NOTHING));
+    }
+  }
+
+  @Override
+  public synchronized void accept(PackageOutcome outcome) {
+    census.add(outcome.findings());
+    for (Finding finding : outcome.findings()) {
+      recentAmount = recentAmount.plus(Amount.of(finding));
+    }
+    recentEstimate = recentEstimate.plus(outcome.estimate());
+    chosen = chosen.plus(outcome.estimate());
+    for (int i = 0; i < alternatives.size(); i++) {
+      alternatives.set(i, alternatives.get(i).plus(outcome.alternatives().get(i)));
+    }
+  }
+
+  /** Notes that all packages of an archive of the collection have come. */
+  public synchronized void visited(Visit visit) {
+    if (visit.treatment().isRead()) {
+      boolean signed = visit.treatment() == Treatment.SIGNED;
+      shares.add(new Share(visit.name(), visit.written(), signed, recentAmount, recentEstimate));
+      recentAmount = Amount.NONE;
+      recentEstimate = Estimate.NOTHING;
+    }
+  }
+
+  public synchronized Input finish(Path path, @Nullable Path output, Totals totals) {
+    Amount amount = shares.stream().map(Share::amount).reduce(recentAmount, Amount::plus);
+    return new Input(
+        path, output, totals, amount, chosen, List.copyOf(alternatives), List.copyOf(shares));
+  }
+}

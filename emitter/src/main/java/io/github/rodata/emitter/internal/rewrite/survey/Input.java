@@ -1,0 +1,71 @@
+package io.github.rodata.emitter.internal.rewrite.survey;
+
+import io.github.rodata.emitter.internal.archive.entry.Written;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The run over one jar, directory, class file or collection.
+ *
+ * @param output where it was written, or null in an analysis
+ * @param amount its literals
+ * @param chosen the user's options
+ * @param shares the archives that were read, if it is a collection
+ */
+public record Input(
+    Path path,
+    @Nullable Path output,
+    Totals totals,
+    Amount amount,
+    Scenario chosen,
+    List<Scenario> alternatives,
+    List<Share> shares) {
+
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (String glob : totals.surprises().idleGlobs()) {
+      warnings.add(
+          "Warning: no class matches "
+              + glob
+              + ". Write a package as com.acme.**, and a nested class as Outer$Inner.");
+    }
+    totals.surprises().warnings().forEach(warning -> warnings.add("Warning: " + warning));
+    Map<String, List<String>> kept = new TreeMap<>();
+    totals
+        .surprises()
+        .attributes()
+        .forEach(
+            (location, names) ->
+                kept.computeIfAbsent(String.join(" or ", names), key -> new ArrayList<>())
+                    .add(location));
+    kept.forEach(
+        (names, classes) ->
+            warnings.add(
+                ("Note: the attribute " + names + " keeps literals in " + classes.get(0))
+                    + (classes.size() > 1 ? " and " + (classes.size() - 1) + " more." : ".")));
+    return warnings;
+  }
+
+  /** Returns itself as one archive, or its archives under its own path. */
+  List<Share> sharesAmongOthers() {
+    if (shares.isEmpty()) {
+      Written written =
+          new Written(
+              totals.sizeBefore(),
+              totals.sizeAfter(),
+              totals.changed(),
+              totals.signaturesStripped());
+      boolean stays = output != null && totals.signed() && !totals.changed();
+      return List.of(new Share(path.toString(), written, stays, amount, chosen.estimate()));
+    }
+    return shares.stream()
+        .map(
+            s ->
+                new Share(path + "!" + s.name(), s.written(), s.signed(), s.amount(), s.estimate()))
+        .toList();
+  }
+}

@@ -1,0 +1,119 @@
+package io.github.rodata.emitter.internal.rewrite.survey;
+
+import io.github.rodata.emitter.internal.archive.entry.Visit;
+import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Counts toward the {@link Totals} of a run. Thread-safe. */
+public final class Tally {
+  private final SortedMap<String, Unread> unread = new TreeMap<>();
+  private final SortedMap<String, List<String>> attributes = new TreeMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> callingLiterals = new HashSet<>();
+  private int classes;
+  private long classBytes;
+  private int longestLiteral;
+  private int classesChanged;
+  private int filesAdded;
+  private int filesRemoved;
+  private int fieldsDropped;
+  private int generatedClasses;
+  private int rewrittenClasses;
+  private boolean signed;
+
+  public synchronized void classRead(int size, int longestString) {
+    classes++;
+    classBytes += size;
+    longestLiteral = Math.max(longestLiteral, longestString);
+  }
+
+  public synchronized void generatedClassRead() {
+    generatedClasses++;
+  }
+
+  public synchronized void rewrittenClassRead() {
+    rewrittenClasses++;
+  }
+
+  /** Notes whether a class, as it now stands, calls {@code Literals}. */
+  public synchronized void callsLiterals(String location, boolean calls) {
+    if (calls) {
+      callingLiterals.add(location);
+    } else {
+      callingLiterals.remove(location);
+    }
+  }
+
+  public synchronized void unread(String location, Reason reason, String cause) {
+    unread.put(location, new Unread(reason, cause));
+  }
+
+  public synchronized void keptByAttributes(String location, List<String> names) {
+    attributes.put(location, names);
+  }
+
+  /** Notes a file of a collection, if it was not read. */
+  public synchronized void visited(Visit visit) {
+    String file = visit.location();
+    String cause = visit.ruling().cause();
+    switch (visit.treatment()) {
+      case CHECKSUMMED -> unread(file, Reason.CHECKSUMMED, cause);
+      case INDEXED -> unread(file, Reason.INDEXED, cause);
+      case PACKED -> unread(file, Reason.UNKNOWN_COMPRESSION, cause);
+      case RUNTIME -> unread(file, Reason.JAVA_RUNTIME, cause);
+      case DATA_ARCHIVE -> unread(file, Reason.DATA_ARCHIVE, cause);
+      case LOOSE_CLASS -> unread(file, Reason.NO_PLACE_FOR_HOLDER, cause);
+      case OUTDATED ->
+          warnings.add(file + " is stale: it was made from the jars as they were. Make it again.");
+      case LEFT_OUT -> warnings.add(file + " is a pipe, a socket or a device, and is not copied.");
+      case OPENED, FOLDERS_INDEXED, SIGNED, COPIED -> {}
+    }
+  }
+
+  public synchronized void classChanged(int dropped) {
+    classesChanged++;
+    fieldsDropped += dropped;
+  }
+
+  public synchronized void fileAdded() {
+    filesAdded++;
+  }
+
+  public synchronized void fileRemoved() {
+    filesRemoved++;
+  }
+
+  public synchronized void signed() {
+    signed = true;
+  }
+
+  public synchronized Totals totals(Written written, List<String> idleGlobs) {
+    return new Totals(
+        written.sizeBefore(),
+        written.sizeAfter(),
+        written.changed(),
+        classes,
+        classBytes,
+        longestLiteral,
+        classesChanged,
+        filesAdded,
+        filesRemoved,
+        fieldsDropped,
+        unread,
+        signed,
+        written.signaturesStripped(),
+        new Totals.Surprises(
+            idleGlobs,
+            generatedClasses,
+            rewrittenClasses,
+            callingLiterals.size(),
+            attributes,
+            warnings));
+  }
+}

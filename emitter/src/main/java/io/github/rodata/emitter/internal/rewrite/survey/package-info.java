@@ -1,0 +1,5 @@
+/** Adds up what a run found, in bounded memory. */
+@NullMarked
+package io.github.rodata.emitter.internal.rewrite.survey;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Lists what the holders of an input have, and who uses it. */
-@NullMarked
-package io.github.rodata.emitter.internal.show;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Adds up what a run found, in bounded memory. */
-@NullMarked
-package io.github.rodata.emitter.internal.survey;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads and writes the tar format, plain or in gzip. */
-@NullMarked
-package io.github.rodata.emitter.internal.tar;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Checks a rewritten archive against its original without running either. */
-@NullMarked
-package io.github.rodata.emitter.internal.verify;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads and writes the zip format. */
-@NullMarked
-package io.github.rodata.emitter.internal.zip;
-
-import org.jspecify.annotations.NullMarked;

@@ -13,6 +13,7 @@ final class Build {
 
   static final Path PROGRAMS = Path.of("target/test-classes").toAbsolutePath();
   static final Path CLI = Path.of("../cli/target/rodata.jar");
+  static final Path LISTINGS = Path.of("../config/api");
 
   private Build() {}
 

@@ -22,7 +22,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The jars keep what the last release promised, and carry the licences of what they bundle. */
 class ShippingIT extends InWorkspace {
-  private static final Path LISTINGS = Path.of("../config/api");
   private static final String NOTICES = "META-INF/third-party/";
 
   @ParameterizedTest
@@ -33,7 +32,7 @@ class ShippingIT extends InWorkspace {
   })
   void aLibraryKeepsItsApi(String module, String artifact, String name) throws IOException {
     List<String> api = ReleasedApi.ofPackage(Build.product(module, artifact), name);
-    assertThat(ReleasedApi.breaks(LISTINGS.resolve(artifact + ".txt"), api)).isEmpty();
+    assertThat(ReleasedApi.breaks(Build.LISTINGS.resolve(artifact + ".txt"), api)).isEmpty();
   }
 
   @Test
@@ -44,7 +43,7 @@ class ShippingIT extends InWorkspace {
     for (String command : matches("(?m)(?<=^  )(?!rodata)[a-z][a-z-]*(?=  )", help)) {
       flags(help(command, "--help")).forEach(flag -> api.add("rodata " + command + ": " + flag));
     }
-    assertThat(ReleasedApi.breaks(LISTINGS.resolve("rodata-cli.txt"), api)).isEmpty();
+    assertThat(ReleasedApi.breaks(Build.LISTINGS.resolve("rodata-cli.txt"), api)).isEmpty();
   }
 
   @Test

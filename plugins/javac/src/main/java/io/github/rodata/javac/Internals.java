@@ -95,6 +95,10 @@ final class Internals {
     tree.defs = first.toList().appendList(rest.toList());
   }
 
+  void discardMembers(ClassTree tree) {
+    ((JCClassDecl) tree).defs = com.sun.tools.javac.util.List.nil();
+  }
+
   /** Makes the variables constants again, for the classes that javac has yet to compile. */
   void restoreConstants() {
     hiddenConstants.forEach(VarSymbol::setData);

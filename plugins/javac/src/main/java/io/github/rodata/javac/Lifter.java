@@ -50,7 +50,7 @@ final class Lifter implements TaskListener {
     largeClasses = new LargeClasses(task, methodLimit);
   }
 
-  static TaskListener listener(JavacTask task, int methodLimit) {
+  static Lifter listener(JavacTask task, int methodLimit) {
     Module compiler = JavacTask.class.getModule();
     for (String name : List.of("api", "code", "comp", "jvm", "main", "tree", "util")) {
       if (!compiler.isExported("com.sun.tools.javac." + name, Lifter.class.getModule())) {
@@ -63,18 +63,27 @@ final class Lifter implements TaskListener {
   @Override
   public void started(TaskEvent event) {
     if (event.getKind() == TaskEvent.Kind.GENERATE) {
-      TypeElement type = event.getTypeElement();
-      CompilationUnitTree unit = event.getCompilationUnit();
-      Awaited awaited = awaitingCode.remove(type);
-      awaitingSwitchMaps.remove(type);
-      // The other classes that javac makes up are tiny.
-      if (awaited != null) {
-        if (awaited.hasLongText()) {
-          internals.lift(awaited.tree(), text -> holders.write(text, type, unit.getSourceFile()));
-        }
-        replacements = largeClasses.compile(awaited.tree(), unit);
-      }
+      generate(event.getCompilationUnit(), event.getTypeElement());
     }
+  }
+
+  private void generate(CompilationUnitTree unit, TypeElement type) {
+    Awaited awaited = awaitingCode.get(type);
+    // The other classes that javac makes up are tiny.
+    if (awaited != null) {
+      if (awaited.hasLongText()) {
+        internals.lift(awaited.tree(), text -> holders.write(text, type, unit.getSourceFile()));
+      }
+      replacements = largeClasses.compile(awaited.tree(), unit);
+    }
+    awaitingCode.remove(type);
+    awaitingSwitchMaps.remove(type);
+  }
+
+  /** Keeps javac from meeting the limits that will not be lifted now, and reporting each. */
+  void giveUp() {
+    internals.restoreConstants();
+    awaitingCode.values().forEach(awaited -> internals.discardMembers(awaited.tree()));
   }
 
   @Override

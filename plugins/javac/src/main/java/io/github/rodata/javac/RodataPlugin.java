@@ -8,6 +8,7 @@ import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
 import io.github.rodata.emitter.RodataException;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +48,11 @@ public final class RodataPlugin implements Plugin {
    * Turns each failure of the plugin into one error. javac reports what escapes as its own crash.
    */
   private static final class Guard implements TaskListener {
+    private static final String KNOWN_JAVACS = "17, 21 or 25";
+
     private final JavacTask task;
     private final String[] arguments;
-    private @Nullable TaskListener lifter;
+    private @Nullable Lifter lifter;
     private boolean failed;
 
     Guard(JavacTask task, String[] arguments) {
@@ -81,22 +84,37 @@ public final class RodataPlugin implements Plugin {
         } else {
           lifter.finished(event);
         }
-      } catch (LinkageError | ClassCastException | AssertionError e) {
-        fail(
-            unit,
-            "javac "
-                + System.getProperty("java.version")
-                + " is not supported: compile with JDK 17, 21 or 25, and use --release for an older"
-                + " target ("
-                + e.toString().split("\\R", 2)[0]
-                + ")");
-      } catch (RuntimeException e) {
-        // Naming the class in a catch clause would load it before the first one could help.
-        if (!(e instanceof RodataException)) {
-          throw e;
+      } catch (LinkageError | AssertionError | RuntimeException e) {
+        fail(unit, explain(e, unit));
+        if (lifter != null) {
+          lifter.giveUp();
         }
-        fail(unit, String.valueOf(e.getMessage()));
       }
+    }
+
+    private static String explain(Throwable failure, CompilationUnitTree unit) {
+      // A javac that is too old cannot even load the second class.
+      if (!(failure instanceof LinkageError) && failure instanceof RodataException) {
+        return String.valueOf(failure.getMessage());
+      }
+      String cause = failure.toString().split("\\R", 2)[0];
+      String release = System.getProperty("java.specification.version");
+      if (!Arrays.asList(KNOWN_JAVACS.split("\\D+", -1)).contains(release)) {
+        return "javac "
+            + System.getProperty("java.version")
+            + " is not supported: compile with JDK "
+            + KNOWN_JAVACS
+            + ", and use --release for an older target ("
+            + cause
+            + ")";
+      }
+      StackTraceElement[] frames = failure.getStackTrace();
+      return "the plugin failed on "
+          + unit.getSourceFile().getName()
+          + " ("
+          + cause
+          + (frames.length == 0 ? "" : " at " + frames[0])
+          + "): this is a bug in rodata, which dividing the largest methods may avoid";
     }
 
     private void fail(CompilationUnitTree unit, String message) {

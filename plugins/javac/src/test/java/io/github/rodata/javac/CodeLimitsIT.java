@@ -239,6 +239,18 @@ class CodeLimitsIT {
   }
 
   @Test
+  @Tag("J22")
+  void asManyConstantFieldsFitAsTheManualSays() {
+    String source =
+        "class Ints { %s } class Strings { %s } class Longs { %s }"
+            .formatted(
+                lines(32_000, "static final int C# = #;"),
+                lines(21_000, "static final String C# = \"v#\";"),
+                lines(21_000, "static final long C# = #;"));
+    assertThat(project(Jdk.current(), source).compile().classes()).hasSize(3);
+  }
+
+  @Test
   @Tag("J18")
   void aLineThatAClassFileCannotNameIsNotGivenAnothersNumber() {
     String source =

@@ -146,11 +146,60 @@ class ErrorsIT {
   @MethodSource(Project.EACH_JDK)
   @Tag("J12")
   void anUnsupportedCompilerGetsOneLine(Jdk jdk) {
-    Run tooOld = compileWithChangedClasses(jdk, file -> file.replace("¾\0\0\0=", "¾\0\0\1="));
-    assertThat(onlyError(tooOld)).contains("is not supported: compile with JDK 17, 21 or 25");
+    UnaryOperator<String> unknown = file -> file.replace("17, 21 or 25", "91, 92 or 93");
+    Run tooOld =
+        compileWithChangedClasses(jdk, file -> unknown.apply(file).replace("¾\0\0\0=", "¾\0\0\1="));
+    assertThat(onlyError(tooOld)).contains("is not supported: compile with JDK 91, 92 or 93");
 
-    Run moved = compileWithChangedClasses(jdk, file -> file.replace("prunedTree", "prunedGone"));
-    assertThat(firstError(moved)).contains("is not supported", "prunedGone");
+    Run moved =
+        compileWithChangedClasses(
+            jdk, file -> unknown.apply(file).replace("prunedTree", "prunedGone"));
+    assertThat(onlyError(moved)).contains("is not supported", "prunedGone");
+
+    assertThat(compileWithChangedClasses(jdk, unknown).exit()).as("one that works").isZero();
+  }
+
+  @ParameterizedTest
+  @MethodSource(Project.EACH_JDK)
+  @Tag("J12")
+  void aFailureOfThePluginIsNotBlamedOnJavac(Jdk jdk) {
+    Run run = compileWithChangedClasses(jdk, file -> file.replace("prunedTree", "prunedGone"));
+    assertThat(onlyError(run))
+        .contains("the plugin failed on", "Big.java", "prunedGone", "a bug in rodata")
+        .doesNotContain("not supported");
+  }
+
+  @ParameterizedTest
+  @MethodSource(Project.EACH_JDK)
+  @Tag("J22")
+  void anOversizedNameOrSignatureIsExplained(Jdk jdk) {
+    String wide = "{N*200}";
+    for (int depth = 0; depth < 9; depth++) {
+      wide = "Map<" + wide + ", " + wide + ">";
+    }
+    List<String> declarations =
+        List.of(
+            "abstract class A implements Comparable<%s> {}",
+            "class A<T extends Comparable<%s>> {}",
+            "class A { %s field; }",
+            "class A { void method(%s[] parameter) {} }",
+            "class A { List<? super %s> method() { return null; } }",
+            "class A { void method() { %s local = null; local.size(); } }",
+            "record A(%s component) {}",
+            "class A { int {f*65536}; }");
+    for (String declaration : declarations) {
+      String source = "import java.util.*; " + declaration.formatted(wide) + " class {N*200} {}";
+      Run run =
+          new Project(jdk, temp).source("A.java", source).tryCompile("-g", "-XDrawDiagnostics");
+      assertThat(Project.abbreviate(run.err()).lines())
+          .as(declaration)
+          .satisfiesExactly(
+              error ->
+                  assertThat(error)
+                      .startsWith("A.java:1:")
+                      .contains("rodata: the name or signature"),
+              count -> assertThat(count).isEqualTo("1 error"));
+    }
   }
 
   @Test
@@ -183,8 +232,24 @@ class ErrorsIT {
     Project blocked = new Project(jdk, temp.resolve("blocked")).source("Big.java", BIG);
     Jars.unpack(blocked.out(), Map.of(holder + "/in-the-way", new byte[0]));
 
-    assertThat(firstError(blocked.tryCompile())).startsWith("cannot write " + holder);
+    assertThat(onlyError(blocked.tryCompile())).startsWith("cannot write " + holder);
     assertThat(blocked.classes()).doesNotContainKey("Big.class");
+  }
+
+  @ParameterizedTest
+  @MethodSource(Project.EACH_JDK)
+  @Tag("J12")
+  void theClassesAfterAFailureAddNoErrors(Jdk jdk) {
+    String members = "String text = \"{a*70000}\"; void large(int n) { {n++;*22000} }";
+    Project project =
+        new Project(jdk, temp)
+            .source(
+                "p/A.java",
+                "package p; class A { %1$s class In { %1$s } } class B { %1$s }"
+                    .formatted(members));
+    Jars.unpack(project.out(), Map.of("p", new byte[0]));
+
+    assertThat(onlyError(project.tryCompile("-XDcompilePolicy=simple"))).startsWith("cannot write");
   }
 
   private Run compileWithChangedClasses(Jdk jdk, UnaryOperator<String> change) {
@@ -198,15 +263,9 @@ class ErrorsIT {
   }
 
   private static String onlyError(Run run) {
-    assertThat(Project.abbreviate(run.err()).lines()).hasSize(2).endsWith("1 error");
-    return firstError(run);
-  }
-
-  /** When the plugin gives up in the middle of a class, javac adds its own "too long". */
-  private static String firstError(Run run) {
     List<String> lines = Project.abbreviate(run.err()).lines().toList();
     assertThat(run.exit()).as("%s", lines).isEqualTo(1);
-    assertThat(lines).filteredOn(line -> line.contains("rodata:")).hasSize(1);
+    assertThat(lines).hasSize(2).endsWith("1 error");
     assertThat(lines.get(0)).startsWith("error: rodata: ");
     return lines.get(0).substring("error: rodata: ".length());
   }

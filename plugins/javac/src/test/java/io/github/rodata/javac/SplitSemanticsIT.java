@@ -29,6 +29,7 @@ class SplitSemanticsIT {
     programs.add(Arguments.of(Jdk.current(), "split.txt", "-XDstringConcat=indy"));
     for (Jdk jdk : Jdk.installed()) {
       programs.add(Arguments.of(jdk, "split.txt", "-g -parameters"));
+      programs.add(Arguments.of(jdk, "constructs.txt", "-g -nowarn"));
       if (jdk.feature() >= 21) {
         programs.add(Arguments.of(jdk, "split21.txt", "-g"));
       }

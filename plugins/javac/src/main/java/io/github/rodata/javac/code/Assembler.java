@@ -26,6 +26,7 @@ public final class Assembler {
   private @Nullable Catch catches;
   private @Nullable Monitor monitor;
   private int line;
+  private int nextLine;
   private int lastAnchored = -1;
   private int constructedAt;
 
@@ -62,9 +63,12 @@ public final class Assembler {
 
   /** Sets the line of what follows. A class file cannot name one past 65,535, so that gets 0. */
   public void line(int number) {
-    if (reachable()) {
-      line = number <= MAX_LINE ? number : 0;
-    }
+    nextLine = number <= MAX_LINE ? number : 0;
+  }
+
+  /** Takes back a line that no instruction has got yet. */
+  public void forgetLine() {
+    nextLine = line;
   }
 
   public @Nullable Catch catches() {
@@ -87,6 +91,7 @@ public final class Assembler {
     if (stack == null) {
       return;
     }
+    line = nextLine;
     Instruction instruction = new Instruction(op, stack, catches, line);
     instructions.add(instruction);
     for (Catch each = catches; each != null && !each.used; each = each.next()) {

@@ -40,6 +40,7 @@ final class ArrayCreation {
       allocate(type, component, tree.dims.size());
     } else if (countConstants(tree) >= MIN_DATA) {
       code.pushCopy(evaluate(tree));
+      storeNames(tree);
     } else {
       code.push(tree.elems.size());
       allocate(type, component, 1);
@@ -52,6 +53,32 @@ final class ArrayCreation {
       }
     }
     return type;
+  }
+
+  /** Fills the holes that names leave in the data of the array on the stack. */
+  private void storeNames(JCNewArray tree) {
+    int index = 0;
+    for (JCExpression element : tree.elems) {
+      if (hasName(element)) {
+        code.duplicateUnder(0);
+        code.push(index);
+        if (element instanceof JCNewArray row) {
+          code.plain(Opcodes.AALOAD, 2, symbols.type(row.type));
+          storeNames(row);
+          code.pop();
+        } else {
+          generator.expressions.push(element);
+          code.plain(Opcodes.AASTORE, 3, Type.VOID_TYPE);
+        }
+      }
+      index++;
+    }
+  }
+
+  private boolean hasName(JCExpression element) {
+    return element instanceof JCNewArray row
+        ? row.elems.stream().anyMatch(this::hasName)
+        : generator.settings.names().keeps(element.type.constValue());
   }
 
   private void allocate(Type type, Type component, int dimensions) {
@@ -114,7 +141,7 @@ final class ArrayCreation {
       symbols.mention(element);
     }
     if (!(element.type.constValue() instanceof Number number)) {
-      return element.type.constValue();
+      return hasName(element) ? null : element.type.constValue();
     }
     Type type = Type.getType(component);
     return switch (type.getSort()) {

@@ -1,5 +1,8 @@
 package io.github.rodata.javac.lowered;
 
+import com.sun.tools.javac.code.Attribute;
+import com.sun.tools.javac.code.TargetType;
+import com.sun.tools.javac.code.TypeAnnotationPosition;
 import com.sun.tools.javac.comp.Enter;
 import com.sun.tools.javac.jvm.ClassWriter;
 import com.sun.tools.javac.jvm.Gen;
@@ -44,7 +47,8 @@ final class Backend {
   }
 
   /** Generates a class, with no code for the methods that are left out, and empties its tree. */
-  Result run(JCClassDecl tree, JCCompilationUnit unit, Set<JCMethodDecl> leftOut) {
+  Result run(JCClassDecl tree, JCCompilationUnit unit, Set<JCMethodDecl> leftOut)
+      throws LargeClass.Refusal {
     Context fork = new Fork(context, log);
     Measuring gen = new Measuring(fork, leftOut);
     log.useSource(unit.sourcefile);
@@ -58,11 +62,34 @@ final class Backend {
     } catch (ClassWriter.PoolOverflow e) {
       return new Result(null, gen.sizes);
     } catch (ClassWriter.StringOverflow e) {
-      throw new IllegalArgumentException("a name or a signature takes more than 65,535 bytes", e);
+      throw new LargeClass.Refusal(
+          tree,
+          "the name or signature that starts with \""
+              + e.value.substring(0, 60)
+              + "\" takes more than 65,535 bytes and cannot be lifted, because the JVM reads it"
+              + " from the constant pool: use fewer or shorter names in its declaration");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
       gen.sizes.keySet().forEach(method -> method.sym.code = null);
+      forgetPlaces(gen.sizes.keySet());
+    }
+  }
+
+  /** javac notes in a variable's type annotations where it is in the code, and can do so once. */
+  private static void forgetPlaces(Set<JCMethodDecl> methods) {
+    for (JCMethodDecl method : methods) {
+      for (Attribute.TypeCompound annotation : method.sym.getRawTypeAttributes()) {
+        TypeAnnotationPosition place = annotation.position;
+        if (place != null && place.type == TargetType.EXCEPTION_PARAMETER) {
+          annotation.position =
+              TypeAnnotationPosition.exceptionParameter(place.location, place.onLambda, place.pos);
+        } else if (place != null && place.lvarOffset != null) {
+          place.lvarOffset = new int[0];
+          place.lvarLength = new int[0];
+          place.lvarIndex = new int[0];
+        }
+      }
     }
   }
 

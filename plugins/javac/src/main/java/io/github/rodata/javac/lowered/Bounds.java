@@ -33,6 +33,7 @@ final class Bounds extends TreeScanner {
   private double exits;
   private long entries;
   private int handlers;
+  private boolean signaturesFit = true;
 
   private Bounds() {}
 
@@ -61,7 +62,9 @@ final class Bounds extends TreeScanner {
     return method <= methodLimit
         && constructor + instanceInitializers <= methodLimit
         && staticInitializers <= methodLimit
-        && bounds.entries <= Backend.MAX_SIZE;
+        && bounds.entries <= Backend.MAX_SIZE
+        && bounds.signaturesFit
+        && Signatures.surelyFit(tree.sym);
   }
 
   private static boolean isStatic(JCTree member) {
@@ -77,6 +80,18 @@ final class Bounds extends TreeScanner {
       entries += ENTRIES_PER_NODE;
       tree.accept(this);
     }
+  }
+
+  @Override
+  public void visitMethodDef(JCMethodDecl tree) {
+    signaturesFit &= Signatures.surelyFit(tree.sym);
+    super.visitMethodDef(tree);
+  }
+
+  @Override
+  public void visitVarDef(JCVariableDecl tree) {
+    signaturesFit &= Signatures.surelyFit(tree.sym);
+    super.visitVarDef(tree);
   }
 
   @Override

@@ -84,7 +84,7 @@ final class Calls {
     } else if (method.isConstructor()) {
       code.pushReceiver();
       pushArguments(tree.args, type);
-      generator.line(tree.pos);
+      generator.line(generator.statements.positionOfConstructorCall(tree));
       code.anchored(
           symbols.method(Opcodes.INVOKESPECIAL, method, method.owner.type), arguments + 1);
     } else {

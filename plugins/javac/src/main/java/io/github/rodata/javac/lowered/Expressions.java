@@ -72,6 +72,14 @@ final class Expressions {
     } else if (constant instanceof Number number && Numbers.isPrimitive(wanted)) {
       code.push(Numbers.convert(number, wanted));
     } else {
+      pushConstant(constant);
+    }
+  }
+
+  private void pushConstant(Object constant) {
+    if (generator.settings.names().keeps(constant)) {
+      code.plain(new LdcInsnNode(constant), 0, Symbols.STRING);
+    } else {
       code.push(constant);
     }
   }
@@ -116,8 +124,7 @@ final class Expressions {
       case CONDEXPR -> conditional((JCConditional) tree, common(tree, wanted));
       case SWITCH_EXPRESSION -> {
         Type type = common(tree, wanted);
-        generator.statements.switchExpression((JCSwitchExpression) tree, type);
-        generator.line(TreeInfo.endPos(tree));
+        generator.statements.switchExpression((JCSwitchExpression) tree, type, false);
         yield type;
       }
       case LETEXPR -> {
@@ -166,7 +173,7 @@ final class Expressions {
     if (tree.type.hasTag(TypeTag.BOT)) {
       code.pushNull();
     } else {
-      code.push(tree.value);
+      pushConstant(tree.value);
     }
     return symbols.type(tree.type);
   }
@@ -206,7 +213,7 @@ final class Expressions {
     if (!Generator.isStatic(tree.sym)) {
       requireNonNull(tree.selected);
     }
-    code.push(constant);
+    pushConstant(constant);
     return symbols.type(tree.sym);
   }
 
@@ -270,14 +277,16 @@ final class Expressions {
   }
 
   private void pushBranch(JCExpression branch, JCConditional whole, Type type) {
-    generator.line(branch.pos);
+    if (code.reachable()) {
+      generator.line(branch.pos);
+    }
     push(branch, type);
     if (!whole.type.hasTag(TypeTag.BOT)) {
       code.widen(type);
     }
   }
 
-  private Type truthValue(JCExpression condition) {
+  Type truthValue(JCExpression condition) {
     Target otherwise = new Target();
     Target end = new Target();
     branch(condition, false, otherwise);
@@ -312,15 +321,33 @@ final class Expressions {
         code.place(end);
       }
       case EQ, NE, LT, GT, LE, GE -> jump(compare((JCBinary) tree), when, target);
-      case LETEXPR -> {
-        generator.statements.generate(((LetExpr) tree).defs);
-        branch(((LetExpr) tree).expr, when, target);
-      }
-      default -> {
-        push(tree, Type.BOOLEAN_TYPE);
+      case CONDEXPR -> choose((JCConditional) tree, when, target);
+      case SWITCH_EXPRESSION -> {
+        generator.statements.switchExpression((JCSwitchExpression) tree, Type.BOOLEAN_TYPE, true);
         jump(Opcodes.IFNE, when, target);
       }
+      default -> {
+        if (tree instanceof LetExpr let && let.needsCond) {
+          generator.statements.generate(let.defs);
+          branch(let.expr, when, target);
+        } else {
+          push(tree, Type.BOOLEAN_TYPE);
+          jump(Opcodes.IFNE, when, target);
+        }
+      }
     }
+  }
+
+  /** As a condition, {@code ?:} starts no line of its own. */
+  private void choose(JCConditional tree, boolean when, Target target) {
+    Target otherwise = new Target();
+    Target end = new Target();
+    branch(tree.cond, false, otherwise);
+    branch(tree.truepart, when, target);
+    code.jump(end);
+    code.place(otherwise);
+    branch(tree.falsepart, when, target);
+    code.place(end);
   }
 
   /** Pushes the operands of a comparison, and returns the jump that is taken if it holds. */

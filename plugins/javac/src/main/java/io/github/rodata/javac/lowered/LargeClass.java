@@ -52,13 +52,22 @@ final class LargeClass {
   private final Symbols symbols;
   private final List<JCTree> constantFields;
   private final Backend.Result untouched;
+  private final boolean generateAll;
+  private final KeptNames names = new KeptNames();
 
   /**
    * The methods that javac can compile and that would outgrow the class file if they were split.
    */
   private final Set<JCMethodDecl> unsplittable = new HashSet<>();
 
-  LargeClass(Context context, Backend backend, JCClassDecl tree, JCCompilationUnit unit) {
+  LargeClass(
+      Context context,
+      Backend backend,
+      JCClassDecl tree,
+      JCCompilationUnit unit,
+      boolean generateAll)
+      throws Refusal {
+    this.generateAll = generateAll;
     this.context = context;
     this.backend = backend;
     this.tree = tree;
@@ -76,39 +85,63 @@ final class LargeClass {
 
   /** Returns the class file and those that it needs, by path. */
   Map<String, byte[]> compile(int methodLimit) throws Refusal {
+    Map<String, byte[]> files = fit(methodLimit);
+    if (files == null && names.release()) {
+      files = fit(methodLimit);
+    }
+    if (files == null) {
+      throw new Refusal(
+          tree,
+          "too many constants, even with the strings and numbers of its code in tables: the"
+              + " fields, methods and classes that this class declares or names need more than"
+              + " 65,535 pool entries, so divide it into several classes");
+    }
+    return files;
+  }
+
+  /** Returns whether the pool had no room for the strings that could be names. */
+  boolean movedNames() {
+    return names.released();
+  }
+
+  private @Nullable Map<String, byte[]> fit(int methodLimit) throws Refusal {
     // Pieces take pool entries too. If they are too many, fewer and larger ones may fit.
     for (int limit = methodLimit; ; limit = Math.min(4 * limit, Backend.MAX_SIZE)) {
       for (Tables tables : Tables.values()) {
         if (attempt(limit, tables) instanceof Splitter.Written written) {
           return written.files();
         }
+        if (names.overflowPool()) {
+          return null;
+        }
       }
       if (limit == Backend.MAX_SIZE) {
-        throw new Refusal(
-            tree,
-            "too many constants, even with the strings and numbers of its code in tables: the"
-                + " fields, methods and classes that this class declares or names need more than"
-                + " 65,535 pool entries, so divide it into several classes");
+        return null;
       }
     }
   }
 
   private Splitter.Outcome attempt(int limit, Tables tables) throws Refusal {
-    Settings settings = Settings.of(context, Math.max(limit, MIN_PIECE), tables != Tables.NONE);
+    Settings settings =
+        Settings.of(context, Math.max(limit, MIN_PIECE), tables != Tables.NONE, names);
     Map<JCMethodDecl, MethodCode> bodies = new LinkedHashMap<>();
     untouched
         .sizes()
         .forEach(
             (method, size) -> {
+              boolean ours = size > limit || generateAll;
               if (method.body != null
                   && !unsplittable.contains(method)
-                  && (size > limit || tables == Tables.FOR_ALL_METHODS)) {
+                  && (ours || tables == Tables.FOR_ALL_METHODS)) {
                 MethodCode body = Generator.generate(method, symbols, settings, unit.lineMap);
-                if (size > limit || body.hasConstants()) {
+                if (ours || body.hasConstants()) {
                   bodies.put(method, body);
                 }
               }
             });
+    if (names.overflowPool()) {
+      return new Splitter.PoolFull();
+    }
     byte[] skeleton = bodies.isEmpty() ? untouched.classFile() : skeleton(bodies.keySet());
     if (skeleton == null) {
       return new Splitter.PoolFull();
@@ -127,7 +160,7 @@ final class LargeClass {
     return outcome;
   }
 
-  private byte @Nullable [] skeleton(Set<JCMethodDecl> leftOut) {
+  private byte @Nullable [] skeleton(Set<JCMethodDecl> leftOut) throws Refusal {
     ListBuffer<JCTree> members = new ListBuffer<>();
     members.addAll(constantFields);
     members.addAll(untouched.sizes().keySet());

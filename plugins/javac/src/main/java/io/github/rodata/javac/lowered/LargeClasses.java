@@ -12,6 +12,7 @@ import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Log;
+import com.sun.tools.javac.util.Options;
 import java.util.Map;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
@@ -19,15 +20,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the classes that may be over a limit out of javac's hands, and compiles them. */
 public final class LargeClasses {
+  private static final String MOVED_NAMES =
+      "rodata: the pool of this class has no room for its strings that could name classes or"
+          + " resources, so shading will not relocate them: divide the class if it must";
+
   private final Context context;
   private final Trees trees;
   private final int methodLimit;
   private @Nullable Backend backend;
 
+  /** {@code -XDrodata.generateAll} lets tests compare our code with javac's, method by method. */
+  private final boolean generateAll;
+
   public LargeClasses(JavacTask task, int methodLimit) {
     context = ((BasicJavacTask) task).getContext();
     trees = Trees.instance(task);
     this.methodLimit = Math.min(methodLimit, Backend.MAX_SIZE);
+    generateAll = Options.instance(context).isSet("rodata.generateAll");
   }
 
   /**
@@ -37,7 +46,7 @@ public final class LargeClasses {
    */
   public Map<String, byte[]> compile(ClassTree lowered, CompilationUnitTree unit) {
     JCClassDecl tree = (JCClassDecl) lowered;
-    if (Bounds.surelyFits(tree, methodLimit)) {
+    if (!generateAll && Bounds.surelyFits(tree, methodLimit)) {
       return Map.of();
     }
     Log log = Log.instance(context);
@@ -47,17 +56,19 @@ public final class LargeClasses {
       if (backend == null) {
         backend = new Backend(context);
       }
-      LargeClass large = new LargeClass(context, backend, tree, (JCCompilationUnit) unit);
-      return log.nerrors > errors ? Map.of() : large.compile(methodLimit);
+      LargeClass large =
+          new LargeClass(context, backend, tree, (JCCompilationUnit) unit, generateAll);
+      if (log.nerrors == errors) {
+        Map<String, byte[]> files = large.compile(methodLimit);
+        if (large.movedNames()) {
+          trees.printMessage(Diagnostic.Kind.NOTE, MOVED_NAMES, tree, unit);
+        }
+        return files;
+      }
     } catch (LargeClass.Refusal e) {
       report(String.valueOf(e.getMessage()), e.position, unit);
     } catch (StackOverflowError e) {
       report("this class nests too deeply for javac's stack: add -J-Xss64m", tree, unit);
-    } catch (RuntimeException e) {
-      report(
-          "cannot split this class (" + e + "): divide its largest methods in the source",
-          tree,
-          unit);
     } finally {
       tree.defs = List.nil();
       log.useSource(previous);

@@ -17,9 +17,10 @@ record Settings(
     boolean variableNames,
     Concatenation.Style concatenation,
     int methodLimit,
-    boolean sparePool) {
+    boolean sparePool,
+    KeptNames names) {
 
-  static Settings of(Context context, int methodLimit, boolean sparePool) {
+  static Settings of(Context context, int methodLimit, boolean sparePool, KeptNames names) {
     Options options = Options.instance(context);
     Target target = Target.instance(context);
     boolean custom = options.isSet(Option.G_CUSTOM);
@@ -29,6 +30,7 @@ record Settings(
         custom ? options.isSet(Option.G_CUSTOM, "vars") : options.isSet(Option.G),
         Concatenation.Style.of(target, options),
         methodLimit,
-        sparePool);
+        sparePool,
+        names);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.tools.javac.code.Flags;
+import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.JCTree.JCBlock;
 import com.sun.tools.javac.tree.JCTree.JCBreak;
@@ -28,6 +29,7 @@ import com.sun.tools.javac.tree.JCTree.JCTypeUnion;
 import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.tree.JCTree.JCWhileLoop;
 import com.sun.tools.javac.tree.JCTree.JCYield;
+import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.tree.TreeScanner;
 import io.github.rodata.javac.code.Assembler;
 import io.github.rodata.javac.code.Catch;
@@ -48,6 +50,8 @@ import org.objectweb.asm.Type;
 final class Statements extends JCTree.Visitor {
   private static final Type THROWABLE = Type.getType(Throwable.class);
 
+  private static final boolean AFTER_JDK_21 = Runtime.version().feature() > 21;
+
   /** Code that runs on every way out of a statement, and the state outside that statement. */
   private record Cleanup(
       Runnable action,
@@ -59,7 +63,7 @@ final class Statements extends JCTree.Visitor {
   private record Jumps(Target end, Target next, @Nullable Cleanup outside) {}
 
   /** How a switch expression takes its value: on the stack, or in a variable if there is one. */
-  private record Yields(Type type, @Nullable Variable result) {}
+  private record Yields(Type type, @Nullable Variable result, boolean isCondition) {}
 
   private final Generator generator;
   private final Assembler code;
@@ -67,6 +71,7 @@ final class Statements extends JCTree.Visitor {
   private final Map<JCTree, Yields> yields = new HashMap<>();
   private final Map<JCTree, JCCatch> guardedCalls = new HashMap<>();
   private @Nullable Cleanup cleanups;
+  private @Nullable JCCatch lastPatternCatch;
 
   Statements(Generator generator) {
     this.generator = generator;
@@ -74,10 +79,12 @@ final class Statements extends JCTree.Visitor {
   }
 
   void generate(JCTree statement) {
-    // A variable that one case declares out of reach is still there for the next.
-    if (code.reachable() || statement instanceof JCVariableDecl) {
+    if (code.reachable()) {
       generator.line(statement.pos);
       statement.accept(this);
+    } else if (statement instanceof JCVariableDecl local) {
+      // A variable that one case declares out of reach is still there for the next.
+      generator.declare(local.sym);
     }
   }
 
@@ -99,6 +106,7 @@ final class Statements extends JCTree.Visitor {
   public void visitBlock(JCBlock tree) {
     PatternCatches.collect(tree, guardedCalls);
     generate(tree.stats);
+    code.forgetLine();
   }
 
   @Override
@@ -178,8 +186,10 @@ final class Statements extends JCTree.Visitor {
     code.place(start);
     generate(tree.body);
     code.place(loop.next());
-    generator.line(tree.cond.pos);
-    generator.expressions.branch(tree.cond, true, start);
+    if (code.reachable()) {
+      generator.line(tree.cond.pos);
+      generator.expressions.branch(tree.cond, true, start);
+    }
     code.place(loop.end());
   }
 
@@ -189,18 +199,23 @@ final class Statements extends JCTree.Visitor {
   }
 
   /** Pushes the value of a switch expression as a {@code type}. */
-  void switchExpression(JCSwitchExpression tree, Type type) {
-    if (!hasHandler(tree)) {
-      yields.put(tree, new Yields(type, null));
-      select(tree, tree.selector, tree.cases);
-      return;
-    }
-    Runnable restore = code.stash();
-    Variable result = new Variable(type, null);
-    yields.put(tree, new Yields(type, result));
+  void switchExpression(JCSwitchExpression tree, Type type, boolean isCondition) {
+    boolean stashes = hasHandler(tree);
+    Runnable restore = stashes ? code.stash() : () -> {};
+    // No variable can have the type of null.
+    Variable result = stashes && !tree.type.hasTag(TypeTag.BOT) ? new Variable(type, null) : null;
+    yields.put(tree, new Yields(type, result, isCondition));
     select(tree, tree.selector, tree.cases);
+    // Until then, what follows keeps the line of the last case.
+    if (AFTER_JDK_21) {
+      generator.line(TreeInfo.endPos(tree));
+    }
     restore.run();
-    code.load(result);
+    if (result != null) {
+      code.load(result);
+    } else if (tree.type.hasTag(TypeTag.BOT)) {
+      code.pushNull();
+    }
   }
 
   private static boolean hasHandler(JCTree tree) {
@@ -261,10 +276,17 @@ final class Statements extends JCTree.Visitor {
   @Override
   public void visitYield(JCYield tree) {
     Yields value = requireNonNull(yields.get(tree.target));
-    generator.expressions.push(tree.value, value.type());
-    code.widen(value.type());
+    if (value.isCondition()) {
+      generator.expressions.truthValue(tree.value);
+    } else {
+      generator.expressions.push(tree.value, value.type());
+    }
     if (value.result() != null) {
       code.store(value.result());
+    } else if (tree.target.type.hasTag(TypeTag.BOT)) {
+      code.pop();
+    } else {
+      code.widen(value.type());
     }
     Jumps target = requireNonNull(jumps.get(tree.target));
     leave(target.outside(), () -> code.jump(target.end()));
@@ -344,12 +366,12 @@ final class Statements extends JCTree.Visitor {
     code.catches(any);
     Target end = new Target();
     generate(tree.body);
-    leave(outside, () -> code.jump(end));
+    complete(tree, tree.body, outside, end);
 
     cleanups = outside;
     code.monitor(monitor.outer());
     code.placeHandler(any.handler(), THROWABLE);
-    rethrowAfter(unlock);
+    rethrowAfter(tree, unlock);
     code.close(monitor, start);
     code.place(end);
   }
@@ -377,27 +399,38 @@ final class Statements extends JCTree.Visitor {
     Target end = new Target();
     code.catches(first);
     generate(tree.body);
-    leave(outside, () -> code.jump(end));
+    complete(tree, tree.body, outside, end);
 
     cleanups = guardsCatches ? cleanups : outside;
     code.catches(afterCatches);
     for (int i = 0; i < catchers.size(); i++) {
       handle(catchers.get(i), handlers.get(i));
-      leave(outside, () -> code.jump(end));
+      complete(tree, catchers.get(i).body, outside, end);
     }
     cleanups = outside;
     code.catches(around);
     if (guardsCatches) {
       code.placeHandler(any.handler(), THROWABLE);
-      rethrowAfter(finalizer);
+      rethrowAfter(tree, finalizer);
     }
     code.place(end);
+  }
+
+  /** Leaves a {@code try} or {@code synchronized} statement from the end of one of its blocks. */
+  private void complete(JCTree statement, JCBlock block, @Nullable Cleanup outside, Target end) {
+    generator.line(TreeInfo.endPos(block));
+    leave(
+        outside,
+        () -> {
+          generator.line(TreeInfo.endPos(statement));
+          code.jump(end);
+        });
   }
 
   private Catch catching(JCCatch catcher, Target handler, @Nullable Catch next) {
     List<JCExpression> alternatives =
         catcher.param.vartype instanceof JCTypeUnion union
-            ? union.alternatives
+            ? union.alternatives.reverse()
             : List.of(catcher.param.vartype);
     Catch first = next;
     for (JCExpression alternative : alternatives) {
@@ -414,10 +447,12 @@ final class Statements extends JCTree.Visitor {
     generate(catcher.body);
   }
 
-  private void rethrowAfter(Runnable cleanup) {
+  private void rethrowAfter(JCTree statement, Runnable cleanup) {
     Variable exception = new Variable(THROWABLE, null);
+    generator.line(TreeInfo.finalizerPos(statement, TreeInfo.PosKind.FIRST_STAT_POS));
     code.store(exception);
     cleanup.run();
+    generator.line(TreeInfo.finalizerPos(statement, TreeInfo.PosKind.END_POS));
     code.load(exception);
     code.throwTop();
   }
@@ -429,6 +464,7 @@ final class Statements extends JCTree.Visitor {
       instruction.run();
       return;
     }
+    lastPatternCatch = catcher;
     Catch around = code.catches();
     Target handler = new Target();
     Target end = new Target();
@@ -439,5 +475,12 @@ final class Statements extends JCTree.Visitor {
     handle(catcher, handler);
     code.place(end);
     generator.line(call.pos);
+  }
+
+  /** Newer javacs put the handler of earlier patterns before this call, which gets its line. */
+  int positionOfConstructorCall(JCTree call) {
+    return AFTER_JDK_21 && lastPatternCatch != null
+        ? TreeInfo.endPos(lastPatternCatch.body)
+        : call.pos;
   }
 }

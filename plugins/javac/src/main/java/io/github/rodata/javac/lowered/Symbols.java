@@ -17,6 +17,7 @@ import com.sun.tools.javac.tree.TreeMaker;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Pair;
+import io.github.rodata.emitter.RodataException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -89,7 +90,7 @@ final class Symbols {
 
   private Type array(com.sun.tools.javac.code.Type type) {
     if (types.dimensions(type) > MAX_DIMENSIONS) {
-      throw new IllegalArgumentException("an array type has too many dimensions");
+      throw new RodataException("an array type in " + host + " has more than 255 dimensions");
     }
     return Type.getType("[" + type(types.elemtype(type)).getDescriptor());
   }

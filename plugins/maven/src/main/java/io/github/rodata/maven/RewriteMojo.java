@@ -59,6 +59,7 @@ public final class RewriteMojo extends RewritingMojo {
     for (Artifact artifact : artifacts) {
       Path file = artifact.getFile().toPath();
       if (classifier == null || classifier.isBlank()) {
+        checkMadeByTheBuild(file);
         rewriteOwnCode(file, options);
         outdateArchive();
       } else {
@@ -101,11 +102,24 @@ public final class RewriteMojo extends RewritingMojo {
     }
   }
 
-  /** The kept original goes with {@code mvn clean}, so the rewritten files must go with it. */
-  private void checkDisposable(Path path) throws IOException {
+  /** Any file can be attached, also one that is under version control. */
+  private void checkMadeByTheBuild(Path file) throws IOException {
+    if (!isInBuildDirectory(file) && !writtenInThisBuild(file) && !tracked(file).hasOriginal()) {
+      throw new RodataException(
+          (file + " cannot be rewritten in place: it is outside " + buildDirectory())
+              + ", and this build did not make it. Set classifier to attach a rewritten copy.");
+    }
+  }
+
+  private boolean isInBuildDirectory(Path path) throws IOException {
     Path build = Files.createDirectories(buildDirectory()).toRealPath();
     Path real = path.toRealPath();
-    if (!real.startsWith(build) || real.equals(build) || path.startsWith(workDirectory())) {
+    return real.startsWith(build) && !real.equals(build);
+  }
+
+  /** The kept original goes with {@code mvn clean}, so the rewritten files must go with it. */
+  private void checkDisposable(Path path) throws IOException {
+    if (!isInBuildDirectory(path) || path.startsWith(workDirectory())) {
       throw new RodataException(
           path
               + " cannot be rewritten in place: input must be something that the build made"
@@ -117,7 +131,7 @@ public final class RewriteMojo extends RewritingMojo {
       throws IOException {
     String name = project.getBuild().getFinalName() + "-" + classifier + "." + extension;
     Path copy = Path.of(project.getBuild().getDirectory(), name);
-    if (copy.equals(file)) {
+    if (copy.normalize().equals(file.normalize())) {
       throw new RodataException(
           file + " is the input too: choose another classifier, or none to rewrite it in place");
     }

@@ -3,9 +3,12 @@ package io.github.rodata.maven;
 import io.github.rodata.emitter.Constants;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Report;
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.maven.execution.MavenSession;
@@ -33,7 +36,25 @@ abstract class RewritingMojo extends RodataMojo {
 
   final void rewriteInPlace(Path file, Options options) throws IOException {
     TrackedOutput output = tracked(file);
-    publish(firstInThisBuild(file) ? output.rewrite(options) : output.rewriteFurther(options));
+    Closeable times = keepTimes(file);
+    try (times) {
+      publish(firstInThisBuild(file) ? output.rewrite(options) : output.rewriteFurther(options));
+    }
+  }
+
+  /**
+   * Classes that the compiler has just checked may look new, which has later modules compiled
+   * against them again. Anything else might hide a change of its source that way.
+   */
+  private Closeable keepTimes(Path file) throws IOException {
+    boolean justCompiled = file.equals(classesDirectory()) && execution.getLifecyclePhase() != null;
+    return justCompiled ? () -> {} : new KeptTimes(file);
+  }
+
+  /** Returns whether some plugin wrote a file since Maven started. */
+  final boolean writtenInThisBuild(Path file) throws IOException {
+    Instant written = Files.getLastModifiedTime(file).toInstant();
+    return !written.isBefore(session.getStartTime().toInstant()) && !written.isAfter(Instant.now());
   }
 
   /** Rewrites what other modules and later plugins take as this project's classes. */
@@ -52,8 +73,12 @@ abstract class RewritingMojo extends RodataMojo {
 
   /** Undoes the rewrite of an earlier build, if there was one. */
   final void restore(Path file) throws IOException {
-    if (firstInThisBuild(file)) {
-      tracked(file).restore();
+    TrackedOutput output = tracked(file);
+    if (firstInThisBuild(file) && output.hasOriginal()) {
+      Closeable times = keepTimes(file);
+      try (times) {
+        output.restore();
+      }
     }
   }
 

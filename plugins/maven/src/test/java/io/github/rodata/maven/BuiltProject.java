@@ -12,6 +12,7 @@ import java.util.List;
 /** A copy of a project that the invoker plugin has built once. */
 record BuiltProject(Path directory) {
   private static final Path WORK = Path.of(System.getProperty("it.directory"));
+  static final Path REPOSITORY = WORK.resolve("repository");
 
   static BuiltProject example(String name) {
     return new BuiltProject(WORK.resolve("projects/examples/" + name));
@@ -36,7 +37,7 @@ record BuiltProject(Path directory) {
     Path outer = Path.of(System.getProperty("maven.home"), "bin", launcher);
     command.add(Tools.launcher("maven", "3.9", launcher).orElse(outer).toString());
     command.addAll(List.of("--batch-mode", "--offline"));
-    command.add("-Dmaven.repo.local=" + WORK.resolve("repository"));
+    command.add("-Dmaven.repo.local=" + REPOSITORY);
     // Takes what the first build fetched, whichever repository it came from.
     command.add("-Daether.enhancedLocalRepository.trackingFilename=untracked");
     command.addAll(List.of(arguments));

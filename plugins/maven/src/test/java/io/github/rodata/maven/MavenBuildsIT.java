@@ -3,6 +3,7 @@ package io.github.rodata.maven;
 import static io.github.rodata.testing.Contents.edit;
 import static io.github.rodata.testing.Contents.entry;
 import static io.github.rodata.testing.Contents.generatedClasses;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.emitter.Rodata;
@@ -169,9 +170,12 @@ class MavenBuildsIT {
         .isNotNegative();
     assertThat(project.file("target/distribution-1.0-small.tar.gz")).isNotEmptyFile();
 
-    // The dependency plugin takes the rewritten copies for current ones.
+    // The dependency plugin goes by a copy's time, so that must stay what it was.
+    Path source = BuiltProject.REPOSITORY.resolve("org/ow2/asm/asm/9.11.1/asm-9.11.1.jar");
+    assertThat(asm.toFile().lastModified()).isEqualTo(source.toFile().lastModified());
     byte[] copied = Files.readAllBytes(original);
     project.mvn("package", "-Drodata.threshold=off").succeeded();
+    assertThat(asm.toFile().lastModified()).isEqualTo(source.toFile().lastModified());
     assertThat(asm).hasBinaryContent(copied);
     assertThat(Jars.read(zip).get("distribution-1.0/lib/asm.jar")).isEqualTo(copied);
 
@@ -180,6 +184,28 @@ class MavenBuildsIT {
     assertThat(project.file("target/rodata/analysis.txt")).content().contains("asm.jar");
     assertThat(refused.out()).contains("cannot be rewritten in place");
     assertThat(outside).hasBinaryContent(copied);
+  }
+
+  @Test
+  void aFileOutsideTargetChangesOnlyIfTheBuildMadeIt() throws IOException {
+    BuiltProject project = BuiltProject.named("outside");
+    Path made = project.file("dist/outside-1.0.jar");
+    assertThat(generatedClasses(made)).isNotEmpty();
+
+    Path vendored = Files.createDirectory(project.file("vendor")).resolve("driver.jar");
+    Jars.write(vendored, Javac.compile("class A { String text = \"would move\"; }"));
+    byte[] before = Files.readAllBytes(vendored);
+    // On its own, a goal must not make a class look newer than a source that was edited since.
+    Path compiled = project.file("target/classes/com/example/Text.class");
+    FileTime time = Files.getLastModifiedTime(compiled);
+    project.mvn("rodata:rewrite-classes").succeeded();
+    assertThat(compiled).content(ISO_8859_1).contains("$Rodata$");
+    assertThat(Files.getLastModifiedTime(compiled)).isEqualTo(time);
+
+    Run refused = project.mvn("package", "-Ddriver.phase=package");
+    assertThat(refused.out()).contains("driver.jar cannot be rewritten in place", "Set classifier");
+    assertThat(vendored).hasBinaryContent(before);
+    assertThat(generatedClasses(made)).isNotEmpty();
   }
 
   @Test

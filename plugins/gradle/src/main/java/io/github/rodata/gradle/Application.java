@@ -2,7 +2,10 @@ package io.github.rodata.gradle;
 
 import io.github.rodata.emitter.RodataException;
 import java.io.File;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.gradle.api.Project;
@@ -12,9 +15,9 @@ import org.gradle.api.attributes.Attribute;
 import org.gradle.api.distribution.DistributionContainer;
 import org.gradle.api.file.CopySpec;
 import org.gradle.api.file.FileCollection;
-import org.gradle.api.file.FileCopyDetails;
 import org.gradle.api.file.FileSystemLocation;
-import org.gradle.api.file.RelativePath;
+import org.gradle.api.file.FileTreeElement;
+import org.gradle.api.internal.file.copy.CopySpecInternal;
 import org.gradle.api.tasks.JavaExec;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.SourceSetContainer;
@@ -123,20 +126,27 @@ final class Application {
       Replacement own,
       Replacement libraries) {
     Set<File> ownFiles = classes.plus(own.before).getFiles();
-    Set<File> originals = libraries.before.getFiles();
+    Set<File> swapped = new LinkedHashSet<>();
     Set<File> copies = libraries.after.getFiles();
-    List<File> swapped = new ArrayList<>();
-    for (FileSystemLocation entry : classPath) {
-      File file = entry.getAsFile();
+    Set<File> replaced = libraries.before.minus(libraries.after).getFiles();
+    Set<File> seen = new HashSet<>();
+    Deque<File> pending = new ArrayDeque<>();
+    classPath.forEach(entry -> pending.add(entry.getAsFile()));
+    while (!pending.isEmpty()) {
+      File file = pending.pop();
       if (ownFiles.contains(file)) {
         swapped.add(own.after.getSingleFile());
-      } else if (originals.contains(file) && !copies.contains(file)) {
-        copies.stream().filter(copy -> copy.getName().equals(file.getName())).forEach(swapped::add);
-      } else {
+      } else if (!replaced.contains(file)) {
         swapped.add(file);
+      } else if (seen.add(file)) {
+        copies.stream().filter(copy -> copy.getName().equals(file.getName())).forEach(swapped::add);
+        // The copy has lost its neighbours, which the JVM would search next.
+        new ArrayDeque<>(Library.neighbours(file))
+            .descendingIterator()
+            .forEachRemaining(pending::push);
       }
     }
-    return swapped;
+    return List.copyOf(swapped);
   }
 
   /** Files, and the files of the same names that stand in for them. One that stays is in both. */
@@ -149,23 +159,27 @@ final class Application {
       this.after = after;
     }
 
-    /** A copy spec cannot forget a source, so the originals are left out as they are copied. */
     void applyToLib(CopySpec contents) {
+      excludeFromLib((CopySpecInternal) contents);
       contents.into("lib", lib -> lib.from(after.minus(before)));
-      contents.eachFile(this::excludeOriginal);
     }
 
-    private void excludeOriginal(FileCopyDetails file) {
-      RelativePath folder = file.getRelativePath().getParent();
-      if (folder == null || !"lib".equals(folder.getLastName())) {
-        return;
+    /**
+     * A copy spec cannot forget a source, so the originals are filtered out. The public API sees a
+     * file only after the script has moved it, when it no longer shows that it was meant for lib.
+     */
+    private void excludeFromLib(CopySpecInternal spec) {
+      if ("lib".equals(spec.buildRootResolver().getDestPath().getLastName())) {
+        spec.exclude(this::isReplaced);
       }
-      for (File original : before.minus(after)) {
-        // The name first, as a file that the script filters refuses to give its source.
-        if (original.getName().equals(file.getSourceName()) && original.equals(file.getFile())) {
-          file.exclude();
-        }
-      }
+      spec.getChildren().forEach(this::excludeFromLib);
+    }
+
+    private boolean isReplaced(FileTreeElement source) {
+      // The name first, as asking an entry of an archive for its file would unpack it.
+      return before.minus(after).getFiles().stream()
+          .anyMatch(
+              file -> file.getName().equals(source.getName()) && file.equals(source.getFile()));
     }
   }
 }

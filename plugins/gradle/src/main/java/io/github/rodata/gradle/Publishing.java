@@ -4,12 +4,15 @@ import io.github.rodata.emitter.RodataException;
 import java.io.File;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.artifacts.ConfigurationPublications;
 import org.gradle.api.attributes.Category;
 import org.gradle.api.component.AdhocComponentWithVariants;
+import org.gradle.api.execution.TaskExecutionGraph;
 import org.gradle.api.publish.maven.MavenArtifact;
 import org.gradle.api.publish.maven.MavenPublication;
 import org.gradle.api.publish.maven.tasks.AbstractPublishToMaven;
@@ -86,12 +89,12 @@ final class Publishing {
                     .whenReady(
                         graph -> {
                           if (graph.hasTask(task) && task.getPublication() != null) {
-                            classify(task.getPublication());
+                            classify(task.getPublication(), rewrittenFiles(project, graph));
                           }
                         }));
   }
 
-  private static void classify(MavenPublication publication) {
+  private static void classify(MavenPublication publication, Set<File> rewritten) {
     List<MavenArtifact> plain =
         publication.getArtifacts().stream()
             .filter(artifact -> Objects.toString(artifact.getClassifier(), "").isEmpty())
@@ -99,14 +102,17 @@ final class Publishing {
     for (MavenArtifact artifact : plain) {
       String extension = artifact.getExtension();
       boolean clashes = plain.stream().filter(a -> a.getExtension().equals(extension)).count() > 1;
-      if (clashes && isRewritten(artifact)) {
+      if (clashes && rewritten.contains(artifact.getFile())) {
         artifact.setClassifier("rodata");
       }
     }
   }
 
-  private static boolean isRewritten(MavenArtifact artifact) {
-    return artifact.getBuildDependencies().getDependencies(null).stream()
-        .anyMatch(RodataRewrite.class::isInstance);
+  /** Asking an artifact which task builds it is not allowed where projects are isolated. */
+  private static Set<File> rewrittenFiles(Project project, TaskExecutionGraph graph) {
+    return List.copyOf(project.getTasks().withType(RodataRewrite.class)).stream()
+        .filter(task -> graph.hasTask(task) && task.getArchive().getFiles().size() == 1)
+        .map(RodataTask::outputFile)
+        .collect(Collectors.toSet());
   }
 }

@@ -3,6 +3,10 @@ package io.github.rodata.gradle;
 import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import javax.inject.Inject;
 import org.gradle.api.artifacts.transform.CacheableTransform;
 import org.gradle.api.artifacts.transform.InputArtifact;
@@ -47,7 +51,7 @@ abstract class RewriteLibrary implements TransformAction<RewriteLibrary.Paramete
     File input = getLibrary().get().getAsFile();
     Library library = Library.of(input);
     if (library == Library.REWRITABLE) {
-      rewrite(input, outputs.file(input.getName()));
+      rewrite(input, outputs);
     } else if (input.isDirectory()) {
       outputs.dir(input);
     } else if (input.exists()) {
@@ -58,12 +62,32 @@ abstract class RewriteLibrary implements TransformAction<RewriteLibrary.Paramete
     }
   }
 
-  private void rewrite(File input, File output) {
+  /** Gradle takes the output only before it is written, and an unchanged jar must not move. */
+  private void rewrite(File input, TransformOutputs outputs) {
+    try {
+      Path folder = Files.createTempDirectory("rodata");
+      Path copy = folder.resolve(input.getName());
+      try {
+        if (rewrite(input, copy)) {
+          Files.move(copy, outputs.file(input.getName()).toPath());
+        } else {
+          outputs.file(input);
+        }
+      } finally {
+        Files.deleteIfExists(copy);
+        Files.delete(folder);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot rewrite " + input + ": " + e, e);
+    }
+  }
+
+  private boolean rewrite(File input, Path output) {
     Parameters parameters = getParameters();
     Report report =
         Rodata.rewrite(
             input.toPath(),
-            output.toPath(),
+            output,
             parameters.getSettings().get().toOptions(parameters.getFormats()));
     if (report.changed()) {
       LOG.lifecycle(
@@ -73,5 +97,6 @@ abstract class RewriteLibrary implements TransformAction<RewriteLibrary.Paramete
           report.sizeAfter());
     }
     LOG.info("{}", report.summary().stripTrailing());
+    return report.changed();
   }
 }

@@ -4,9 +4,12 @@ import static io.github.rodata.gradle.Sources.EXAMPLES;
 import static io.github.rodata.testing.Contents.edit;
 import static io.github.rodata.testing.Contents.entry;
 import static io.github.rodata.testing.Contents.generatedClasses;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.rodata.testing.Jars;
+import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.LongMethod;
 import io.github.rodata.testing.Run;
@@ -15,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +87,60 @@ class WholeBuildIT {
     assertThat(java(jar, "com.example.Main")).startsWith("104448 characters");
     assertThat(generatedClasses(plain)).hasSameSizeAs(firstClasses).isNotEqualTo(firstClasses);
     assertThat(build(gradle, "assemble").succeeded()).contains(":rodataJar UP-TO-DATE");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NINE", "EIGHT"})
+  void jarsKeepTheirNeighboursAndTheirPlacesInAnIsolatedProject(Gradle gradle) throws IOException {
+    copy(Path.of("src/it/neighbours"), "");
+    library("unchanged", "short", "first.jar");
+    library("changed", "long enough to move", "missing.jar sub/second%20one.jar renamed.jar");
+    library("renamed", "long enough to move", "changed.jar");
+    library("first", "short", "");
+    Files.move(
+        library("second", "short", ""),
+        Files.createDirectory(project.resolve("libs/sub")).resolve("second one.jar"));
+    Files.writeString(
+        Files.createDirectories(project.resolve("src/main/java")).resolve("Main.java"),
+        """
+        public class Main {
+          public static void main(String[] args) throws Exception {
+            for (String name : "unchanged changed renamed first second".split(" ")) {
+              String file = Main.class.getResource("/" + name + "/Text.class").toString();
+              System.out.println(name + (file.contains("/libs/") ? " in place" : " copied"));
+            }
+          }
+        }
+        """);
+
+    String isolated = "-Dorg.gradle.unsafe.isolated-projects=true";
+    assertThat(build(gradle, "run", "distZip", "publish", isolated).succeeded().lines())
+        .contains(
+            "unchanged in place",
+            "first in place",
+            "second in place",
+            "changed copied",
+            "renamed copied");
+
+    Map<String, byte[]> zip = Jars.read(project.resolve("build/distributions/app-1.0.zip"));
+    assertThat(zip.keySet())
+        .filteredOn(name -> name.endsWith(".jar"))
+        .map(name -> name.substring("app-1.0/".length()))
+        .containsExactlyInAnyOrder(
+            "app-1.0.jar", "lib/unchanged.jar", "lib/ext/changed.jar", "lib/other.jar");
+    Path moved = Files.write(project.resolve("moved.jar"), zip.get("app-1.0/lib/ext/changed.jar"));
+    assertThat(generatedClasses(moved)).isNotEmpty();
+    assertThat(project.resolve("build/repository/com/example/app/1.0/app-1.0-rodata.jar")).exists();
+  }
+
+  private Path library(String name, String text, String classPath) throws IOException {
+    Map<String, byte[]> entries =
+        Javac.compile(
+            "package %s;\npublic class Text { String get() { return \"%s\"; } }"
+                .formatted(name, text));
+    entries.put("META-INF/MANIFEST.MF", ("Class-Path: " + classPath + "\n").getBytes(UTF_8));
+    return Jars.write(
+        Files.createDirectories(project.resolve("libs")).resolve(name + ".jar"), entries);
   }
 
   @Test

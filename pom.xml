@@ -127,6 +127,13 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <systemPropertyVariables>
+              <!-- For the extension that picks a part of -Dexhaustive. -->
+              <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
+            </systemPropertyVariables>
+          </configuration>
           <executions>
             <execution>
               <goals>

@@ -11,6 +11,7 @@ import java.util.Base64;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -21,13 +22,15 @@ class LiteralsTest {
   private final Random random = new Random(8);
 
   @Test
-  void utf8EncodesEveryWidthL1() {
+  @Tag("L1")
+  void utf8EncodesEveryWidth() {
     assertThat(Literals.utf8("\0a\u00e9\u20ac\ud83d\ude00"))
         .containsExactly(0, 'a', 0xC3, 0xA9, 0xE2, 0x82, 0xAC, 0xF0, 0x9F, 0x98, 0x80);
   }
 
   @Test
-  void hexReadsDumpsInTheOrderWrittenL2() {
+  @Tag("L2")
+  void hexReadsDumpsInTheOrderWritten() {
     String[] gaps = {"", "", " ", "\t", "\n", "\r\n  ", "\f"};
     for (int size = 0; size < 200; size++) {
       byte[] bytes = randomBytes(size);
@@ -41,7 +44,8 @@ class LiteralsTest {
   }
 
   @Test
-  void base64ReadsLinesWithOrWithoutPaddingL3() {
+  @Tag("L3")
+  void base64ReadsLinesWithOrWithoutPadding() {
     Base64.Encoder lines = Base64.getMimeEncoder(8, " \r\n".getBytes(UTF_8));
     for (int size = 0; size < 200; size++) {
       byte[] bytes = randomBytes(size);
@@ -52,7 +56,8 @@ class LiteralsTest {
   }
 
   @Test
-  void base64AcceptsExactlyWhatTheJdkDoesL3() {
+  @Tag("L3")
+  void base64AcceptsExactlyWhatTheJdkDoes() {
     for (int i = 0; i < 20_000; i++) {
       StringBuilder text = new StringBuilder();
       random.ints(random.nextInt(9), 0, 8).forEach(c -> text.append("Az9+/==-".charAt(c)));
@@ -63,7 +68,8 @@ class LiteralsTest {
   }
 
   @Test
-  void everyArrayIsFreshEvenWhenEmptyL4() {
+  @Tag("L4")
+  void everyArrayIsFreshEvenWhenEmpty() {
     assertThat(Literals.utf8("a")).isNotSameAs(Literals.utf8("a"));
     assertThat(Literals.hex("")).isEmpty();
     assertThat(Literals.hex("")).isNotSameAs(Literals.hex(""));
@@ -94,7 +100,8 @@ class LiteralsTest {
 
   @ParameterizedTest(name = "{3}")
   @MethodSource("badLiterals")
-  void rejectsWithIndexAndCauseL4(
+  @Tag("L4")
+  void rejectsWithIndexAndCause(
       Function<String, byte[]> method, String text, int index, String cause) {
     assertThatExceptionOfType(MalformedLiteralException.class)
         .isThrownBy(() -> method.apply(text))
@@ -103,7 +110,8 @@ class LiteralsTest {
   }
 
   @Test
-  void readOnlyIsAViewL5() {
+  @Tag("L5")
+  void readOnlyIsAView() {
     byte[] bytes = {1, 2};
     ByteBuffer view = Literals.readOnly(bytes);
     bytes[1] = 3;

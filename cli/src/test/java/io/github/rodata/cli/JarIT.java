@@ -23,7 +23,7 @@ class JarIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @MethodSource("io.github.rodata.testing.Jdk#installed")
+  @MethodSource("io.github.rodata.testing.Jdk#each")
   void aCopyOfTheJarNeedsNothingElse(Jdk jdk) throws IOException {
     Path copy = Files.copy(JAR, folder.resolve("copy.jar"));
     Path out = folder.resolve("out.jar");

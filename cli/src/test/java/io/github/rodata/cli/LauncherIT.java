@@ -1,7 +1,6 @@
 package io.github.rodata.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Run;
@@ -12,7 +11,6 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -123,20 +121,19 @@ class LauncherIT {
 
   @Test
   void anOldJavaGetsOneLineWithOrWithoutAJar() {
-    Optional<Jdk> old = Jdk.find(8);
-    assumeTrue(old.isPresent(), "needs JDK 8");
-    String[] settings = {"JAVA_HOME", old.get().home().toString()};
+    Jdk old = Jdk.of(8);
+    String[] settings = {"JAVA_HOME", old.home().toString()};
 
     Run unbuilt = shell("./rodata --version", settings);
     assertThat(builds).doesNotExist();
     shell("./rodata").succeeded();
     Run built = shell("./rodata --version", settings);
-    Run direct = old.get().java("-jar", JarIT.JAR, "--version");
+    Run direct = old.java("-jar", JarIT.JAR, "--version");
 
     for (Run run : List.of(unbuilt, built, direct)) {
       assertThat(run.exit()).isOne();
       assertThat(run.out() + run.err())
-          .startsWith("rodata: needs Java 17 or later, but " + old.get().home())
+          .startsWith("rodata: needs Java 17 or later, but " + old.home())
           .contains(" is Java 8. ")
           .hasLineCount(1);
     }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -63,8 +64,8 @@ class EmitterTest {
     assertThat((byte[]) loader.call("p.Host", "none")).isEmpty();
   }
 
-  /** Rule F2. */
   @Test
+  @Tag("F2")
   void namesAHolderByTheXxh128OfItsText() {
     Emitter emitter = new Emitter(Options.builder().strategy(Strategy.HOLDER).build());
     emitter.forClass("p/Host", V17).load(new MethodNode(), "Hello.");

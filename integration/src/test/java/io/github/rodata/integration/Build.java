@@ -1,6 +1,7 @@
 package io.github.rodata.integration;
 
 import io.github.rodata.emitter.Rodata;
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jdk;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,9 +9,6 @@ import java.util.stream.Stream;
 
 /** What the Maven build hands to these tests. */
 final class Build {
-  /** Whether {@code -Dexhaustive} asked for the part of the matrix that takes many minutes. */
-  static final boolean EXHAUSTIVE = System.getProperty("exhaustive") != null;
-
   static final Path PROGRAMS = Path.of("target/test-classes").toAbsolutePath();
   static final Path CLI = Path.of("../cli/target/rodata.jar");
   static final Path LISTINGS = Path.of("../config/api");
@@ -42,12 +40,12 @@ final class Build {
 
   /** Returns the JDKs for a slow test: the current one, or all if the run is exhaustive. */
   static List<Jdk> jdksForSlowTests() {
-    return EXHAUSTIVE ? Jdk.installed() : List.of(Jdk.current());
+    return Exhaustive.ON ? Jdk.each() : List.of(Jdk.current());
   }
 
   /** Returns the JDK whose turn it is, so that one more costs no time, or all if exhaustive. */
   static List<Jdk> jdksInTurn(int turn) {
     List<Jdk> jdks = Jdk.installed();
-    return EXHAUSTIVE ? jdks : List.of(jdks.get(turn % jdks.size()));
+    return Exhaustive.ON ? Jdk.each() : List.of(jdks.get(turn % jdks.size()));
   }
 }

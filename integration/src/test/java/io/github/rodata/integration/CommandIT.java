@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The jars that users run: the command and the javac plugin. */
 class CommandIT extends InWorkspace {
   @ParameterizedTest
-  @MethodSource("io.github.rodata.testing.Jdk#installed")
+  @MethodSource("io.github.rodata.testing.Jdk#each")
   void rewritesLuceneAsTheApiDoes(Jdk jdk) {
     Path lucene = Corpus.LUCENE.jar();
     Path output = workspace.newFolder().resolve("out.jar");
@@ -51,7 +51,7 @@ class CommandIT extends InWorkspace {
   }
 
   @ParameterizedTest
-  @MethodSource("io.github.rodata.testing.Jdk#installed")
+  @MethodSource("io.github.rodata.testing.Jdk#each")
   void foldsHexThatOnlyTheJavacPluginCanCompile(Jdk jdk) throws IOException {
     byte[] bytes = new byte[200_000];
     new Random(1).nextBytes(bytes);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -22,6 +23,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * Rules R12 and R13 on what ecj, kotlinc and scalac emit. The three sources have the same arrays,
  * and in each {@code MANY} stands for enough numbers to move from code that runs often.
  */
+@Tag("R12")
+@Tag("R13")
 class CompiledArraysIT extends InWorkspace {
   /** Each nested array counts as one. */
   private static final int IN_THE_INITIALIZER = 15;

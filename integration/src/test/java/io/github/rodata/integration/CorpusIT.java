@@ -8,6 +8,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.Storage;
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
 import java.io.IOException;
@@ -33,19 +34,20 @@ class CorpusIT extends InWorkspace {
       EnumSet.of(Corpus.QDOX, Corpus.RE2J, Corpus.CODEC, Corpus.ICU);
 
   static List<Arguments> matrix() {
-    List<Jdk> jdks = Jdk.installed();
     List<Arguments> matrix = new ArrayList<>();
     for (Corpus corpus : Corpus.values()) {
-      if (Build.EXHAUSTIVE) {
-        matrix.add(arguments(corpus, Setting.at(0), jdks));
-        matrix.add(arguments(corpus, Setting.at(100), jdks));
+      if (Exhaustive.ON) {
+        for (Jdk jdk : Jdk.each()) {
+          matrix.add(arguments(corpus, Setting.at(0), List.of(jdk)));
+          matrix.add(arguments(corpus, Setting.at(100), List.of(jdk)));
+        }
       } else if (corpus != Corpus.KOTLIN) {
         matrix.add(arguments(corpus, Setting.at(0), Build.jdksInTurn(matrix.size())));
         if (!SLOW.contains(corpus) && !TABLES.contains(corpus)) {
           matrix.add(arguments(corpus, Setting.at(100), Build.jdksInTurn(matrix.size())));
         }
       }
-      if (Build.EXHAUSTIVE && SMALL.contains(corpus)) {
+      if (Exhaustive.ON && SMALL.contains(corpus)) {
         for (Setting setting : Setting.all(10)) {
           matrix.add(arguments(corpus, setting, List.of(Jdk.current())));
         }
@@ -102,7 +104,7 @@ class CorpusIT extends InWorkspace {
       assertThat(Jars.read(output).keySet()).anyMatch(name -> name.contains("$A"));
       assertThat(Files.size(output)).isLessThan(Files.size(corpus.jar()));
     }
-    if (report.changed() && (Build.EXHAUSTIVE || !SLOW.contains(corpus))) {
+    if (report.changed() && (Exhaustive.ON || !SLOW.contains(corpus))) {
       assertThat(Rodata.verify(corpus.jar(), output).problems()).isEmpty();
       corpus.assertWorks(output, Jdk.current(), workspace);
     }

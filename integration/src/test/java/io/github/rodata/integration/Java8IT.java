@@ -5,7 +5,6 @@ import static io.github.rodata.integration.Sample.assertTextLeft;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.testing.Jars;
@@ -15,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -34,9 +32,7 @@ class Java8IT extends InWorkspace {
 
   @BeforeEach
   void needsJava8() {
-    Optional<Jdk> found = Jdk.find(8);
-    assumeTrue(found.isPresent(), "needs JDK 8");
-    java8 = found.get();
+    java8 = new Jdk(Jdk.of(8).home(), 8);
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package io.github.rodata.integration;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
@@ -148,8 +149,7 @@ class LanguagesIT extends InWorkspace {
     String expected = run(main, jar, Build.path(runtime));
     assertThat(expected).contains(MOVES).doesNotContain("false");
     List<Path> rewrittenRuntime = new ArrayList<>(runtime);
-    rewrittenRuntime.set(
-        0, workspace.rewrite(runtime.get(0), Setting.at(Build.EXHAUSTIVE ? 0 : 20)));
+    rewrittenRuntime.set(0, workspace.rewrite(runtime.get(0), Setting.at(Exhaustive.ON ? 0 : 20)));
     for (Setting setting : Setting.storages(0)) {
       Path rewritten = workspace.rewrite(jar, setting);
       assertThat(classText(rewritten)).doesNotContain(MOVES);

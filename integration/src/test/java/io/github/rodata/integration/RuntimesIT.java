@@ -119,7 +119,7 @@ class RuntimesIT extends InWorkspace {
   }
 
   @ParameterizedTest
-  @MethodSource("io.github.rodata.testing.Jdk#installed")
+  @MethodSource("io.github.rodata.testing.Jdk#each")
   void holdersLoadFromAnAppCdsArchive(Jdk jdk) throws IOException {
     assumeFalse(
         jdk.java("-Xshare:on", "-version").exit() != 0, "needs the JDK's default CDS archive");
@@ -129,7 +129,7 @@ class RuntimesIT extends InWorkspace {
   }
 
   @ParameterizedTest
-  @MethodSource("io.github.rodata.testing.Jdk#installed")
+  @MethodSource("io.github.rodata.testing.Jdk#each")
   void holdersLoadFromAnAotCache(Jdk jdk) throws IOException {
     assumeTrue(jdk.feature() >= 25, "needs JDK 25");
     Path cache = workspace.newFolder().resolve("app.aot");

@@ -4,6 +4,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.Threshold;
+import io.github.rodata.testing.Exhaustive;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,7 +25,7 @@ record Setting(int threshold, Strategy strategy, Storage storage) {
   /** Returns each storage, and each strategy too if the run is exhaustive. */
   static List<Setting> storages(int threshold) {
     return all(threshold).stream()
-        .filter(setting -> Build.EXHAUSTIVE || setting.strategy == Strategy.AUTO)
+        .filter(setting -> Exhaustive.ON || setting.strategy == Strategy.AUTO)
         .toList();
   }
 

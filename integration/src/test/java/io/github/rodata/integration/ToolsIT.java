@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
@@ -107,8 +108,8 @@ class ToolsIT extends InWorkspace {
 
   @ParameterizedTest
   @EnumSource
+  @Exhaustive
   void d8TakesEveryStrategyButCondy(Strategy strategy) {
-    assumeTrue(Build.EXHAUSTIVE, "needs -Dexhaustive");
     Setting setting = new Setting(100, strategy, Storage.CLASS);
     Path jar = workspace.rewrite(workspace.jar("app.jar", CLASSES), setting);
     Path output = workspace.newFolder();

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -17,8 +16,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** An installed JDK. */
+/** A JDK. Using one that is not installed skips the test. */
 public record Jdk(Path home, int feature) {
+  private static final List<Integer> SUPPORTED = List.of(17, 21, 25);
+  private static final Path MISSING = Path.of("");
+
   /** Reads the file {@code release} or, as a JDK 8 may have none, the name of the folder. */
   private static final Pattern VERSION =
       Pattern.compile("(?m)^(?:JAVA_VERSION=\"(?:1\\.)?|openjdk-)(\\d+)");
@@ -28,14 +30,26 @@ public record Jdk(Path home, int feature) {
     return new Jdk(Path.of(System.getProperty("java.home")), Runtime.version().feature());
   }
 
-  /** Returns the JDKs that rodata itself runs on: those from 17 on, one per release, in order. */
+  /** Returns each JDK that rodata supports, installed or not, and any other from 17 on. */
+  public static List<Jdk> each() {
+    SortedMap<Integer, Jdk> all = byFeature().tailMap(17);
+    SUPPORTED.forEach(feature -> all.putIfAbsent(feature, new Jdk(MISSING, feature)));
+    return List.copyOf(all.values());
+  }
+
+  /** Returns those of {@link #each} that are installed, for cases that any one of them can run. */
   public static List<Jdk> installed() {
     return List.copyOf(byFeature().tailMap(17).values());
   }
 
   /** Returns the JDK of one release, which may be older than 17. */
-  public static Optional<Jdk> find(int feature) {
-    return Optional.ofNullable(byFeature().get(feature));
+  public static Jdk of(int feature) {
+    return byFeature().getOrDefault(feature, new Jdk(MISSING, feature));
+  }
+
+  @Override
+  public Path home() {
+    return home.equals(MISSING) ? Tools.skipWithout("openjdk-" + feature) : home;
   }
 
   /** Looks beside the current JDK, and among the {@link Tools}. */
@@ -75,7 +89,7 @@ public record Jdk(Path home, int feature) {
   /** Runs one of this JDK's tools, such as {@code javac}. */
   public Run run(String tool, Object... arguments) {
     List<Object> command = new ArrayList<>();
-    command.add(home.resolve("bin").resolve(tool));
+    command.add(home().resolve("bin").resolve(tool));
     command.addAll(Arrays.asList(arguments));
     return Run.of(command.toArray());
   }

@@ -5,10 +5,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 
-/** The folder {@code $RODATA_TOOLS}, which holds each tool in a folder {@code NAME-VERSION}. */
+/**
+ * The programs that some tests need. {@code $RODATA_TOOLS} holds each in a folder {@code
+ * NAME-VERSION}.
+ */
 public final class Tools {
   private Tools() {}
 
@@ -20,6 +25,19 @@ public final class Tools {
         .map(folder -> folder.resolve("bin").resolve(command))
         .filter(Files::isExecutable)
         .findFirst();
+  }
+
+  /** Skips the running test for want of a tool, such as {@code gradle-9}. */
+  public static <T> T skipWithout(String tool) {
+    failIfRequired(tool, Objects.toString(System.getenv("RODATA_REQUIRED"), ""));
+    return Assumptions.abort("needs " + tool);
+  }
+
+  /** Whoever installs tools for a run names them, so that a skip cannot hide a lost one. */
+  static void failIfRequired(String tool, String required) {
+    if (List.of(required.split(" ")).contains(tool)) {
+      throw new AssertionError(tool + " is in RODATA_REQUIRED, but the tests cannot find it");
+    }
   }
 
   static List<Path> folders() {

@@ -69,7 +69,7 @@ class ProberTest {
   }
 
   @ParameterizedTest
-  @MethodSource("io.github.rodata.testing.Jdk#installed")
+  @MethodSource("io.github.rodata.testing.Jdk#each")
   void weighsKnownSizesToAFewKilobytes(Jdk jdk) {
     Footprint nothing = prober.weigh(program(jdk, initialize("Nothing")));
     Footprint added =
@@ -83,7 +83,7 @@ class ProberTest {
   }
 
   @ParameterizedTest
-  @MethodSource("io.github.rodata.testing.Jdk#installed")
+  @MethodSource("io.github.rodata.testing.Jdk#each")
   void theProbeLinksNoLambdaOrConcatenation(Jdk jdk) throws IOException {
     Path log = folder.resolve("loaded" + jdk.feature() + ".log");
 

@@ -2,6 +2,7 @@ package io.github.rodata.gradle;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Run;
 import io.github.rodata.testing.Tools;
 import java.io.File;
@@ -18,18 +19,28 @@ import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 /** A Gradle to run builds on. Each has a home under {@code target}, and one daemon there. */
 enum Gradle {
   /** On Debian that is 4.4.1, the oldest that the plugin supports. */
-  ON_THE_PATH(onThePath()),
-  NINE(Tools.launcher("gradle", "9", "gradle"), "--configuration-cache", "--warning-mode=fail"),
-  EIGHT(Tools.launcher("gradle", "8", "gradle"), "--configuration-cache", "--warning-mode=fail");
+  ON_THE_PATH("gradle", onThePath()),
+  NINE(
+      "gradle-9",
+      Tools.launcher("gradle", "9", "gradle"),
+      "--configuration-cache",
+      "--warning-mode=fail"),
+  EIGHT(
+      "gradle-8",
+      Tools.launcher("gradle", "8", "gradle"),
+      "--configuration-cache",
+      "--warning-mode=fail");
 
   private static final Path WORK = Path.of(System.getProperty("it.directory"));
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
+  private final String tool;
   private final Optional<Path> launcher;
   private final List<String> flags;
   private boolean started;
 
-  Gradle(Optional<Path> launcher, String... flags) {
+  Gradle(String tool, Optional<Path> launcher, String... flags) {
+    this.tool = tool;
     this.launcher = launcher;
     this.flags = List.of(flags);
   }
@@ -43,8 +54,10 @@ enum Gradle {
 
   /** Runs a build, or skips the test if this Gradle is not to be had. */
   synchronized Run build(Path project, String... arguments) {
-    assumeTrue(launcher.isPresent(), "needs Gradle " + this);
-    assumeTrue(this != EIGHT || System.getProperty("exhaustive") != null, "needs -Dexhaustive");
+    assumeTrue(this != EIGHT || Exhaustive.ON, "needs -Dexhaustive");
+    if (launcher.isEmpty()) {
+      return Tools.skipWithout(tool);
+    }
     started = true;
     List<String> words = new ArrayList<>(flags);
     words.addAll(List.of("--console=plain", "--project-dir=" + project));

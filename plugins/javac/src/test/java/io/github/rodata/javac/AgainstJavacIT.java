@@ -42,7 +42,7 @@ class AgainstJavacIT {
 
   static Stream<Arguments> programs() {
     List<Arguments> programs = new ArrayList<>();
-    for (Jdk jdk : Jdk.installed()) {
+    for (Jdk jdk : Jdk.each()) {
       programs.add(Arguments.of(jdk, "constructs.txt", "--release 17"));
       programs.add(Arguments.of(jdk, "split.txt", "--release 8"));
       if (jdk.feature() >= 21) {

@@ -3,11 +3,12 @@ package io.github.rodata.javac;
 import static io.github.rodata.javac.Project.lines;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Run;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -18,8 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.commons.CodeSizeEvaluator;
-import org.objectweb.asm.tree.MethodNode;
 
 /** Both sides of the limits on code and on the pool, and what lies beyond the plugin's reach. */
 class CodeLimitsIT {
@@ -117,15 +116,34 @@ class CodeLimitsIT {
             "public class Main { static int calls; static int next() { return calls++; } static void check(boolean b) {} "
                 + LargeSource.SWITCH_STATEMENTS.members()
                 + "}");
-    assertThat(cases.methodLimit(8000).compile().read("Main.class").methods)
+    assertThat(codeLengths(cases.methodLimit(8000).compile()))
         .hasSizeGreaterThan(20)
-        .allMatch(method -> sizeOf(method) <= 8000);
+        .allMatch(length -> length <= 8000)
+        .anyMatch(length -> length > 4000);
+    assertThat(codeLengths(project(jdk, methodOf(8000)).compile())).contains(8000);
   }
 
-  private static int sizeOf(MethodNode method) {
-    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
-    method.accept(size);
-    return size.getMinSize();
+  /** Reads {@code code_length} from each method of the class file (JVMS 4.1, 4.7.3). */
+  private static List<Integer> codeLengths(Project project) {
+    ClassReader file = new ClassReader(project.classes().get("Main.class"));
+    char[] buffer = new char[file.getMaxStringLength()];
+    List<Integer> lengths = new ArrayList<>();
+    int at = file.header + 8 + 2 * file.getInterfaces().length;
+    for (int fieldsThenMethods = 0; fieldsThenMethods < 2; fieldsThenMethods++) {
+      int members = file.readUnsignedShort(at);
+      at += 2;
+      while (members-- > 0) {
+        int attributes = file.readUnsignedShort(at + 6);
+        at += 8;
+        while (attributes-- > 0) {
+          if (file.readUTF8(at, buffer).equals("Code")) {
+            lengths.add(file.readInt(at + 10));
+          }
+          at += 6 + file.readInt(at + 2);
+        }
+      }
+    }
+    return lengths;
   }
 
   @Test
@@ -222,8 +240,8 @@ class CodeLimitsIT {
 
   @Test
   @Tag("J22")
+  @Exhaustive
   void theMostFinalFieldsThatTheErrorsPromiseFit() {
-    assumeTrue(Project.EXHAUSTIVE, "javac is slow with so many fields");
     String source =
         """
         public class Main {

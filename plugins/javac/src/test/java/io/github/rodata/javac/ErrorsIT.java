@@ -2,7 +2,6 @@ package io.github.rodata.javac;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
@@ -10,7 +9,6 @@ import io.github.rodata.testing.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -205,11 +203,9 @@ class ErrorsIT {
   @Test
   @Tag("J12")
   void javac8GetsOneLine() {
-    Optional<Jdk> old = Jdk.find(8);
-    assumeTrue(old.isPresent(), "no JDK 8");
-    Path source =
-        new Project(old.get(), temp).source("Big.java", BIG).sources().resolve("Big.java");
-    Run run = old.get().run("javac", "-processorpath", Project.JAR, "-Xplugin:rodata", source);
+    Jdk old = Jdk.of(8);
+    Path source = new Project(old, temp).source("Big.java", BIG).sources().resolve("Big.java");
+    Run run = old.run("javac", "-processorpath", Project.JAR, "-Xplugin:rodata", source);
     assertThat(onlyError(run)).contains("is not supported: compile with JDK 17, 21 or 25");
   }
 

@@ -2,8 +2,8 @@ package io.github.rodata.javac;
 
 import static io.github.rodata.javac.Project.input;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Run;
@@ -45,14 +45,14 @@ class LibrariesIT {
   void commonsCodecPassesItsTests(Jdk jdk) {
     String quick = ".*\\.((language|net)\\.\\w+|Hex|Base32|BinaryCodec|Blake3)Test";
     List<String> jars = List.of("commons-lang3.jar", "commons-io.jar");
-    assertSameVerdicts(jdk, "codec", jars, Project.EXHAUSTIVE ? ".*Test" : quick, 500);
+    assertSameVerdicts(jdk, "codec", jars, Exhaustive.ON ? ".*Test" : quick, 500);
   }
 
   @Test
   @Tag("J16")
   @Tag("J21")
+  @Exhaustive
   void commonsLangPassesItsTests() {
-    assumeTrue(Project.EXHAUSTIVE, "takes minutes: add -Dexhaustive");
     List<String> jars =
         List.of(
             "junit-pioneer.jar",

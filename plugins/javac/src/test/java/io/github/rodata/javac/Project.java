@@ -3,6 +3,7 @@ package io.github.rodata.javac;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Run;
@@ -29,11 +30,8 @@ import org.objectweb.asm.tree.ClassNode;
  */
 final class Project {
   static final Path JAR = Path.of(System.getProperty("plugin.jar"));
-  static final String EACH_JDK = "io.github.rodata.testing.Jdk#installed";
+  static final String EACH_JDK = "io.github.rodata.testing.Jdk#each";
   static final String SLOW_TEST_JDKS = "io.github.rodata.javac.Project#slowTestJdks";
-
-  /** Whether {@code -Dexhaustive} asked for the cases that take many minutes. */
-  static final boolean EXHAUSTIVE = System.getProperty("exhaustive") != null;
 
   private static final Pattern REPEAT = Pattern.compile("\\{([^{}*]+)\\*(\\d+)}");
 
@@ -48,7 +46,7 @@ final class Project {
   }
 
   static List<Jdk> slowTestJdks() {
-    return EXHAUSTIVE ? Jdk.installed() : List.of(Jdk.current());
+    return Exhaustive.ON ? Jdk.each() : List.of(Jdk.current());
   }
 
   /** Returns a file that the build fetched for the tests. */

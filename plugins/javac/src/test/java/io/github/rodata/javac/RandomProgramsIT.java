@@ -2,6 +2,7 @@ package io.github.rodata.javac;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jdk;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +22,7 @@ class RandomProgramsIT {
 
   static Stream<Arguments> seeds() {
     List<Jdk> jdks = Jdk.installed();
-    return IntStream.range(0, Project.EXHAUSTIVE ? 120 : 4)
+    return IntStream.range(0, Exhaustive.ON ? 120 : 4)
         .mapToObj(seed -> Arguments.of(jdks.get(seed % jdks.size()), seed));
   }
 

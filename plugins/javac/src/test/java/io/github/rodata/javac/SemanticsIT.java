@@ -2,7 +2,6 @@ package io.github.rodata.javac;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.rodata.testing.Jdk;
 import java.io.IOException;
@@ -28,14 +27,16 @@ class SemanticsIT {
   @TempDir Path temp;
 
   static Stream<Arguments> programs() {
-    return Jdk.installed().stream()
-        .flatMap(
-            jdk ->
-                Stream.of(
-                    Arguments.of(jdk, 17, "classic.txt", "-g"),
-                    Arguments.of(jdk, 17, "classic.txt", "--release 8 -Xlint:-options"),
-                    Arguments.of(jdk, 17, "java17.txt", "-g:none"),
-                    Arguments.of(jdk, 25, "java25.txt", "-g")));
+    List<Arguments> programs = new ArrayList<>();
+    for (Jdk jdk : Jdk.each()) {
+      programs.add(Arguments.of(jdk, "classic.txt", "-g"));
+      programs.add(Arguments.of(jdk, "classic.txt", "--release 8 -Xlint:-options"));
+      programs.add(Arguments.of(jdk, "java17.txt", "-g:none"));
+      if (jdk.feature() >= 25) {
+        programs.add(Arguments.of(jdk, "java25.txt", "-g"));
+      }
+    }
+    return programs.stream();
   }
 
   @ParameterizedTest
@@ -46,9 +47,8 @@ class SemanticsIT {
   @Tag("J5")
   @Tag("J6")
   @Tag("J9")
-  void oversizedConstantsBehaveAsShortOnes(Jdk jdk, int needs, String program, String options)
+  void oversizedConstantsBehaveAsShortOnes(Jdk jdk, String program, String options)
       throws IOException {
-    assumeTrue(jdk.feature() >= needs);
     Object[] arguments = options.split(" ");
     Project twin = new Project(jdk, temp.resolve("twin"));
     Project big = new Project(jdk, temp.resolve("big"));
@@ -88,9 +88,8 @@ class SemanticsIT {
   @ParameterizedTest
   @MethodSource("programs")
   @Tag("J8")
-  void nothingOversizedGivesTheSameBytes(Jdk jdk, int needs, String program, String options)
+  void nothingOversizedGivesTheSameBytes(Jdk jdk, String program, String options)
       throws IOException {
-    assumeTrue(jdk.feature() >= needs);
     Project plain = new Project(jdk, temp.resolve("plain"));
     Project plugged = new Project(jdk, temp.resolve("plugged"));
     for (Map.Entry<String, String> file : files(program)) {

@@ -2,8 +2,8 @@ package io.github.rodata.javac;
 
 import static io.github.rodata.javac.Project.lines;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jdk;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,9 +26,9 @@ class ShapesIT {
     List<Arguments> cases = new ArrayList<>();
     for (LargeSource shape : LargeSource.values()) {
       Jdk turn = jdks.get(shape.ordinal() % jdks.size());
-      for (Jdk jdk : Project.EXHAUSTIVE ? jdks : List.of(turn)) {
+      for (Jdk jdk : Exhaustive.ON ? Jdk.each() : List.of(turn)) {
         cases.add(Arguments.of(jdk, shape, jdk.feature()));
-        if (shape.isJava8() && (Project.EXHAUSTIVE || shape == LargeSource.INTERFACE)) {
+        if (shape.isJava8() && (Exhaustive.ON || shape == LargeSource.INTERFACE)) {
           cases.add(Arguments.of(jdk, shape, 8));
         }
       }
@@ -60,15 +60,12 @@ class ShapesIT {
             .formatted(shape.members());
     Object[] options = {"-Xlint:-options", "--release", release};
     Project project = new Project(jdk, temp);
-    // Plain javac takes as long to refuse a source as the plugin does to compile it.
-    if (Project.EXHAUSTIVE) {
-      assertThat(project.verbatim("Main.java", source).javac(options).err())
-          .containsPattern("code too large|too many constants");
-    }
+    assertThat(project.verbatim("Main.java", source).javac(options).err())
+        .containsPattern("code too large|too many constants");
 
     project.verbatim("Main.java", source).compile(options);
 
-    Jdk runner = release == 8 ? Jdk.find(8).orElse(jdk) : jdk;
+    Jdk runner = release == 8 ? Jdk.of(8) : jdk;
     assertThat(runner.java("-cp", project.out(), "Main").succeeded()).isEqualTo("ok");
     if (shape == LargeSource.MILLION_ELEMENTS || shape == LargeSource.CONSTANT_ARRAYS) {
       assertThat(project.splitMethods()).isZero();
@@ -79,8 +76,8 @@ class ShapesIT {
   /** Plain javac needs the larger stack too, before it gets as far as the size. */
   @Test
   @Tag("J14")
+  @Exhaustive
   void chainsThatNestThousandsDeep() {
-    assumeTrue(Project.EXHAUSTIVE, "javac is slow with such a source");
     String source =
         """
         public class Main {

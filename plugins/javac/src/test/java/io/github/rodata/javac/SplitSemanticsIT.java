@@ -27,7 +27,7 @@ class SplitSemanticsIT {
     List<Arguments> programs = new ArrayList<>();
     programs.add(Arguments.of(Jdk.current(), "split.txt", "--release 8 -Xlint:-options"));
     programs.add(Arguments.of(Jdk.current(), "split.txt", "-XDstringConcat=indy"));
-    for (Jdk jdk : Jdk.installed()) {
+    for (Jdk jdk : Jdk.each()) {
       programs.add(Arguments.of(jdk, "split.txt", "-g -parameters"));
       programs.add(Arguments.of(jdk, "constructs.txt", "-g -nowarn"));
       if (jdk.feature() >= 21) {

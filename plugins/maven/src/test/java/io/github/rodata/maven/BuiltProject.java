@@ -8,10 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** A copy of a project that the invoker plugin has built once. */
 record BuiltProject(Path directory) {
   private static final Path WORK = Path.of(System.getProperty("it.directory"));
+  private static final String LAUNCHER = File.separatorChar == '/' ? "mvn" : "mvn.cmd";
+  static final Optional<Path> MAVEN_3_9 = Tools.launcher("maven", "3.9", LAUNCHER);
   static final Path REPOSITORY = WORK.resolve("repository");
 
   static BuiltProject example(String name) {
@@ -32,10 +35,9 @@ record BuiltProject(Path directory) {
 
   /** Builds it again without clean, on Maven 3.9 if that is among the tools. */
   Run mvn(String... arguments) {
-    String launcher = File.separatorChar == '/' ? "mvn" : "mvn.cmd";
     List<String> command = new ArrayList<>();
-    Path outer = Path.of(System.getProperty("maven.home"), "bin", launcher);
-    command.add(Tools.launcher("maven", "3.9", launcher).orElse(outer).toString());
+    Path outer = Path.of(System.getProperty("maven.home"), "bin", LAUNCHER);
+    command.add(MAVEN_3_9.orElse(outer).toString());
     command.addAll(List.of("--batch-mode", "--offline"));
     command.add("-Dmaven.repo.local=" + REPOSITORY);
     // Takes what the first build fetched, whichever repository it came from.

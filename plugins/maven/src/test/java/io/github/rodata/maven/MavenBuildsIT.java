@@ -12,6 +12,7 @@ import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.LongMethod;
 import io.github.rodata.testing.Run;
+import io.github.rodata.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -223,6 +224,12 @@ class MavenBuildsIT {
     assertThat(project.mvn("package", goal, rewriteClasses, "-Drodata.threshold=0").succeeded())
         .contains("analysis.txt", "nothing has been compiled");
     assertThat(temp.resolve("target/classes/data.jar")).hasSameBinaryContentAs(data);
+  }
+
+  @Test
+  void theSecondBuildsRunOnMaven39() {
+    BuiltProject.MAVEN_3_9.orElseGet(() -> Tools.skipWithout("maven-3.9"));
+    assertThat(BuiltProject.example("maven").mvn("--version").succeeded()).contains("Maven 3.9.");
   }
 
   @Test

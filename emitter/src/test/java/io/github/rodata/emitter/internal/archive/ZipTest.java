@@ -294,7 +294,7 @@ class ZipTest {
       assertThat(jdk.size()).isEqualTo(65_537).isEqualTo(ours.entries().size());
       assertThat(jdk.getInputStream(jdk.getEntry("z"))).hasContent("blob");
     }
-    for (Jdk jdk : Jdk.installed()) {
+    for (Jdk jdk : Jdk.each()) {
       assertThat(jdk.java("-jar", out).succeeded()).isEqualTo("42");
     }
   }

@@ -20,11 +20,15 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rules F4 to F6. */
+@Tag("F4")
+@Tag("F5")
+@Tag("F6")
 class BlobCodecTest {
   @Provide
   Arbitrary<String> texts() {

@@ -1,8 +1,7 @@
 package io.github.rodata.emitter.internal.report;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-
 import io.github.rodata.testing.Run;
+import io.github.rodata.testing.Tools;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +23,7 @@ record Chromium(Path program) {
         }
       }
     }
-    return abort("no chromium on the PATH or in -Drodata.chromium");
+    return Tools.skipWithout("chromium");
   }
 
   /** Loads a page, which may look into the files beside it, and returns its DOM. */

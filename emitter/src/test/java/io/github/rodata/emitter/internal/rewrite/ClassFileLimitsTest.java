@@ -13,6 +13,7 @@ import io.github.rodata.emitter.internal.rewrite.survey.Unread;
 import java.lang.invoke.StringConcatFactory;
 import java.util.Arrays;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Rules R4 and R5: both sides of each limit of the class-file format. */
+@Tag("R4")
+@Tag("R5")
 class ClassFileLimitsTest {
   private static final String TEXT = "a text that is long enough";
 

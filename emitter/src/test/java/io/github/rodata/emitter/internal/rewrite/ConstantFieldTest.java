@@ -11,12 +11,15 @@ import java.io.ObjectStreamClass;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.objectweb.asm.Opcodes;
 
 /** Rules R2 and R3. */
+@Tag("R2")
+@Tag("R3")
 class ConstantFieldTest {
   private static final String TEXT = "the value of a constant";
   private static final String FIELD = "static final String C = \"" + TEXT + "\";";
@@ -72,8 +75,8 @@ class ConstantFieldTest {
     assertThat(rewrite.loader().call("A", "f")).isSameAs(TEXT);
   }
 
-  /** Rule G2. */
   @ParameterizedTest
+  @Tag("G2")
   @CsvSource(
       delimiter = '|',
       textBlock =

@@ -20,6 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Rules G1 to G4 on what javac emits. Each literal that should move starts with {@code ~}. */
+@Tag("G1")
+@Tag("G2")
+@Tag("G3")
+@Tag("G4")
 class LanguageTest {
   private static final String PROGRAM =
       """
@@ -126,8 +130,8 @@ class LanguageTest {
     assertThat(Rewrite.of(Javac.compile(source), above(0)).findings()).hasSize(2);
   }
 
-  /** Rule G3. */
   @Test
+  @Tag("G3")
   void aTextThatAnAnnotationHoldsStays() {
     Map<String, byte[]> classes =
         Javac.compile(
@@ -149,8 +153,8 @@ class LanguageTest {
         .containsOnly(Reason.IN_ANNOTATION);
   }
 
-  /** Rule G3. */
   @Test
+  @Tag("G3")
   void aTextThatIsAlsoANameMovesAndTheNameStays() {
     Rewrite rewrite =
         Rewrite.of(

@@ -26,12 +26,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Rules G7 and F7. */
+@Tag("G7")
+@Tag("F7")
 class NoWrongStringTest {
   private static final String TEXT = Samples.prose(1, 2000);
   private static final String SAME_HASH = "0".repeat(32);
@@ -123,8 +126,8 @@ class NoWrongStringTest {
     }
   }
 
-  /** Rule F1. */
   @Test
+  @Tag("F1")
   void aHolderServesAPackageThatTwoLoadersShare() {
     MemoryLoader parent = rewrite(Storage.CLASS).loader();
     Rewrite child = Rewrite.of(new Assembly(V17, "B").returning("f", TEXT).files(), above(10));

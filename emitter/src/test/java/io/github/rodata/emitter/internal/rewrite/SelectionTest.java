@@ -11,12 +11,15 @@ import io.github.rodata.testing.Javac;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.objectweb.asm.AnnotationVisitor;
 
 /** Rules R5 and R6: what users and other tools say about a class. */
+@Tag("R5")
+@Tag("R6")
 class SelectionTest {
   private static final String TEXT = "a text that is long enough";
 

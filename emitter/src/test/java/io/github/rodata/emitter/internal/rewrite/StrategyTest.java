@@ -27,12 +27,16 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Rules F3, R7 and R8: which holders a class gets, and what they keep. */
+@Tag("F3")
+@Tag("R7")
+@Tag("R8")
 class StrategyTest {
   @ParameterizedTest
   @CsvSource({
@@ -156,6 +160,9 @@ class StrategyTest {
 
   /** Rules G1, G3 and G6, on classes that share texts of every kind and size. */
   @Property(seed = "8", tries = 60)
+  @Tag("G1")
+  @Tag("G3")
+  @Tag("G6")
   void anyClassesGiveTheirTexts(
       @ForAll long seed, @ForAll Strategy strategy, @ForAll Storage storage, @ForAll boolean auto) {
     Random random = new Random(seed);

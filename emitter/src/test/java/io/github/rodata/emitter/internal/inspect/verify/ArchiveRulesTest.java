@@ -22,12 +22,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rules V5 and G5: all in an archive that is not a class. */
+@Tag("V5")
+@Tag("G5")
 class ArchiveRulesTest {
   private static final Map<String, byte[]> CLASSES =
       Javac.compile("package p; class A { Object o = \"a text to be moved\"; }");

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,9 @@ import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Rules V1, R12 and R13: true outputs with moved arrays pass, and wrong ones are refused. */
+@Tag("V1")
+@Tag("R12")
+@Tag("R13")
 class ArrayRulesTest {
   private static final String INITIALIZER = "<clinit>";
   private static final int OUTER = 0;

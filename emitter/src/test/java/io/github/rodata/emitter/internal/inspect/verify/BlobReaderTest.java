@@ -7,12 +7,16 @@ import io.github.rodata.emitter.internal.format.Shape;
 import io.github.rodata.emitter.internal.model.Constant;
 import java.io.IOException;
 import java.util.HexFormat;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rules F4, F5 and F9, on blobs that are spelled out from the specification. */
+@Tag("F4")
+@Tag("F5")
+@Tag("F9")
 class BlobReaderTest {
   private static final String ONE_RECORD = "00000001 00000000 ";
 

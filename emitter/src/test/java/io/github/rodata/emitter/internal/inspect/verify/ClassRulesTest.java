@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +36,8 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Rules V1 and V3: for each rule about a class, an output that breaks it is refused. */
+@Tag("V1")
+@Tag("V3")
 class ClassRulesTest {
   private static final String TEXT = "a private constant";
   private static final Map<String, byte[]> ORIGINAL =
@@ -69,7 +72,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void anotherValueG1() {
+  @Tag("G1")
+  void anotherValue() {
     sound
         .edit(
             node -> {
@@ -83,7 +87,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void anotherSurfaceG2() {
+  @Tag("G2")
+  void anotherSurface() {
     sound.edit(node -> node.fields.get(0).access ^= Opcodes.ACC_FINAL).assertRefused("field C");
     sound.edit(node -> node.access |= Opcodes.ACC_PUBLIC).assertRefused("its declaration");
     sound.edit(node -> node.version--).assertRefused("its declaration", "version");
@@ -108,7 +113,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void aNewInitializerInASerializableClassG2() {
+  @Tag("G2")
+  void aNewInitializerInASerializableClass() {
     Specimen plain = of("class A { private static final String C = \"%s\"; }", holders());
 
     plain
@@ -122,14 +128,16 @@ class ClassRulesTest {
   }
 
   @Test
-  void aTextThatStaysInThePoolG3() {
+  @Tag("G3")
+  void aTextThatStaysInThePool() {
     int[] entry = ("\1\0" + (char) TEXT.length() + TEXT).chars().toArray();
 
     sound.bytes(A, bytes -> Damage.addToPool(bytes, 1, entry)).assertRefused("rule G3", TEXT);
   }
 
   @Test
-  void theSameValueFromANewDependencyG4() {
+  @Tag("G4")
+  void theSameValueFromANewDependency() {
     sound
         .edit(
             node -> {
@@ -149,7 +157,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void operandsJumpsAndHandlersThatChangedR1() {
+  @Tag("R1")
+  void operandsJumpsAndHandlersThatChanged() {
     sound
         .edit(
             node -> {
@@ -183,13 +192,15 @@ class ClassRulesTest {
   }
 
   @Test
-  void aFieldThatIsSetLateOrNeverR2() {
+  @Tag("R2")
+  void aFieldThatIsSetLateOrNever() {
     sound.edit(node -> moveAssignment(node, false)).assertRefused("the field C lost its value");
     sound.edit(node -> moveAssignment(node, true)).assertRefused("the field C lost its value");
   }
 
   @Test
-  void aFieldThatASupertypeCouldReadFirstR2() {
+  @Tag("R2")
+  void aFieldThatASupertypeCouldReadFirst() {
     Specimen runsFirst = sound.editBoth("p/Base.class", ClassRulesTest::addInitializer);
     runsFirst.assertPasses();
 
@@ -201,7 +212,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void aDroppedFieldThatMustStayR3() {
+  @Tag("R3")
+  void aDroppedFieldThatMustStay() {
     Specimen dropped = Specimen.of(folder, ORIGINAL, holders().dropConstants(true));
     assertThat(dropped.verify().summary()).contains("1 private constant field");
 
@@ -225,7 +237,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void anIndexOfAnUnknownAttributeThatChangedItsMeaningR4() {
+  @Tag("R4")
+  void anIndexOfAnUnknownAttributeThatChangedItsMeaning() {
     Specimen marked = sound.editBoth(A, n -> n.visitAttribute(new RawAttribute("X", false, 0, 1)));
     marked.assertPasses();
     int last = new ClassReader(marked.before().get(A)).getItemCount() - 2;
@@ -245,7 +258,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void aClassThatMustBeCopiedR5() {
+  @Tag("R5")
+  void aClassThatMustBeCopied() {
     sound
         .editBoth(A, node -> method(node, "f").visitAttribute(new RawAttribute("Offsets", true)))
         .assertRefused("rules R5", "unknown attribute");
@@ -261,7 +275,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void aLiteralThatIsMarkedToStayR6() {
+  @Tag("R6")
+  void aLiteralThatIsMarkedToStay() {
     String keep = "Lio/github/rodata/KeepLiterals;";
 
     sound.editBoth(A, node -> node.visitAnnotation(keep, false)).assertRefused("@KeepLiterals");
@@ -276,7 +291,8 @@ class ClassRulesTest {
   }
 
   @Test
-  void aCallThatGivesOtherBytesOrAWritableBufferL10() {
+  @Tag("L10")
+  void aCallThatGivesOtherBytesOrAWritableBuffer() {
     sound
         .edit(node -> instructions(node, "bytes", LdcInsnNode.class).get(0).cst = 1L)
         .assertRefused("the bytes 0102030405060708090a", "the bytes 0000000000000001090a");
@@ -290,14 +306,16 @@ class ClassRulesTest {
   }
 
   @Test
-  void aCallWhoseResultDependsOnTheReleaseL7() {
+  @Tag("L7")
+  void aCallWhoseResultDependsOnTheRelease() {
     String source = "class A { Object o = java.util.HexFormat.of().parseHex(\"00112233445566\"); }";
 
     of(source, holders()).editBoth(A, n -> n.version = Opcodes.V11).assertRefused("HexFormat");
   }
 
   @Test
-  void aFoldAcrossTheEdgeOfATryRangeL9() {
+  @Tag("L9")
+  void aFoldAcrossTheEdgeOfATryRange() {
     Map<String, byte[]> before = new TreeMap<>(ORIGINAL);
     before.put(
         A,

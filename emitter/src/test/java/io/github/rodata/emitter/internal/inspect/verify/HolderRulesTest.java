@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Rule V4: the generated files, wherever a loader finds them. */
+@Tag("V4")
 class HolderRulesTest {
   private static final Map<String, byte[]> ORIGINAL =
       Javac.compile(
@@ -38,7 +40,8 @@ class HolderRulesTest {
   @TempDir Path folder;
 
   @Test
-  void aFlippedByteOfABlobG7() {
+  @Tag("G7")
+  void aFlippedByteOfABlob() {
     Specimen inClass = rewritten(Storage.CLASS);
     Specimen inResource = rewritten(Storage.RESOURCE);
 
@@ -50,7 +53,8 @@ class HolderRulesTest {
 
   @ParameterizedTest
   @EnumSource(Storage.class)
-  void swappedHoldersF2(Storage storage) {
+  @Tag("F2")
+  void swappedHolders(Storage storage) {
     Specimen sound = rewritten(storage);
     List<String> names = sound.after().keySet().stream().filter(n -> n.contains("$H")).toList();
 
@@ -60,7 +64,8 @@ class HolderRulesTest {
   }
 
   @Test
-  void anyMissingFileThatAHolderNeedsG7() {
+  @Tag("G7")
+  void anyMissingFileThatAHolderNeeds() {
     Specimen sound = rewritten(Storage.RESOURCE);
     List<String> needed =
         sound.after().keySet().stream().filter(n -> !n.endsWith(".json")).toList();
@@ -76,7 +81,9 @@ class HolderRulesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"$H", "$D", "$R"})
-  void otherCodeVersionOrAccessF1F8(String tag) {
+  @Tag("F1")
+  @Tag("F8")
+  void otherCodeVersionOrAccess(String tag) {
     Specimen sound = rewritten(Storage.RESOURCE);
     List<Consumer<ClassNode>> changes =
         List.of(
@@ -93,7 +100,8 @@ class HolderRulesTest {
   }
 
   @Test
-  void aLoadThatTheHolderDoesNotHaveF3() {
+  @Tag("F3")
+  void aLoadThatTheHolderDoesNotHave() {
     Specimen lazy = Specimen.of(folder, ORIGINAL, holders().strategy(Strategy.LAZY));
 
     lazy.edit(node -> instructions(node, "f", MethodInsnNode.class).get(0).name = "decode")
@@ -112,7 +120,8 @@ class HolderRulesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"8", "9", "011", "21", "1000"})
-  void aBadCopyThatOnlySomeReleasesLoadF1(String release) {
+  @Tag("F1")
+  void aBadCopyThatOnlySomeReleasesLoad(String release) {
     Specimen sound = rewritten(Storage.CLASS);
     String holder = sound.name("$H");
     String copy = "META-INF/versions/" + release + "/" + holder;
@@ -124,7 +133,8 @@ class HolderRulesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"$H", "$D", "META-INF/rodata/"})
-  void aFileThatAnOlderReleaseDoesNotFindF1(String part) {
+  @Tag("F1")
+  void aFileThatAnOlderReleaseDoesNotFind(String part) {
     Specimen sound = rewritten(Storage.RESOURCE);
     String name = sound.name(part);
 
@@ -134,7 +144,8 @@ class HolderRulesTest {
   }
 
   @Test
-  void aBlobInAVersionedFolderWhereTheJdkDoesNotLookF7() {
+  @Tag("F7")
+  void aBlobInAVersionedFolderWhereTheJdkDoesNotLook() {
     String versioned = "META-INF/versions/11/";
     Map<String, byte[]> jar = under(versioned, ORIGINAL);
     jar.put("META-INF/MANIFEST.MF", "Multi-Release: true\n".getBytes(UTF_8));
@@ -145,7 +156,8 @@ class HolderRulesTest {
   }
 
   @Test
-  void anotherFileForGraalVmF7() {
+  @Tag("F7")
+  void anotherFileForGraalVm() {
     Specimen sound = rewritten(Storage.RESOURCE);
     String config = sound.name("resource-config.json");
     Specimen again = new Specimen(folder, sound.after(), sound.after());
@@ -156,7 +168,8 @@ class HolderRulesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "java/main/", "BOOT-INF/classes/", "a/META-INF/versions/11/"})
-  void aHolderThatWentFromAClassThatDidNotChangeR9(String prefix) {
+  @Tag("R9")
+  void aHolderThatWentFromAClassThatDidNotChange(String prefix) {
     Map<String, byte[]> files = under(prefix, rewritten(Storage.CLASS).after());
     Specimen again = new Specimen(folder, files, files);
 
@@ -165,7 +178,8 @@ class HolderRulesTest {
   }
 
   @Test
-  void aHolderThatWentFromAClassThatCannotBeReadR9() {
+  @Tag("R9")
+  void aHolderThatWentFromAClassThatCannotBeRead() {
     Specimen sound = rewritten(Storage.CLASS).bytes(A, b -> Arrays.copyOf(b, b.length + 1));
     Specimen again = new Specimen(folder, sound.after(), sound.after());
 
@@ -174,7 +188,8 @@ class HolderRulesTest {
   }
 
   @Test
-  void aNewFileThatNoClassUsesR9() {
+  @Tag("R9")
+  void aNewFileThatNoClassUses() {
     Specimen sound = rewritten(Storage.CLASS);
 
     sound.files(files -> files.put(A, ORIGINAL.get(A))).assertRefused("no class uses it");

@@ -8,6 +8,7 @@ import io.github.rodata.testing.Javac;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,7 +28,8 @@ class FoldFinderTest {
   private static final FoldFinder FOLDER = FoldFinder.load(List.of());
 
   @Test
-  void formatsFoldAtAnyLengthL6() {
+  @Tag("L6")
+  void formatsFoldAtAnyLength() {
     Found found = find(1000, "utf8(\"\\u00e9\"), hex(\"CA\" + \" fe\"), base64(\"QQ\"), hex(\"\")");
     assertThat(found.values()).containsExactly("bytes c3a9", "bytes cafe", "bytes 41", "bytes ");
     assertThat(found.folds()).allMatch(Fold::explicit);
@@ -35,7 +37,8 @@ class FoldFinderTest {
   }
 
   @Test
-  void jdkCallsFoldL7() {
+  @Tag("L7")
+  void jdkCallsFold() {
     Found found =
         find(
             0,
@@ -57,13 +60,15 @@ class FoldFinderTest {
   }
 
   @Test
-  void jdkCallsFoldOnlyAboveTheFloorL7() {
+  @Tag("L7")
+  void jdkCallsFoldOnlyAboveTheFloor() {
     assertThat(find(2, "\"AB\".getBytes(UTF_8), \"ABC\".getBytes(UTF_8)").values())
         .containsExactly("bytes 414243");
   }
 
   @Test
-  void callsThatThrowRepairOrAreNotKnownStayL7() {
+  @Tag("L7")
+  void callsThatThrowRepairOrAreNotKnownStay() {
     Found found =
         find(
             0,
@@ -81,7 +86,8 @@ class FoldFinderTest {
   }
 
   @Test
-  void newerApisFoldOnlyInClassesThatCannotRunWithoutThemL7() {
+  @Tag("L7")
+  void newerApisFoldOnlyInClassesThatCannotRunWithoutThem() {
     ClassNode owner = compile("HexFormat.of().parseHex(\"CA\"), \"A\".getBytes(UTF_8)", 0);
     for (AbstractInsnNode node : owner.methods.get(1).instructions) {
       if (node instanceof FieldInsnNode charset) {
@@ -97,14 +103,16 @@ class FoldFinderTest {
   }
 
   @Test
-  void readOnlyJoinsTheFoldInsideItL8() {
+  @Tag("L8")
+  void readOnlyJoinsTheFoldInsideIt() {
     Found found = find(1000, "readOnly(hex(\"CA\")), readOnly(\"A\".getBytes(UTF_8))");
     assertThat(found.values()).containsExactly("buffer ca", "buffer 41");
     assertThat(found.folds()).allMatch(Fold::explicit);
   }
 
   @Test
-  void branchesInsideAPatternStopItWithOrWithoutFramesL9() {
+  @Tag("L9")
+  void branchesInsideAPatternStopItWithOrWithoutFrames() {
     String calls =
         """
         hex(flag ? "00" : "zz"), (flag ? "A" : "B").getBytes(UTF_8),
@@ -132,7 +140,8 @@ class FoldFinderTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("waysIn")
-  void onlyALabelThatIsUsedStopsAPatternL9(BiConsumer<MethodNode, LabelNode> use) {
+  @Tag("L9")
+  void onlyALabelThatIsUsedStopsAPattern(BiConsumer<MethodNode, LabelNode> use) {
     ClassNode owner = compile("hex(\"CA\")", 0);
     LabelNode label = new LabelNode();
     MethodNode method = owner.methods.get(1);
@@ -143,7 +152,8 @@ class FoldFinderTest {
   }
 
   @Test
-  void eachBadLiteralGetsOneCompleteLineL12() {
+  @Tag("L12")
+  void eachBadLiteralGetsOneCompleteLine() {
     Found found =
         find(
             0,
@@ -163,7 +173,8 @@ class FoldFinderTest {
   }
 
   @Test
-  void withoutDebugInformationTheLineNamesClassAndMethodL12() {
+  @Tag("L12")
+  void withoutDebugInformationTheLineNamesClassAndMethod() {
     assertThat(Found.in(compile("hex(\"C\")", SKIP_DEBUG), FOLDER, 0).errors())
         .singleElement()
         .asString()

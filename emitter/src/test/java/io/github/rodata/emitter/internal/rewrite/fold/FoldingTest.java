@@ -31,6 +31,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,7 +66,8 @@ class FoldingTest {
 
   @ParameterizedTest
   @MethodSource("settings")
-  void everyValueIsEqualAndFreshWithoutTheRuntimeJarL10(Options options) throws Exception {
+  @Tag("L10")
+  void everyValueIsEqualAndFreshWithoutTheRuntimeJar(Options options) throws Exception {
     Path output = rewrite(EVERY_SIZE, options);
     try (URLClassLoader before = open(input(), getClass().getClassLoader());
         URLClassLoader after = open(output, null)) {
@@ -85,7 +87,8 @@ class FoldingTest {
   }
 
   @Test
-  void smallValuesLoseTheirTextAndGetNoHolderL11() {
+  @Tag("L11")
+  void smallValuesLoseTheirTextAndGetNoHolder() {
     String hex = HexFormat.of().formatHex(random(500));
     Path output =
         rewrite(supplierOf("hex(\"CAFEBABE\"), hex(\"" + hex + "\")"), Options.defaults());
@@ -95,7 +98,8 @@ class FoldingTest {
 
   @ParameterizedTest
   @EnumSource
-  void equalBytesAreStoredOnceL11(Storage storage) {
+  @Tag("L11")
+  void equalBytesAreStoredOnce(Storage storage) {
     byte[] bytes = Base64.getEncoder().encode(random(9000));
     String text = new String(bytes, ISO_8859_1);
     Options options =
@@ -113,7 +117,8 @@ class FoldingTest {
 
   @ParameterizedTest
   @ValueSource(ints = {2, 300, 9000})
-  void aCallFoldsEvenIfItsTextMustStayL6(int size) throws Exception {
+  @Tag("L6")
+  void aCallFoldsEvenIfItsTextMustStay(int size) throws Exception {
     String source =
         """
         package p;
@@ -137,7 +142,8 @@ class FoldingTest {
   }
 
   @Test
-  void aCallThatThrowsStillThrowsL7() throws Exception {
+  @Tag("L7")
+  void aCallThatThrowsStillThrows() throws Exception {
     Path output = rewrite(supplierOf("Base64.getDecoder().decode(\"" + PROSE + "\")"), at(100));
     try (URLClassLoader loader = open(output, null)) {
       assertThatExceptionOfType(IllegalArgumentException.class)
@@ -147,7 +153,8 @@ class FoldingTest {
   }
 
   @Test
-  void allBadLiteralsAreReportedInOneRunL12() {
+  @Tag("L12")
+  void allBadLiteralsAreReportedInOneRun() {
     Map<String, byte[]> classes = supplierOf("hex(\"ABC\"),\nbase64(\"Q*\")");
     classes.putAll(Javac.compile("class Z { byte[] b = io.github.rodata.Literals.hex(\"x\"); }"));
     assertThatExceptionOfType(RodataException.class)
@@ -179,7 +186,8 @@ class FoldingTest {
   }
 
   @Test
-  void theExampleFormatFoldsOnlyFromTheNamedPathL13() throws Exception {
+  @Tag("L13")
+  void theExampleFormatFoldsOnlyFromTheNamedPath() throws Exception {
     String request = "GET / HTTP/1.1\r\n  folded\r\n\r\n";
     Map<String, byte[]> entries =
         supplierOf(

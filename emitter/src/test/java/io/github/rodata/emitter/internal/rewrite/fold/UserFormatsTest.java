@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,7 +88,9 @@ class UserFormatsTest {
   @TempDir Path folder;
 
   @Test
-  void formatsFoldAndNestInIsolationL8L13() {
+  @Tag("L8")
+  @Tag("L13")
+  void formatsFoldAndNestInIsolation() {
     try (FoldFinder folder = FoldFinder.load(List.of(jar("F F$Bytes")))) {
       assertThat(folder.formatOwners()).containsExactlyInAnyOrder("F", "io/github/rodata/Literals");
       assertThat(find("Good", folder).values())
@@ -96,7 +99,8 @@ class UserFormatsTest {
   }
 
   @Test
-  void thePathMayHoldItsOwnCopyOfTheRuntimeL13() throws Exception {
+  @Tag("L13")
+  void thePathMayHoldItsOwnCopyOfTheRuntime() throws Exception {
     Path runtime =
         Path.of(LiteralFormat.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     try (FoldFinder folder = FoldFinder.load(List.of(runtime, jar("F")))) {
@@ -105,7 +109,8 @@ class UserFormatsTest {
   }
 
   @Test
-  void formatsAreCalledFromOneThreadAtATimeL13() {
+  @Tag("L13")
+  void formatsAreCalledFromOneThreadAtATime() {
     try (FoldFinder folder = FoldFinder.load(List.of(jar("F")))) {
       assertThat(IntStream.range(0, 50).parallel().mapToObj(i -> find("Racing", folder).values()))
           .containsOnly(List.of("1"));
@@ -129,19 +134,22 @@ class UserFormatsTest {
           F F$Twin   | the format F$Twin names F.text, as F does
           F$Hex      | names Literals.hex, as rodata itself does
           """)
-  void badFormatsAreRefusedL14(String services, String cause) {
+  @Tag("L14")
+  void badFormatsAreRefused(String services, String cause) {
     assertRefused(jar(services), cause);
   }
 
   @Test
-  void badPathsAreRefusedL14() throws IOException {
+  @Tag("L14")
+  void badPathsAreRefused() throws IOException {
     assertRefused(folder.resolve("missing.jar"), "no such file");
     assertRefused(Files.writeString(folder.resolve("text.jar"), "text"), "cannot be read as a jar");
     assertRefused(folder, "no literal format found");
   }
 
   @Test
-  void aFormatThatBreaksItsContractIsNamedAtTheCallL15() {
+  @Tag("L15")
+  void aFormatThatBreaksItsContractIsNamedAtTheCall() {
     try (FoldFinder folder = FoldFinder.load(List.of(jar("F")))) {
       Found found = find("Bad", folder);
       assertThat(found.folds()).isEmpty();

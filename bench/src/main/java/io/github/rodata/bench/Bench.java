@@ -6,6 +6,7 @@ import io.github.rodata.bench.suite.ArraysSuite;
 import io.github.rodata.bench.suite.BytesSuite;
 import io.github.rodata.bench.suite.DecodeSuite;
 import io.github.rodata.bench.suite.HotSuite;
+import io.github.rodata.bench.suite.JavacSuite;
 import io.github.rodata.bench.suite.LengthsSuite;
 import io.github.rodata.bench.suite.MemorySuite;
 import io.github.rodata.bench.suite.Session;
@@ -47,7 +48,7 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       description =
-          "lengths, memory, startup, speed, hot, arrays, decode, bytes or throughput. The default is all.")
+          "lengths, memory, startup, speed, hot, arrays, decode, bytes, throughput or javac. The default is all.")
   private List<String> chosen = new ArrayList<>();
 
   @Mixin private Settings settings = new Settings();
@@ -76,6 +77,7 @@ public final class Bench implements Callable<Integer> {
     suites.put("decode", new DecodeSuite());
     suites.put("bytes", new BytesSuite());
     suites.put("throughput", new ThroughputSuite());
+    suites.put("javac", new JavacSuite());
     commandLine =
         new CommandLine(this)
             .setCaseInsensitiveEnumValuesAllowed(true)

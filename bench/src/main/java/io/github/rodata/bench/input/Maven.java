@@ -24,19 +24,22 @@ public record Maven(Path cache) {
             <groupId>%s</groupId>
             <artifactId>%s</artifactId>
             <version>%s</version>
+            <classifier>%s</classifier>
           </dependency>
         </dependencies>
       </project>
       """;
 
-  /** Returns the jar at {@code group:artifact:version}, then the jars that it needs. */
+  /**
+   * Returns the jar at {@code group:artifact:version[:classifier]}, then the jars that it needs.
+   */
   public List<Path> classPath(String coordinates) {
     Path folder = cache.resolve(coordinates.replace(':', '_')).toAbsolutePath();
     Path list = folder.resolve("class-path.txt");
     try {
       if (!Files.exists(list) || !read(list).stream().allMatch(Files::isRegularFile)) {
         Path pom = Files.createDirectories(folder).resolve("pom.xml");
-        Files.writeString(pom, POM.formatted((Object[]) coordinates.split(":", -1)));
+        Files.writeString(pom, POM.formatted((Object[]) (coordinates + ":").split(":", -1)));
         Run maven =
             Run.of(
                 "mvn",

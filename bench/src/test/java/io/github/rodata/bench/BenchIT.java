@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs each suite once at a tiny size. Times need only be there; memory must be right. */
-class BenchTest {
+class BenchIT {
   @TempDir Path out;
   private final StringWriter printed = new StringWriter();
 
@@ -164,5 +164,16 @@ class BenchTest {
 
     assertThat(rows).hasSize(2).allMatch(row -> number(row, "nanos") > 0);
     assertThat(printed.toString()).contains("a hot array of ints, 256");
+  }
+
+  @Test
+  void javacTimesALoopAGrowingMethodAndAPlainSource() throws Exception {
+    List<JsonObject> rows = run("javac", "--workload cases,interpreter,sample --length 400");
+
+    assertThat(rows).hasSize(2 + 3 + 1);
+    assertThat(number(rows.get(1), "count")).isEqualTo(4000);
+    assertThat(number(rows.get(1), "megabytes")).isPositive();
+    assertThat(rows.subList(2, 5)).allMatch(row -> number(row, "nanos") > 0);
+    assertThat(number(rows.get(5), "ratio")).isPositive();
   }
 }

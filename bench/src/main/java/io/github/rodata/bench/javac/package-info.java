@@ -1,5 +1,0 @@
-/** The measurements of the javac plugin. */
-@NullMarked
-package io.github.rodata.bench.javac;
-
-import org.jspecify.annotations.NullMarked;

@@ -10,7 +10,7 @@
   <description>A read-only data section for the JVM.</description>
 
   <modules>
-    <module>testing</module>
+    <module>tests/support</module>
     <module>runtime</module>
     <module>emitter</module>
     <module>cli</module>
@@ -18,7 +18,7 @@
     <module>plugins/maven</module>
     <module>plugins/gradle</module>
     <module>bench</module>
-    <module>integration</module>
+    <module>tests/integration</module>
   </modules>
 
   <properties>

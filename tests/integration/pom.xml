@@ -6,6 +6,7 @@
     <groupId>io.github.rodata</groupId>
     <artifactId>rodata-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>rodata-integration</artifactId>

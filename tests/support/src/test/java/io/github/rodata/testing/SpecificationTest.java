@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The specification and the tests of all modules name the same rules. */
 class SpecificationTest {
-  private static final Path ROOT = Path.of("..");
+  private static final Path ROOT = Path.of("../..");
   private static final Pattern DEFINITION = Pattern.compile("(?m)^- \\*\\*([A-Z]\\d+)\\.");
 
   private static final List<String> defined = new ArrayList<>();

@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 /** What the Maven build hands to these tests. */
 final class Build {
   static final Path PROGRAMS = Path.of("target/test-classes").toAbsolutePath();
-  static final Path CLI = Path.of("../cli/target/rodata.jar");
-  static final Path LISTINGS = Path.of("../config/api");
+  static final Path CLI = Path.of("../../cli/target/rodata.jar");
+  static final Path LISTINGS = Path.of("../../config/api");
 
   private Build() {}
 
   /** Returns the jar of one of rodata's modules. */
   static Path product(String module, String artifact) {
-    return Path.of("..", module, "target", artifact + "-" + Rodata.version() + ".jar");
+    return Path.of("../..", module, "target", artifact + "-" + Rodata.version() + ".jar");
   }
 
   /** Returns the jar of one of this module's dependencies. */

@@ -52,6 +52,16 @@
         </includes>
       </resource>
     </resources>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <!-- For the tests that run before the jar is built. It stays off their own class path. -->
+      <testResource>
+        <directory>src/main/services</directory>
+        <targetPath>${project.build.directory}/services/META-INF/services</targetPath>
+      </testResource>
+    </testResources>
     <pluginManagement>
       <plugins>
         <plugin>

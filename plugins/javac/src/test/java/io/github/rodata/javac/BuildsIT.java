@@ -69,16 +69,15 @@ class BuildsIT {
             "-J-XX:TieredStopAtLevel=1",
             "-XDaccessInternalAPI",
             "-processorpath",
-            Project.JAR,
+            Project.PLUGIN,
             "-Xplugin:rodata",
             one.resolve("A.java"),
             two.resolve("B.java"))
         .succeeded();
 
-    for (String name : emitted("A", "a".repeat(70_000)).keySet()) {
-      assertThat(one.resolve(name)).isRegularFile();
-      assertThat(two.resolve(name)).isRegularFile();
-    }
+    String text = "a".repeat(70_000);
+    assertThat(emitted("A", text).keySet()).map(one::resolve).allMatch(Files::isRegularFile);
+    assertThat(emitted("B", text).keySet()).map(two::resolve).allMatch(Files::isRegularFile);
   }
 
   @ParameterizedTest
@@ -195,7 +194,7 @@ class BuildsIT {
     Project project = textsAndMain(jdk).source("module-info.java", "module app {}");
 
     project
-        .javac("-XDaccessInternalAPI", "--processor-module-path", Project.JAR, "-Xplugin:rodata")
+        .javac("-XDaccessInternalAPI", "--processor-module-path", Project.PLUGIN, "-Xplugin:rodata")
         .succeeded();
 
     String printed = jdk.java("-p", project.out(), "-m", "app/app.Main").succeeded();
@@ -238,7 +237,7 @@ class BuildsIT {
             .source("A.java", "class A { @Deprecated static final String S = \"{a*70000}\"; }")
             .source("app/Main.java", printing("Copy.TEXT + '!'"));
 
-    String path = Jdk.path(Project.JAR, processor.out());
+    String path = Jdk.path(Project.PLUGIN, processor.out());
     project
         .javac(
             "-XDaccessInternalAPI",
@@ -255,7 +254,7 @@ class BuildsIT {
   @Test
   @Tag("J13")
   void theJarBringsNoLibraryUnderItsOwnName() {
-    assertThat(Jars.read(Project.JAR).keySet())
+    assertThat(Jars.read(Path.of(Project.PLUGIN)).keySet())
         .filteredOn(name -> name.endsWith(".class"))
         .isNotEmpty()
         .allMatch(name -> name.startsWith("io/github/rodata/"));

@@ -14,9 +14,9 @@ import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.spi.ToolProvider;
 
 /**
@@ -24,12 +24,18 @@ import java.util.spi.ToolProvider;
  * compilation still loads the plugin afresh. The process ends with the tests, when its input does.
  */
 final class CompileServer {
-  private static final Map<Jdk, Process> SERVERS = new HashMap<>();
+  private static final Map<Jdk, Process> SERVERS = new ConcurrentHashMap<>();
 
   private CompileServer() {}
 
-  static synchronized Run javac(Jdk jdk, List<String> arguments) {
+  static Run javac(Jdk jdk, List<String> arguments) {
     Process server = SERVERS.computeIfAbsent(jdk, CompileServer::start);
+    synchronized (server) {
+      return ask(server, arguments);
+    }
+  }
+
+  private static Run ask(Process server, List<String> arguments) {
     try {
       Writer requests = server.outputWriter(UTF_8);
       requests.write(String.join("\t", arguments) + "\n");

@@ -118,7 +118,7 @@ class ErrorsIT {
   @Tag("J12")
   void aMissingFlagGetsOneLine(Jdk jdk) {
     Project project = new Project(jdk, temp).source("Big.java", BIG).source("B.java", "class B {}");
-    Run run = project.javac("-processorpath", Project.JAR, "-Xplugin:rodata");
+    Run run = project.javac("-processorpath", Project.PLUGIN, "-Xplugin:rodata");
     assertThat(onlyError(run)).isEqualTo("add -XDaccessInternalAPI to javac's options");
     assertThat(project.classes()).isEmpty();
   }
@@ -132,7 +132,7 @@ class ErrorsIT {
       Run run =
           new Project(jdk, temp)
               .source("Big.java", BIG)
-              .javac("-XDaccessInternalAPI", "-processorpath", Project.JAR, plugin);
+              .javac("-XDaccessInternalAPI", "-processorpath", Project.PLUGIN, plugin);
       assertThat(onlyError(run))
           .startsWith(
               "cannot use the argument \"" + argument + "\": the only one is method-limit=N");
@@ -205,14 +205,14 @@ class ErrorsIT {
   void javac8GetsOneLine() {
     Jdk old = Jdk.of(8);
     Path source = new Project(old, temp).source("Big.java", BIG).sources().resolve("Big.java");
-    Run run = old.run("javac", "-processorpath", Project.JAR, "-Xplugin:rodata", source);
+    Run run = old.run("javac", "-processorpath", Project.PLUGIN, "-Xplugin:rodata", source);
     assertThat(onlyError(run)).contains("is not supported: compile with JDK 17, 21 or 25");
   }
 
   @Test
   @Tag("J12")
   void theEntryPointLoadsOnJava8() {
-    Map<String, byte[]> entries = Jars.read(Project.JAR);
+    Map<String, byte[]> entries = Jars.read(Path.of(Project.PLUGIN));
     assertThat(entries.keySet())
         .filteredOn(name -> name.startsWith(PLUGIN))
         .isNotEmpty()
@@ -249,7 +249,7 @@ class ErrorsIT {
   }
 
   private Run compileWithChangedClasses(Jdk jdk, UnaryOperator<String> change) {
-    Map<String, byte[]> entries = Jars.read(Project.JAR);
+    Map<String, byte[]> entries = Jars.read(Path.of(Project.PLUGIN));
     entries.replaceAll(
         (name, bytes) -> change.apply(new String(bytes, ISO_8859_1)).getBytes(ISO_8859_1));
     Path jar = Jars.write(temp.resolve("changed-" + changedJars++ + ".jar"), entries);

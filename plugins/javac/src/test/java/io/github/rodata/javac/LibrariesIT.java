@@ -1,6 +1,7 @@
 package io.github.rodata.javac;
 
 import static io.github.rodata.javac.Project.input;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.testing.Exhaustive;
@@ -12,7 +13,9 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -83,6 +86,17 @@ class LibrariesIT {
         Class.forName(path.replace(".class", "").replace('/', '.'), true, loader);
       }
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Project.SLOW_TEST_JDKS)
+  @Tag("J18")
+  void commonsLangGetsTheCodeThatJavacGivesIt(Jdk jdk) {
+    Map<String, String> sources = new TreeMap<>();
+    Jars.read(input("commons-lang3-sources.jar"))
+        .forEach((path, bytes) -> sources.put(path, new String(bytes, UTF_8)));
+    sources.keySet().removeIf(path -> !path.endsWith(".java"));
+    AgainstJavacTest.compare(jdk, temp, sources, "-g");
   }
 
   /** Some tests need files that the jars lack. No test may fail that passes without the plugin. */

@@ -56,7 +56,7 @@ class OtherToolsIT {
             "--should-stop=ifError=FLOW",
             "-processorpath",
             Jdk.path(
-                Project.JAR,
+                Project.PLUGIN,
                 lombok,
                 input("error_prone_core-with-dependencies.jar"),
                 input("dataflow-errorprone.jar"),

@@ -29,7 +29,9 @@ import org.objectweb.asm.tree.ClassNode;
  * stands for 70,000 times {@code a}.
  */
 final class Project {
-  static final Path JAR = Path.of(System.getProperty("plugin.jar"));
+  /** The jar, or, for the tests that run before there is one, the classes that go into it. */
+  static final String PLUGIN = System.getProperty("plugin.jar", unpackedPlugin());
+
   static final String EACH_JDK = "io.github.rodata.testing.Jdk#each";
   static final String SLOW_TEST_JDKS = "io.github.rodata.javac.Project#slowTestJdks";
 
@@ -43,6 +45,11 @@ final class Project {
   Project(Jdk jdk, Path root) {
     this.jdk = jdk;
     this.root = root;
+  }
+
+  private static String unpackedPlugin() {
+    return Jdk.path(
+        Path.of("target/services").toAbsolutePath(), System.getProperty("java.class.path"));
   }
 
   static List<Jdk> slowTestJdks() {
@@ -132,7 +139,7 @@ final class Project {
   }
 
   Run tryCompile(Object... options) {
-    Stream<Object> loading = Stream.of("-XDaccessInternalAPI", "-processorpath", JAR, plugin);
+    Stream<Object> loading = Stream.of("-XDaccessInternalAPI", "-processorpath", PLUGIN, plugin);
     return javac(Stream.concat(loading, Stream.of(options)).toArray());
   }
 

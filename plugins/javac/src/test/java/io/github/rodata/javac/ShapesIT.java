@@ -96,7 +96,7 @@ class ShapesIT {
             "-J-XX:TieredStopAtLevel=1",
             "-XDaccessInternalAPI",
             "-processorpath",
-            Project.JAR,
+            Project.PLUGIN,
             "-Xplugin:rodata",
             "-d",
             project.out(),

@@ -1,9 +1,7 @@
 package io.github.rodata.javac;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,7 +29,7 @@ import org.objectweb.asm.tree.MethodNode;
  */
 @Tag("J16")
 @Tag("J18")
-class AgainstJavacIT {
+class AgainstJavacTest {
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?s)//[^\\n]*+|/\\*.*?\\*/|\"\"\".*?\"\"\"|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)++'"
@@ -60,26 +58,16 @@ class AgainstJavacIT {
   void everyConstruct(Jdk jdk, String program, String options) throws IOException {
     Map<String, String> sources = new LinkedHashMap<>();
     SemanticsIT.files(program).forEach(file -> sources.put(file.getKey(), file.getValue()));
-    compare(jdk, sources, options);
+    compare(jdk, temp, sources, options);
   }
 
   @ParameterizedTest
   @MethodSource(Project.EACH_JDK)
   void aRandomProgram(Jdk jdk) {
-    compare(jdk, Map.of("Main.java", new RandomProgram(jdk.feature(), true).write(12)), "-g");
+    compare(jdk, temp, Map.of("Main.java", new RandomProgram(jdk.feature(), true).write(12)), "-g");
   }
 
-  @ParameterizedTest
-  @MethodSource(Project.SLOW_TEST_JDKS)
-  void aLibrary(Jdk jdk) {
-    Map<String, String> sources = new LinkedHashMap<>();
-    Jars.read(Project.input("commons-lang3-sources.jar"))
-        .forEach((path, bytes) -> sources.put(path, new String(bytes, UTF_8)));
-    sources.keySet().removeIf(path -> !path.endsWith(".java"));
-    compare(jdk, sources, "-g");
-  }
-
-  private void compare(Jdk jdk, Map<String, String> sources, String options) {
+  static void compare(Jdk jdk, Path temp, Map<String, String> sources, String options) {
     Project plain = new Project(jdk, temp.resolve("plain"));
     Project ours = new Project(jdk, temp.resolve("ours"));
     sources.forEach(
@@ -104,6 +92,9 @@ class AgainstJavacIT {
       for (MethodNode method : plain.read(path).methods) {
         Set<String> expected = Effects.of(method);
         Set<String> actual = Effects.of(generated.get(index++));
+        if (actual.stream().anyMatch(effect -> effect.contains("$Rodata$"))) {
+          continue; // A long array has become data.
+        }
         String name = path + " " + method.name;
         expected.stream()
             .filter(each -> !actual.contains(each))

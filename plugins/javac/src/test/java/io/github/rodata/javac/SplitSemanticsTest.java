@@ -20,7 +20,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Programs that are hard to cut, compiled by plain javac and with every method split. */
-class SplitSemanticsIT {
+class SplitSemanticsTest {
   @TempDir Path temp;
 
   static Stream<Arguments> programs() {

@@ -10,6 +10,7 @@ import io.github.rodata.emitter.Rodata;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Run;
+import io.github.rodata.testing.Slow;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -68,6 +69,7 @@ class MeasureCommandTest {
   }
 
   @Test
+  @Slow
   void findsTheSymbolThatARewriteFreed() {
     String out =
         measure(
@@ -95,6 +97,7 @@ class MeasureCommandTest {
   }
 
   @Test
+  @Slow
   void takesAFolderOfJarsAsTheClassPath() throws IOException {
     Path app = Files.createDirectories(folder.resolve("app/lib")).getParent();
     Files.copy(original, app.resolve("app.jar"));
@@ -123,6 +126,7 @@ class MeasureCommandTest {
   }
 
   @Test
+  @Slow
   void saysThatAJarAndItselfAreWithinTheNoise() {
     String out = measure(original, original, "--initialize", "A*", "--rounds", 6).succeeded();
 

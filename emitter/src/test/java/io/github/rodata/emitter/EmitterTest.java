@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
 import io.github.rodata.testing.Jdk;
+import io.github.rodata.testing.Slow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -130,6 +131,7 @@ class EmitterTest {
 
   /** Text that does not compress is the worst case. The heap bounds the copies that are made. */
   @Test
+  @Slow
   void loadsAHundredMegabytesWithinAFewTimesThatMemory() {
     String classPath = System.getProperty("java.class.path");
 

@@ -89,6 +89,8 @@ class SpecificationTest {
           @Test @Exhaustive @Tag("N3") void slow() {}
           @Test @Tag("N4") private void hidden() {}
           @Nested class Inner { @ParameterizedTest @Tag("G4") void runs(int n) {} }
+          @Property @Tag("N9") void mixed() {}
+          @Property @net.jqwik.api.Tag("G5") void holds() {}
           class NotNested { @Test @Tag("N5") void lost() {} }
         }
         class Misnamed { @Test @Tag("N6") void lost() {} }
@@ -99,7 +101,7 @@ class SpecificationTest {
     TaggedTests found =
         new TaggedTests(List.of(Files.writeString(folder.resolve("A.java"), source)));
 
-    assertThat(found.running).containsExactly("G1", "G2", "G3", "G4");
-    assertThat(found.all).hasSize(4 + 8).noneMatch(tag -> tag.startsWith("X"));
+    assertThat(found.running).containsExactly("G1", "G2", "G3", "G4", "G5");
+    assertThat(found.all).hasSize(5 + 9).noneMatch(tag -> tag.startsWith("X"));
   }
 }

@@ -80,7 +80,12 @@ final class TaggedTests {
   }
 
   private static boolean isRunningTest(ModifiersTree modifiers) {
-    return canRun(modifiers) && !Collections.disjoint(names(modifiers), TESTS);
+    // jqwik skips a property that has one of Jupiter's annotations, so its own tag is spelled out.
+    boolean skipped =
+        names(modifiers).contains("Property")
+            && modifiers.getAnnotations().stream()
+                .anyMatch(each -> each.getAnnotationType().toString().equals("Tag"));
+    return !skipped && canRun(modifiers) && !Collections.disjoint(names(modifiers), TESTS);
   }
 
   private static boolean canRun(ModifiersTree modifiers) {

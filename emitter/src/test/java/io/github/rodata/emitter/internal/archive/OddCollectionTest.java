@@ -10,6 +10,7 @@ import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.internal.archive.files.Modes;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Run;
+import io.github.rodata.testing.Slow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -79,6 +80,7 @@ class OddCollectionTest {
   }
 
   @Test
+  @Slow
   void theNamesOfATarHaveLimits() throws IOException {
     Path tar = tar("n".repeat(65_536), new byte[0], true);
     Runnable run = () -> Rodata.analyze(List.of(tar), Options.defaults());

@@ -11,6 +11,7 @@ import io.github.rodata.emitter.internal.archive.entry.Payload;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Run;
+import io.github.rodata.testing.Slow;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real engine in a JVM of its own: with a small heap, a full disk, another locale, killed. */
+@Slow
 class ProcessTest {
   @TempDir Path folder;
   private Path jar;

@@ -12,6 +12,7 @@ import io.github.rodata.emitter.internal.model.Preview;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import io.github.rodata.testing.Slow;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -132,6 +133,7 @@ class PagesTest {
   }
 
   @Test
+  @Slow
   void aBrowserShowsChartsAndTextInLightAndDark() throws IOException {
     Chromium chromium = Chromium.find();
     Reports.write(nasty().analysis(), ReportFormat.HTML, folder.resolve("analysis.html"));

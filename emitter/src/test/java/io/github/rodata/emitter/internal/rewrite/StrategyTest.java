@@ -160,9 +160,9 @@ class StrategyTest {
 
   /** Rules G1, G3 and G6, on classes that share texts of every kind and size. */
   @Property(seed = "8", tries = 60)
-  @Tag("G1")
-  @Tag("G3")
-  @Tag("G6")
+  @net.jqwik.api.Tag("G1")
+  @net.jqwik.api.Tag("G3")
+  @net.jqwik.api.Tag("G6")
   void anyClassesGiveTheirTexts(
       @ForAll long seed, @ForAll Strategy strategy, @ForAll Storage storage, @ForAll boolean auto) {
     Random random = new Random(seed);

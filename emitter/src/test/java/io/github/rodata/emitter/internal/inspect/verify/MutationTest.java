@@ -12,6 +12,7 @@ import io.github.rodata.emitter.Samples;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.testing.Javac;
+import io.github.rodata.testing.Slow;
 import java.io.ObjectStreamClass;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
@@ -38,6 +39,7 @@ import org.objectweb.asm.tree.MethodNode;
  * Seeded mutations of an output. Either verification refuses one, or the program behaves as the
  * original does. -Dfuzz.rounds=N runs more.
  */
+@Slow
 class MutationTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 250);
   private static final List<String> METHODS = List.of("run", "run", "tables", "tables", "<clinit>");

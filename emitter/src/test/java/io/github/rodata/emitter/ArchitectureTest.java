@@ -56,7 +56,8 @@ class ArchitectureTest {
 
   @Test
   void verificationSharesNothingWithTheEdit() {
-    assertUsesNone("inspect.verify", List.of("model.classfile", "rewrite", "report"));
+    assertUsesNone("inspect", List.of("rewrite", "report"));
+    assertUsesNone("inspect.verify", List.of("model.classfile"));
   }
 
   @Test

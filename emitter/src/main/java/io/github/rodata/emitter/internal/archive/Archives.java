@@ -3,8 +3,6 @@ package io.github.rodata.emitter.internal.archive;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Ruling;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
-import io.github.rodata.emitter.internal.archive.entry.Treatment;
-import io.github.rodata.emitter.internal.archive.entry.Visit;
 import io.github.rodata.emitter.internal.archive.files.Staging;
 import io.github.rodata.emitter.internal.archive.jar.Inventory;
 import io.github.rodata.emitter.internal.archive.tar.TarContainer;
@@ -15,8 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 
 /** Opens an input of any kind. A {@link Draft} rewrites one. */
 public final class Archives {
@@ -48,18 +44,10 @@ public final class Archives {
     }
   }
 
-  /**
-   * Gives a reader each container that a rewrite would edit, with its treatment, and writes
-   * nothing.
-   */
-  public static void read(
-      Container input,
-      Ruling ruling,
-      BiConsumer<Container, Treatment> reader,
-      Consumer<Visit> visits) {
+  /** Gives an editor each container that a rewrite would, and drops its changes. */
+  public static void read(Container input, Ruling ruling, Editor editor) {
     try (Spool unused = new Spool()) {
-      Editor editor = (container, changes, treatment) -> reader.accept(container, treatment);
-      new Descent(editor, visits).edit(input, ruling, unused);
+      new Descent(editor).edit(input, ruling, unused);
     }
   }
 }

@@ -16,24 +16,15 @@ import io.github.rodata.emitter.internal.archive.jar.Signatures;
 import io.github.rodata.emitter.internal.archive.zip.ZipContainer;
 import io.github.rodata.emitter.internal.archive.zip.ZipWriter;
 import java.io.OutputStream;
-import java.util.function.Consumer;
 
 /** Takes an editor through an input and each archive in it that may change, one at a time. */
-final class Descent {
-  private final Editor editor;
-  private final Consumer<Visit> visits;
-
-  /** A visit is reported once the editor is done with its archive and the libraries in that. */
-  Descent(Editor editor, Consumer<Visit> visits) {
-    this.editor = editor;
-    this.visits = visits;
-  }
+record Descent(Editor editor) {
 
   Changes edit(Container input, Ruling ruling, Spool spool) {
     if (ruling.treatment().isRead()) {
       return edit(input, new Inventory(input), "", ruling.treatment(), spool);
     }
-    visits.accept(Visit.unchanged(input.location(), input.location(), ruling, input.size()));
+    editor.visited(Visit.unchanged(input.location(), input.location(), ruling, input.size()));
     return new Changes(input, spool);
   }
 
@@ -55,7 +46,7 @@ final class Descent {
         container.copy(entry, OutputStream.nullOutputStream());
       }
       if (ruling.treatment() != Treatment.COPIED) {
-        visits.accept(Visit.unchanged(name, container.location(entry), ruling, entry.size()));
+        editor.visited(Visit.unchanged(name, container.location(entry), ruling, entry.size()));
       }
     }
     if (!changes.isEmpty()) {
@@ -64,7 +55,7 @@ final class Descent {
       }
       LayersIndex.update(container, changes);
       for (Entry file : inventory.outdatedBy(archive -> changes.replacement(archive) != null)) {
-        visits.accept(
+        editor.visited(
             Visit.unchanged(
                 path + file.name(),
                 container.location(file),
@@ -96,7 +87,7 @@ final class Descent {
         Payload payload = changes.replacement(entry);
         long size = payload == null ? entry.size() : payload.size();
         Written written = new Written(entry.size(), size, payload != null, false);
-        visits.accept(new Visit(name, outer.location(entry), Ruling.of(treatment), written));
+        editor.visited(new Visit(name, outer.location(entry), Ruling.of(treatment), written));
       }
     }
   }

@@ -20,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 
 /**
  * The rewrite of one input, which is first worked out and then written. A run with several inputs
@@ -55,12 +54,12 @@ public final class Draft implements AutoCloseable {
    *
    * @param ruling what may be done with the input
    */
-  public void edit(Editor editor, Ruling ruling, Consumer<Visit> visits) {
+  public void edit(Editor editor, Ruling ruling) {
     checkOutput();
-    changes = new Descent(editor, visits).edit(container, ruling, spool);
+    changes = new Descent(editor).edit(container, ruling, spool);
     if (container instanceof DirectoryContainer directory && !input.equals(output)) {
       for (Path file : directory.specials()) {
-        visits.accept(Visit.unchanged("", file.toString(), Ruling.of(Treatment.LEFT_OUT), 0));
+        editor.visited(Visit.unchanged("", file.toString(), Ruling.of(Treatment.LEFT_OUT), 0));
       }
     }
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Ruling;
+import io.github.rodata.emitter.internal.archive.entry.Treatment;
 import io.github.rodata.emitter.internal.archive.files.Staging;
 import io.github.rodata.emitter.internal.archive.jar.Indexes;
 import io.github.rodata.emitter.internal.archive.jar.Libraries;
@@ -30,14 +31,24 @@ public final class Surroundings {
   private Surroundings() {}
 
   /**
-   * Returns the ruling for each input that another file records.
-   *
-   * @param replaced those that are rewritten in place. The checksums beside the others stay true,
-   *     and one that is named alone is meant to change.
+   * Checksums beside an input stay true unless it is replaced, and one input alone is meant to
+   * change.
    */
-  public static Map<Path, Ruling> of(Collection<Path> inputs, Collection<Path> replaced) {
+  public static Map<Path, Ruling> ofRewrite(Map<Path, Path> outputs) {
+    List<Path> replaced =
+        outputs.keySet().stream().filter(in -> in.equals(outputs.get(in))).toList();
+    return of(outputs.keySet(), outputs.size() > 1 ? replaced : List.of());
+  }
+
+  public static Map<Path, Ruling> ofAnalysis(List<Path> inputs) {
+    return of(inputs, List.of());
+  }
+
+  private static Map<Path, Ruling> of(Collection<Path> inputs, List<Path> replaced) {
+    Map<Path, Ruling> rulings = new HashMap<>();
     Map<Path, Path> named = new HashMap<>();
     for (Path input : inputs) {
+      rulings.put(input, Ruling.of(Treatment.OPENED));
       if (Files.isRegularFile(input)) {
         named.put(input.toAbsolutePath().normalize(), input);
       }
@@ -45,14 +56,13 @@ public final class Surroundings {
     try {
       Set<Path> files = new HashSet<>(named.keySet());
       folders(named.keySet()).forEach(folder -> addQuarkusIndex(folder, files));
-      for (Path folder : folders(inputs.size() > 1 ? replaced : List.of())) {
+      for (Path folder : folders(replaced)) {
         try (Stream<Path> siblings = Files.list(folder)) {
           siblings
               .filter(file -> Files.isRegularFile(file) && Files.isReadable(file))
               .forEach(files::add);
         }
       }
-      Map<Path, Ruling> rulings = new HashMap<>();
       for (List<Path> some :
           files.stream().collect(Collectors.groupingBy(Path::getRoot)).values()) {
         if (some.size() > 1) {

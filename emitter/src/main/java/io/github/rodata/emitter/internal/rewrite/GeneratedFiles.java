@@ -8,12 +8,16 @@ import io.github.rodata.emitter.internal.archive.jar.Place;
 import io.github.rodata.emitter.internal.archive.jar.StaleFiles;
 import io.github.rodata.emitter.internal.format.DataSection;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
-import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
+import io.github.rodata.emitter.internal.format.Holder;
+import io.github.rodata.emitter.internal.format.HolderReader;
+import io.github.rodata.emitter.internal.model.Parallel;
 import io.github.rodata.emitter.internal.rewrite.survey.Tally;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes to one container, and keeps its generated files in step with its classes: it adds the new
@@ -22,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class GeneratedFiles {
   private final Container container;
   private final ClassPath classPath;
-  private final @Nullable Changes changes;
+  private final Changes changes;
   private final Tally tally;
 
   private final StaleFiles stale;
@@ -30,8 +34,7 @@ final class GeneratedFiles {
   /** The CRC of each file added, by entry name. */
   private final Map<String, Long> added = new ConcurrentHashMap<>();
 
-  /** Without {@code changes}, nothing is written. */
-  GeneratedFiles(Container container, ClassPath classPath, @Nullable Changes changes, Tally tally) {
+  GeneratedFiles(Container container, ClassPath classPath, Changes changes, Tally tally) {
     this.container = container;
     this.classPath = classPath;
     this.stale = new StaleFiles(container);
@@ -39,24 +42,43 @@ final class GeneratedFiles {
     this.tally = tally;
   }
 
-  boolean isWriting() {
-    return changes != null;
-  }
-
-  void replace(Entry entry, byte[] classFile, PoolSummary pool, int fieldsDropped) {
-    if (changes != null) {
-      changes.replace(entry, classFile);
-      tally.callsLiterals(container.location(entry), pool.callsLiterals());
-      stale.replaced(entry, classFile);
-      tally.classChanged(fieldsDropped);
+  /** Writes the classes of a package, and each holder after the model of its first user. */
+  void write(PackageEditor.Result edited) {
+    Parallel.forEach(edited.classes(), this::replace);
+    Map<Holder, Entry> users = new LinkedHashMap<>();
+    for (PackageEditor.EditedClass user : edited.classes()) {
+      user.holders().forEach(holder -> users.putIfAbsent(holder, user.entry()));
+    }
+    if (!users.isEmpty()) {
+      List<Runnable> work = new ArrayList<>();
+      Entry first = users.values().iterator().next();
+      work.add(() -> add(edited.folder(), edited.section().runtimeFiles(users.keySet()), first));
+      users.forEach((holder, user) -> work.add(() -> add(edited, holder, user)));
+      Parallel.forEach(work, Runnable::run);
     }
   }
 
-  /** Adds a generated file for the class {@code user}, whose package's holders go to a folder. */
-  void add(Place folder, String path, byte[] content, Entry user) {
-    if (changes == null) {
-      return;
+  private void replace(PackageEditor.EditedClass edited) {
+    changes.replace(edited.entry(), edited.bytes());
+    stale.replaced(edited.entry(), edited.bytes());
+    tally.callsLiterals(container.location(edited.entry()), edited.callsLiterals());
+    tally.classChanged(edited.fieldsDropped());
+  }
+
+  private void add(PackageEditor.Result edited, Holder holder, Entry user) {
+    String name = edited.section().name(holder);
+    Holder existing = HolderReader.readIfSound(name, path -> classPath.read(edited.folder(), path));
+    if (existing != null && !existing.equals(holder)) {
+      throw DataSection.collision(name);
     }
+    add(edited.folder(), edited.section().files(holder), user);
+  }
+
+  private void add(Place folder, Map<String, byte[]> files, Entry user) {
+    files.forEach((path, content) -> add(folder, path, content, user));
+  }
+
+  private void add(Place folder, String path, byte[] content, Entry user) {
     String name = ClassPath.placeFor(folder, path).entryName();
     CRC32 crc = new CRC32();
     crc.update(content);
@@ -78,9 +100,7 @@ final class GeneratedFiles {
   }
 
   void removeStale() {
-    if (changes == null) {
-      return;
-    }
+
     for (Entry entry : stale.find()) {
       if (!added.containsKey(entry.name())) {
         changes.remove(entry);

@@ -1,118 +1,97 @@
 package io.github.rodata.emitter.internal.rewrite;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.rodata.emitter.Options;
-import io.github.rodata.emitter.Printable;
-import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.archive.Archives;
+import io.github.rodata.emitter.internal.archive.Destinations;
+import io.github.rodata.emitter.internal.archive.Draft;
+import io.github.rodata.emitter.internal.archive.Surroundings;
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Ruling;
+import io.github.rodata.emitter.internal.archive.entry.Spool;
+import io.github.rodata.emitter.internal.archive.entry.Treatment;
 import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.archive.jar.Signatures;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
-import io.github.rodata.emitter.internal.model.classfile.ClassFile;
-import io.github.rodata.emitter.internal.rewrite.array.ArrayBound;
-import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
-import io.github.rodata.emitter.internal.rewrite.fold.FoldFinder;
-import io.github.rodata.emitter.internal.rewrite.plan.Rules;
-import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
-import io.github.rodata.emitter.internal.rewrite.survey.PackageOutcome;
-import io.github.rodata.emitter.internal.rewrite.survey.Tally;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
+import io.github.rodata.emitter.internal.rewrite.survey.Census;
+import io.github.rodata.emitter.internal.rewrite.survey.Input;
+import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.TreeSet;
-import java.util.concurrent.ForkJoinPool;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.Map;
 
-/** What all the containers and packages of one run share. */
+/** One rewrite or analysis, of one input or several. */
 public final class Run implements AutoCloseable {
-  final Options options;
-  final List<Options> alternatives;
-  final Consumer<PackageOutcome> sink;
-  final Function<byte[], String> hash;
-  final FoldFinder folds;
-  final PoolSummary.Reader pools;
-  final ClassFilter filter;
-  final Tally tally = new Tally();
-  final List<BadLiteral> badLiterals = Collections.synchronizedList(new ArrayList<>());
+  private final Setup setup;
+  private final Census census;
 
-  /** The shortest length that the options or an alternative would consider. */
-  final int floor;
+  /** Takes the other options to estimate beside the user's, and loads the literal formats. */
+  public Run(Options options, List<Options> alternatives) {
+    this(Setup.of(options, alternatives, GeneratedNames::xxh128), new Census());
+  }
 
-  final int arrayFloor;
+  Run(Setup setup, Census census) {
+    this.setup = setup;
+    this.census = census;
+  }
 
-  private final List<Rules> rules = new ArrayList<>();
-
-  /**
-   * Starts a run, and loads its literal formats.
-   *
-   * @param alternatives other options to estimate; the lowest threshold decides what is scanned
-   * @param sink gets each package that has findings, from several threads and in no fixed order
-   * @param hash {@link GeneratedNames#xxh128}, except in tests of collisions
-   */
-  public Run(
-      Options options,
-      List<Options> alternatives,
-      Consumer<PackageOutcome> sink,
-      Function<byte[], String> hash) {
-    // hash4j takes 40 ms to set itself up, and the other cores idle while the input is opened.
-    ForkJoinPool.commonPool().execute(() -> GeneratedNames.xxh128(new byte[0]));
-    this.options = options;
-    this.alternatives = alternatives;
-    this.sink = sink;
-    this.hash = hash;
-    this.folds = FoldFinder.load(options.formats());
-    this.pools = new PoolSummary.Reader(folds.formatOwners(), Rules.AUTO_FLOOR);
-    this.filter = new ClassFilter(options);
-    rules.add(new Rules(options));
-    int lowest = rules.get(0).floor();
-    for (Options alternative : alternatives) {
-      Rules other = new Rules(alternative);
-      if (!alternative.threshold().equals(options.threshold())) {
-        rules.add(other);
-        lowest = Math.min(lowest, other.floor());
+  /** Edits every input, and only then writes them, so that a bad one changes nothing. */
+  public Survey rewrite(Map<Path, Path> outputs) {
+    Destinations.check(outputs);
+    Map<Path, Ruling> rulings = Surroundings.ofRewrite(outputs);
+    Map<Draft, InputPass> drafts = new LinkedHashMap<>();
+    try (Spool spool = new Spool()) {
+      for (Map.Entry<Path, Path> paths : outputs.entrySet()) {
+        Draft draft = new Draft(paths.getKey(), paths.getValue(), spool);
+        InputPass pass = new InputPass(setup, census, paths.getKey(), paths.getValue());
+        drafts.put(draft, pass);
+        edit(draft, pass, requireNonNull(rulings.get(paths.getKey())), outputs.size() > 1);
       }
+      List<Input> inputs = new ArrayList<>();
+      drafts.forEach((draft, pass) -> inputs.add(pass.finish(draft.write(), draft.isSigned())));
+      return new Survey(inputs, census);
+    } finally {
+      drafts.keySet().forEach(Draft::close);
     }
-    this.floor = lowest;
-    this.arrayFloor = rules.stream().mapToInt(Rules::arrayFloor).min().orElseThrow();
   }
 
-  public Options options() {
-    return options;
-  }
-
-  public Tally tally() {
-    return tally;
-  }
-
-  public boolean foundBadLiterals() {
-    return !badLiterals.isEmpty();
-  }
-
-  /** Returns the counts of an input that is done with, or refuses it for its bad literals. */
-  public Totals finish(Path input, Written written) {
-    List<String> lines = new TreeSet<>(badLiterals).stream().map(BadLiteral::toString).toList();
-    if (!lines.isEmpty()) {
-      String count = lines.size() == 1 ? "1 bad literal" : lines.size() + " bad literals";
-      throw new RodataException(
-          Printable.escape(input.toString()) + ": " + count + "\n" + String.join("\n", lines));
+  private void edit(Draft draft, InputPass pass, Ruling ruling, boolean oneOfSeveral) {
+    boolean mayStrip = setup.options().stripSignatures();
+    boolean keepsSignature = oneOfSeveral && draft.isSigned() && !mayStrip;
+    draft.edit(pass, keepsSignature ? Ruling.of(Treatment.SIGNED) : ruling);
+    pass.refuseBadLiterals();
+    draft.settleSignature(mayStrip);
+    if (oneOfSeveral) {
+      draft.release();
     }
-    return tally.totals(written, filter.idleGlobs());
+  }
+
+  public Survey analyze(List<Path> paths) {
+    Map<Path, Ruling> rulings = Surroundings.ofAnalysis(paths);
+    Map<Path, Input> inputs = new LinkedHashMap<>();
+    for (Path path : paths) {
+      inputs.computeIfAbsent(
+          path.toAbsolutePath().normalize(),
+          key -> analyze(path, requireNonNull(rulings.get(path))));
+    }
+    return new Survey(List.copyOf(inputs.values()), census);
+  }
+
+  private Input analyze(Path path, Ruling ruling) {
+    try (Container container = Archives.open(path)) {
+      InputPass pass = new InputPass(setup, census, path, null);
+      Archives.read(container, ruling, pass);
+      pass.refuseBadLiterals();
+      return pass.finish(
+          Written.unchanged(container.size()), Signatures.isSigned(container.entries()));
+    }
   }
 
   @Override
   public void close() {
-    folds.close();
-  }
-
-  /** Returns whether a class could change, under the options or an alternative. */
-  boolean couldChange(ClassFile file, PoolSummary pool) {
-    ArrayBound arrays = options.arrays() ? ArrayBound.of(file) : ArrayBound.NONE;
-    for (Rules candidate : rules) {
-      if (candidate.considers(pool) || candidate.considers(arrays)) {
-        return true;
-      }
-    }
-    // The javac plugin leaves holders, whose text may be the argument of a fold.
-    return pool.asksForRewrite() || pool.usesHolders();
+    setup.folds().close();
   }
 }

@@ -15,6 +15,7 @@ import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.scan.Neighbours;
 import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
+import io.github.rodata.emitter.internal.rewrite.survey.Tally;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -35,7 +36,8 @@ final class Scans {
   /** Early scans wait in memory for their package, so they cover no more bytes than this. */
   private static final int EARLY_BYTES = 8 << 20;
 
-  private final Run run;
+  private final Setup setup;
+  private final Tally tally;
   private final Container container;
   private final ClassPath classPath;
   private final @Nullable Reason frozen;
@@ -46,8 +48,10 @@ final class Scans {
   private @Nullable Set<String> usedByTransformers;
 
   /** Takes why nothing in the container may change, if that is so. */
-  Scans(Run run, Container container, ClassPath classPath, @Nullable Reason frozen) {
-    this.run = run;
+  Scans(
+      Setup setup, Container container, ClassPath classPath, @Nullable Reason frozen, Tally tally) {
+    this.setup = setup;
+    this.tally = tally;
     this.container = container;
     this.classPath = classPath;
     this.frozen = frozen;
@@ -124,8 +128,9 @@ final class Scans {
     return ClassFile.attempt(
         () -> scan(entry, new ClassFile(bytes), neighbours),
         () -> {
-          Reason reason = run.filter.accepts(className) ? Reason.NOT_UNDERSTOOD : Reason.EXCLUDED;
-          run.tally.unread(container.location(entry), reason, "");
+          Reason reason =
+              setup.filter().accepts(className) ? Reason.NOT_UNDERSTOOD : Reason.EXCLUDED;
+          tally.unread(container.location(entry), reason, "");
           return new ClassScan(
               className, 0, List.of(), ArrayBound.NONE, List.of(), reason, () -> false);
         });
@@ -136,13 +141,13 @@ final class Scans {
     Reason reason = whyLeftAlone(entry, place, file.reader().getClassName());
     Scanner.Context context =
         new Scanner.Context(
-            run.floor,
-            run.arrayFloor,
-            run.options.arrays(),
+            setup.floor(),
+            setup.arrayFloor(),
+            setup.options().arrays(),
             neighbours,
-            run.folds,
+            setup.folds(),
             name -> held(place, name),
-            reason == null ? run.badLiterals : new ArrayList<>());
+            reason == null ? tally.badLiterals() : new ArrayList<>());
     return Scanner.scan(file, reason, context);
   }
 
@@ -150,7 +155,7 @@ final class Scans {
     if (frozen != null) {
       return frozen;
     }
-    if (!run.filter.accepts(place.className())) {
+    if (!setup.filter().accepts(place.className())) {
       return Reason.EXCLUDED;
     }
     boolean loaded = place.release() == 0 || (place.isStandard() && manifest().mayBeMultiRelease());

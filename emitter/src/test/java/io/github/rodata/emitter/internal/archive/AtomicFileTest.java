@@ -8,6 +8,7 @@ import io.github.rodata.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -23,8 +24,8 @@ class AtomicFileTest {
   @Test
   void makesFoldersAndKeepsTheModeOfWhatItReplaces() throws IOException {
     Path file = folder.resolve("a/b/report.txt");
-    AtomicFile.write(file, Zip.bytes("a longer text"));
-    AtomicFile.write(Edits.chmod(file, "rw-------"), Zip.bytes("text"));
+    AtomicFile.writeReport(file, Zip.bytes("a longer text"), List.of());
+    AtomicFile.writeReport(Edits.chmod(file, "rw-------"), Zip.bytes("text"), List.of());
 
     assertThat(Edits.snapshot(folder)).isEqualTo(Map.of("a/b/report.txt", "text"));
     assertThat(Edits.mode(file)).isEqualTo("rw-------");
@@ -33,7 +34,7 @@ class AtomicFileTest {
   @Test
   void writesThroughALinkThatLeadsNowhereYet() throws IOException {
     Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("a/file"));
-    AtomicFile.write(link, Zip.bytes("text"));
+    AtomicFile.writeReport(link, Zip.bytes("text"), List.of());
 
     assertThat(link).isSymbolicLink();
     assertThat(folder.resolve("a/file")).hasContent("text");
@@ -44,14 +45,15 @@ class AtomicFileTest {
   void refusesALinkThatLoops(String target) throws IOException {
     Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of(target));
 
-    Edits.assertRefused(folder, () -> AtomicFile.write(link, new byte[1]), "link", "loop");
+    Edits.assertRefused(
+        folder, () -> AtomicFile.writeReport(link, new byte[1], List.of()), "link", "loop");
   }
 
   @Test
   void writesIntoAPipeInsteadOfReplacingIt() throws Exception {
     Path pipe = folder.resolve("pipe");
     Run.of("mkfifo", pipe).succeeded();
-    Thread writer = new Thread(() -> AtomicFile.write(pipe, Zip.bytes("text")));
+    Thread writer = new Thread(() -> AtomicFile.writeReport(pipe, Zip.bytes("text"), List.of()));
     writer.start();
 
     assertThat(Run.of("cat", pipe).succeeded()).isEqualTo("text");

@@ -70,7 +70,7 @@ final class Edits {
   static Written rewrite(Path input, Path output, boolean stripSignatures, Editor editor) {
     try (Spool spool = new Spool();
         Draft draft = new Draft(input, output, spool)) {
-      draft.edit(editor, Ruling.of(Treatment.OPENED), visit -> {});
+      draft.edit(editor, Ruling.of(Treatment.OPENED));
       draft.settleSignature(stripSignatures);
       return draft.write();
     }

@@ -9,7 +9,6 @@ import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.emitter.internal.rewrite.survey.Collector;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.PackageOutcome;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import io.github.rodata.emitter.internal.rewrite.survey.Unread;
@@ -71,9 +70,7 @@ final class Surveys {
 
   private Input input(Census census, List<Options> alternatives, Path output) {
     Collector collector = new Collector(census, options, alternatives);
-    collector.accept(
-        new PackageOutcome(
-            findings, estimate(options), alternatives.stream().map(this::estimate).toList()));
+    collector.add(findings, estimate(options), alternatives.stream().map(this::estimate).toList());
     boolean changed = output != null && moved() > 0;
     Totals totals =
         new Totals(

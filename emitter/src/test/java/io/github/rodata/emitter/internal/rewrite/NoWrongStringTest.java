@@ -9,12 +9,12 @@ import static org.objectweb.asm.Opcodes.V17;
 import io.github.rodata.emitter.MemoryLoader;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.RodataException;
-import io.github.rodata.emitter.Runs;
 import io.github.rodata.emitter.Samples;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.inspect.verify.Damage;
+import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.testing.Jars;
 import java.io.IOException;
 import java.io.InputStream;
@@ -149,9 +149,9 @@ class NoWrongStringTest {
       Map<String, byte[]> files, Options.Builder options, Function<byte[], String> hash) {
     Path in = Jars.write(folder.resolve("in.jar"), files);
     Path out = folder.resolve("out.jar");
-    Runs pipeline = new Runs(options.build(), List.of(), done -> {}, hash);
+    Run run = new Run(Setup.of(options.build(), List.of(), hash), new Census());
 
-    assertThatThrownBy(() -> pipeline.rewrite(in, out))
+    assertThatThrownBy(() -> run.rewrite(Map.of(in, out)))
         .isInstanceOf(RodataException.class)
         .hasMessageContaining("hash collision");
     assertThat(out).doesNotExist();

@@ -7,11 +7,12 @@ import io.github.rodata.emitter.Linkage;
 import io.github.rodata.emitter.MemoryLoader;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Rodata;
-import io.github.rodata.emitter.Runs;
 import io.github.rodata.emitter.Threshold;
+import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
+import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import io.github.rodata.testing.Jars;
 import java.io.ByteArrayOutputStream;
@@ -43,9 +44,20 @@ record Rewrite(
       Options options = builder.build();
       List<Finding> findings = Collections.synchronizedList(new ArrayList<>());
 
-      Totals totals =
-          new Runs(options, List.of(), done -> findings.addAll(done.findings())).rewrite(in, out);
-      new Runs(options, List.of(), done -> {}).rewrite(out, again);
+      Census listing =
+          new Census() {
+            @Override
+            public void add(List<Finding> more) {
+              findings.addAll(more);
+            }
+          };
+      Totals totals;
+      try (Run run = new Run(Setup.of(options, List.of(), GeneratedNames::xxh128), listing)) {
+        totals = run.rewrite(Map.of(in, out)).totals();
+      }
+      try (Run run = new Run(options, List.of())) {
+        run.rewrite(Map.of(out, again));
+      }
 
       assertThat(Rodata.verify(in, out).problems()).isEmpty();
       assertThat(Files.mismatch(out, again)).as("rule G6: a second rewrite").isEqualTo(-1);

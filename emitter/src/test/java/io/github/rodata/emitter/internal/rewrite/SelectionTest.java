@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.V17;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Threshold;
+import io.github.rodata.emitter.internal.archive.jar.ClassFilter;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.testing.Javac;
 import java.util.List;

@@ -9,7 +9,7 @@ package io.github.rodata.emitter.internal.archive.entry;
 public record Visit(String name, String location, Ruling ruling, Written written) {
   /** Returns the visit of a file that stays as it is. */
   public static Visit unchanged(String name, String location, Ruling ruling, long size) {
-    return new Visit(name, location, ruling, new Written(size, size, false, false));
+    return new Visit(name, location, ruling, Written.unchanged(size));
   }
 
   public Treatment treatment() {

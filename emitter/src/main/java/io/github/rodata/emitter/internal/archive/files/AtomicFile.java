@@ -1,6 +1,5 @@
 package io.github.rodata.emitter.internal.archive.files;
 
-import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.archive.entry.Content;
 import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
@@ -13,19 +12,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.List;
 import java.util.Map;
 
 /** Writes a file whole or not at all. Missing folders are made, and a link is written through. */
 public final class AtomicFile {
   private AtomicFile() {}
 
-  /**
-   * Writes {@code content} to {@code file}.
-   *
-   * @throws RodataException if it cannot; the file is then as it was
-   */
-  public static void write(Path file, byte[] content) {
+  /** Writes a file, unless it is one of {@code code} or is named like an archive or a class. */
+  public static void writeReport(Path file, byte[] content, List<Path> code) {
     try {
+      // A slip such as "-o lib/*.jar" must not cost the user a jar.
+      boolean isCode = file.toString().matches("(?is).*\\.([jwea]ar|zip|tar|tar\\.gz|tgz|class)");
+      for (Path other : Files.isRegularFile(file) ? code : List.<Path>of()) {
+        isCode |= Files.exists(other) && Files.isSameFile(file, other);
+      }
+      if (isCode) {
+        throw Refusals.refused(
+            file, "a report must not replace a jar or a class file. Give it a name of its own.");
+      }
       check(file);
       write(file, Region.of(content)::copyTo, file, () -> {});
     } catch (IOException e) {

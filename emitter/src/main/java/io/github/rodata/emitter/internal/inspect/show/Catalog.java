@@ -5,18 +5,20 @@ import static io.github.rodata.emitter.internal.model.Units.count;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Printable;
 import io.github.rodata.emitter.internal.archive.Archives;
+import io.github.rodata.emitter.internal.archive.Editor;
+import io.github.rodata.emitter.internal.archive.entry.Changes;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Ruling;
 import io.github.rodata.emitter.internal.archive.entry.Treatment;
 import io.github.rodata.emitter.internal.archive.entry.Visit;
+import io.github.rodata.emitter.internal.archive.files.AtomicFile;
+import io.github.rodata.emitter.internal.archive.jar.ClassFilter;
 import io.github.rodata.emitter.internal.archive.jar.Libraries;
 import io.github.rodata.emitter.internal.archive.jar.Place;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.Preview;
 import io.github.rodata.emitter.internal.model.Refusals;
-import io.github.rodata.emitter.internal.report.Reports;
-import io.github.rodata.emitter.internal.rewrite.ClassFilter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,7 +32,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** All the holders of an input. */
-public final class Catalog {
+public final class Catalog implements Editor {
   private static final int PREVIEW_WIDTH = 56;
   private static final int USERS_SHOWN = 3;
 
@@ -50,16 +52,13 @@ public final class Catalog {
   public static Catalog read(Path input) {
     Catalog catalog = new Catalog(input);
     try (Container container = Archives.open(input)) {
-      Archives.read(
-          container,
-          Ruling.of(Treatment.OPENED),
-          (each, treatment) -> catalog.add(each),
-          catalog::note);
+      Archives.read(container, Ruling.of(Treatment.OPENED), catalog);
     }
     return catalog;
   }
 
-  private void add(Container container) {
+  @Override
+  public void edit(Container container, Changes unused, Treatment treatment) {
     holders.addAll(HolderFinder.find(container));
     for (Entry entry : container.entries()) {
       if (Place.isClassName(entry.name())) {
@@ -69,7 +68,8 @@ public final class Catalog {
     }
   }
 
-  private void note(Visit visit) {
+  @Override
+  public void visited(Visit visit) {
     unread += visit.treatment().isRead() ? 0 : 1;
   }
 
@@ -152,7 +152,7 @@ public final class Catalog {
   }
 
   public void write(String id, Path file) {
-    Reports.write(Spelling.exactly(constant(id)), file, List.of(input));
+    AtomicFile.writeReport(file, Spelling.exactly(constant(id)), List.of(input));
   }
 
   private Constant constant(String id) {

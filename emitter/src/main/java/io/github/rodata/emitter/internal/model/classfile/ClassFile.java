@@ -1,7 +1,6 @@
 package io.github.rodata.emitter.internal.model.classfile;
 
 import io.github.rodata.emitter.RodataException;
-import io.github.rodata.emitter.internal.model.Refusals;
 import io.github.rodata.emitter.internal.model.classfile.KnownAttribute.Owner;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,11 +73,6 @@ public final class ClassFile {
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       return fallback.get();
     }
-  }
-
-  public static RodataException corrupt(String location, Throwable cause) {
-    String fix = "Build it again, or leave it as it is with --exclude.";
-    return Refusals.refused(location, "the class file is truncated or corrupt. " + fix, cause);
   }
 
   public byte[] bytes() {

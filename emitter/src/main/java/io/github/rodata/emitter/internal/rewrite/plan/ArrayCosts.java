@@ -7,6 +7,7 @@ import io.github.rodata.emitter.internal.model.Texts;
 import io.github.rodata.emitter.internal.rewrite.literal.Literal;
 import io.github.rodata.emitter.internal.rewrite.literal.Site;
 import io.github.rodata.emitter.internal.rewrite.plan.CostModel.Cost;
+import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -48,7 +49,7 @@ record ArrayCosts(CostModel holders) {
     long repeated = 0;
     for (String text : array.value().strings()) {
       repeated +=
-          text.length() > Rules.AUTO_FLOOR && !site.pooled().contains(text) ? text.length() : 0;
+          text.length() > Scanner.AUTO_FLOOR && !site.pooled().contains(text) ? text.length() : 0;
     }
     return 2 * repeated > array.value().size();
   }

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the options allow, before any weighing of costs. */
 public record Rules(Options options) {
-  public static final int AUTO_FLOOR = Scanner.AUTO_FLOOR;
 
   boolean isAuto() {
     return options.threshold().equals(Threshold.AUTO);
@@ -25,7 +24,7 @@ public record Rules(Options options) {
 
   /** Returns the length that a literal must pass to be considered for its length. */
   public int floor() {
-    return options.threshold().length().orElse(isAuto() ? AUTO_FLOOR : Integer.MAX_VALUE);
+    return options.threshold().length().orElse(isAuto() ? Scanner.AUTO_FLOOR : Integer.MAX_VALUE);
   }
 
   /** Small arrays share a holder, so the automatic threshold considers those of any size. */
@@ -50,7 +49,7 @@ public record Rules(Options options) {
     for (Literal literal : scan.literals()) {
       boolean counts =
           literal.value() instanceof Constant.Text
-              && literal.value().size() > AUTO_FLOOR
+              && literal.value().size() > Scanner.AUTO_FLOOR
               && !literal.sites().isEmpty();
       bytes += counts ? literal.poolBytes() : 0;
     }

@@ -15,7 +15,7 @@ import java.util.Map;
  * Adds up findings as they stream by, in bounded memory. No result depends on the order in which
  * they arrive. A text counts once for each class that holds it. Not thread-safe.
  */
-public final class Census {
+public class Census {
   /** How many entries each list of the largest things keeps. */
   public static final int LISTED = 20;
 

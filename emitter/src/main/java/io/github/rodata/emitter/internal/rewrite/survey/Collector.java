@@ -8,11 +8,10 @@ import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the packages of one input from the pipeline's threads, and keeps only their sums. */
-public final class Collector implements Consumer<PackageOutcome> {
+/** Takes the packages of one input from several threads, and keeps only their sums. */
+public final class Collector {
   private final Census census;
   private final List<Scenario> alternatives = new ArrayList<>();
   private final List<Share> shares = new ArrayList<>();
@@ -30,16 +29,16 @@ public final class Collector implements Consumer<PackageOutcome> {
     }
   }
 
-  @Override
-  public synchronized void accept(PackageOutcome outcome) {
-    census.add(outcome.findings());
-    for (Finding finding : outcome.findings()) {
+  /** Adds a package, with its effect under the options and under each alternative. */
+  public synchronized void add(List<Finding> findings, Estimate estimate, List<Estimate> others) {
+    census.add(findings);
+    for (Finding finding : findings) {
       recentAmount = recentAmount.plus(Amount.of(finding));
     }
-    recentEstimate = recentEstimate.plus(outcome.estimate());
-    chosen = chosen.plus(outcome.estimate());
+    recentEstimate = recentEstimate.plus(estimate);
+    chosen = chosen.plus(estimate);
     for (int i = 0; i < alternatives.size(); i++) {
-      alternatives.set(i, alternatives.get(i).plus(outcome.alternatives().get(i)));
+      alternatives.set(i, alternatives.get(i).plus(others.get(i)));
     }
   }
 

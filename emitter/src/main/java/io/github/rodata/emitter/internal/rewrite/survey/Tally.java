@@ -2,8 +2,10 @@ package io.github.rodata.emitter.internal.rewrite.survey;
 
 import io.github.rodata.emitter.internal.archive.entry.Visit;
 import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +18,7 @@ public final class Tally {
   private final SortedMap<String, List<String>> attributes = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> callingLiterals = new HashSet<>();
+  private final List<BadLiteral> badLiterals = Collections.synchronizedList(new ArrayList<>());
   private int classes;
   private long classBytes;
   private int longestLiteral;
@@ -25,7 +28,11 @@ public final class Tally {
   private int fieldsDropped;
   private int generatedClasses;
   private int rewrittenClasses;
-  private boolean signed;
+
+  /** Returns the list that scans add to. */
+  public List<BadLiteral> badLiterals() {
+    return badLiterals;
+  }
 
   public synchronized void classRead(int size, int longestString) {
     classes++;
@@ -89,11 +96,7 @@ public final class Tally {
     filesRemoved++;
   }
 
-  public synchronized void signed() {
-    signed = true;
-  }
-
-  public synchronized Totals totals(Written written, List<String> idleGlobs) {
+  public synchronized Totals totals(Written written, boolean signed, List<String> idleGlobs) {
     return new Totals(
         written.sizeBefore(),
         written.sizeAfter(),

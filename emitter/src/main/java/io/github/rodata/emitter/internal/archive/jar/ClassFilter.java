@@ -1,7 +1,6 @@
-package io.github.rodata.emitter.internal.rewrite;
+package io.github.rodata.emitter.internal.archive.jar;
 
 import io.github.rodata.emitter.Options;
-import io.github.rodata.emitter.internal.archive.jar.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,13 +35,13 @@ public final class ClassFilter {
   }
 
   /** Notes that the input has a class. */
-  void saw(String internalName) {
+  public void saw(String internalName) {
     if (!idle.isEmpty()) {
       idle.values().removeIf(glob -> glob.matcher(internalName).matches());
     }
   }
 
-  List<String> idleGlobs() {
+  public List<String> idleGlobs() {
     return List.copyOf(idle.keySet());
   }
 

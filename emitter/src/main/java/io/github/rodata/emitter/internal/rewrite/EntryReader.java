@@ -1,0 +1,148 @@
+package io.github.rodata.emitter.internal.rewrite;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.rodata.emitter.internal.archive.entry.Container;
+import io.github.rodata.emitter.internal.archive.entry.Entry;
+import io.github.rodata.emitter.internal.archive.jar.Libraries;
+import io.github.rodata.emitter.internal.archive.jar.Place;
+import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.model.Parallel;
+import io.github.rodata.emitter.internal.model.Refusals;
+import io.github.rodata.emitter.internal.model.classfile.ClassFile;
+import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
+import io.github.rodata.emitter.internal.rewrite.scan.RewriteTraces;
+import io.github.rodata.emitter.internal.rewrite.survey.Tally;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Reads every entry of a container, which checks it, and looks at each class's pool. */
+final class EntryReader {
+  private static final int PROGRESS_STEP = 64;
+
+  private final Setup setup;
+  private final Container container;
+  private final Scans scans;
+  private final Tally tally;
+  private final AtomicInteger done = new AtomicInteger();
+
+  EntryReader(Setup setup, Container container, Scans scans, Tally tally) {
+    this.setup = setup;
+    this.container = container;
+    this.scans = scans;
+    this.tally = tally;
+  }
+
+  /** Returns the classes that could change, and those with a text of any kind above a length. */
+  List<ClassGroup> read(int textFloor) {
+    boolean[] worthAScan = new boolean[container.entries().size()];
+    Parallel.forEach(
+        scans.largeFirst(), entry -> worthAScan[entry.index()] = read(entry, textFloor));
+    Map<String, List<Entry>> packages = new LinkedHashMap<>();
+    for (Entry entry : container.entries()) {
+      if (worthAScan[entry.index()]) {
+        packages.computeIfAbsent(packageOf(entry), key -> new ArrayList<>()).add(entry);
+      }
+    }
+    Map<String, List<Place>> members = new HashMap<>();
+    for (Entry entry : packages.isEmpty() ? List.<Entry>of() : container.entries()) {
+      if (Place.isClassName(entry.name())
+          && !Place.isGenerated(entry.name())
+          && packages.containsKey(packageOf(entry))) {
+        members
+            .computeIfAbsent(packageOf(entry), key -> new ArrayList<>())
+            .add(Place.of(entry.name()));
+      }
+    }
+    List<ClassGroup> groups = new ArrayList<>();
+    packages.forEach(
+        (key, classes) -> groups.add(ClassGroup.of(classes, requireNonNull(members.get(key)))));
+    return groups;
+  }
+
+  private boolean read(Entry entry, int textFloor) {
+    if (Place.isClassName(entry.name()) && entry.kind() == Entry.Kind.PACKED) {
+      leaveUnread(entry, Reason.UNKNOWN_COMPRESSION);
+    } else if (Place.isClassName(entry.name())) {
+      byte[] bytes = container.read(entry);
+      if (ClassFile.isClass(bytes) && isWorthAScan(entry, bytes, textFloor)) {
+        scans.anticipate(entry, bytes);
+        return true;
+      }
+    } else if (!Libraries.isLibrary(entry)) {
+      container.copy(entry, OutputStream.nullOutputStream());
+      if (Libraries.isJavaArchive(entry)) {
+        leaveUnread(entry, Reason.DATA_ARCHIVE);
+      }
+    }
+    advance();
+    return false;
+  }
+
+  private boolean isWorthAScan(Entry entry, byte[] bytes, int textFloor) {
+    String name = Place.of(entry.name()).className();
+    setup.filter().saw(name);
+    if (ClassFile.isTooNew(bytes)) {
+      return leaveUnread(entry, Reason.VERSION_TOO_NEW);
+    }
+    ClassFile file;
+    try {
+      file = new ClassFile(bytes);
+    } catch (RuntimeException e) {
+      if (setup.filter().accepts(name)) {
+        String fix = "Build it again, or leave it as it is with --exclude.";
+        throw Refusals.refused(
+            container.location(entry), "the class file is truncated or corrupt. " + fix, e);
+      }
+      return leaveUnread(entry, Reason.EXCLUDED);
+    }
+    PoolSummary pool;
+    boolean couldChange;
+    try {
+      pool = setup.pools().read(file);
+      couldChange = setup.couldChange(file, pool);
+    } catch (RuntimeException e) {
+      return leaveUnread(entry, Reason.NOT_UNDERSTOOD);
+    }
+    if (pool.callsLiterals()) {
+      tally.callsLiterals(container.location(entry), true);
+    }
+    if (pool.namesTransformer()) {
+      scans.sawTransformer(entry);
+    }
+    if (GeneratedNames.isGeneratedClass(name)) {
+      tally.generatedClassRead();
+      return false;
+    }
+    if (pool.usesHolders() && RewriteTraces.areIn(bytes, container)) {
+      tally.rewrittenClassRead();
+    }
+    tally.classRead(bytes.length, pool.longestString());
+    return couldChange || pool.longestUtf8() > textFloor;
+  }
+
+  private boolean leaveUnread(Entry entry, Reason reason) {
+    tally.unread(container.location(entry), reason, "");
+    return false;
+  }
+
+  private static String packageOf(Entry entry) {
+    Place place = Place.of(entry.name());
+    return place.root() + GeneratedNames.packageOf(place.path());
+  }
+
+  /** Reports that one more entry is dealt with. */
+  void advance() {
+    int count = done.incrementAndGet();
+    int total = container.entries().size();
+    if (count % PROGRESS_STEP == 0 || count == total) {
+      setup.options().progress().advanced(container.location(), count, total);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.github.rodata.emitter.internal.rewrite;
+
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.archive.jar.ClassFilter;
+import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.model.classfile.ClassFile;
+import io.github.rodata.emitter.internal.rewrite.array.ArrayBound;
+import io.github.rodata.emitter.internal.rewrite.fold.FoldFinder;
+import io.github.rodata.emitter.internal.rewrite.plan.Rules;
+import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
+import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
+
+/**
+ * What a run works out from its options.
+ *
+ * @param alternatives other options to estimate
+ * @param hash {@link GeneratedNames#xxh128}, except in tests of collisions
+ * @param thresholds the rules of each threshold among the options and the alternatives
+ */
+record Setup(
+    Options options,
+    List<Options> alternatives,
+    Function<byte[], String> hash,
+    FoldFinder folds,
+    PoolSummary.Reader pools,
+    ClassFilter filter,
+    List<Rules> thresholds) {
+  static Setup of(Options options, List<Options> alternatives, Function<byte[], String> hash) {
+    // hash4j takes 40 ms to set itself up, and the other cores idle while the input is opened.
+    ForkJoinPool.commonPool().execute(() -> GeneratedNames.xxh128(new byte[0]));
+    List<Rules> thresholds = new ArrayList<>(List.of(new Rules(options)));
+    for (Options alternative : alternatives) {
+      if (!alternative.threshold().equals(options.threshold())) {
+        thresholds.add(new Rules(alternative));
+      }
+    }
+    FoldFinder folds = FoldFinder.load(options.formats());
+    PoolSummary.Reader pools = new PoolSummary.Reader(folds.formatOwners(), Scanner.AUTO_FLOOR);
+    return new Setup(
+        options, alternatives, hash, folds, pools, new ClassFilter(options), thresholds);
+  }
+
+  /** Returns the length that a literal must pass for any threshold to consider it. */
+  int floor() {
+    return thresholds.stream().mapToInt(Rules::floor).min().orElseThrow();
+  }
+
+  int arrayFloor() {
+    return thresholds.stream().mapToInt(Rules::arrayFloor).min().orElseThrow();
+  }
+
+  /** Returns whether a class could change, under the options or an alternative. */
+  boolean couldChange(ClassFile file, PoolSummary pool) {
+    ArrayBound arrays = options.arrays() ? ArrayBound.of(file) : ArrayBound.NONE;
+    for (Rules rules : thresholds) {
+      if (rules.considers(pool) || rules.considers(arrays)) {
+        return true;
+      }
+    }
+    // The javac plugin leaves holders, whose text may be the argument of a fold.
+    return pool.asksForRewrite() || pool.usesHolders();
+  }
+}

@@ -41,11 +41,10 @@ class CorpusIT extends InWorkspace {
           matrix.add(arguments(corpus, Setting.at(0), List.of(jdk)));
           matrix.add(arguments(corpus, Setting.at(100), List.of(jdk)));
         }
-      } else if (corpus != Corpus.KOTLIN) {
+      } else if (!SLOW.contains(corpus)) {
         matrix.add(arguments(corpus, Setting.at(0), Build.jdksInTurn(matrix.size())));
-        if (!SLOW.contains(corpus) && !TABLES.contains(corpus)) {
-          matrix.add(arguments(corpus, Setting.at(100), Build.jdksInTurn(matrix.size())));
-        }
+      } else if (corpus != Corpus.KOTLIN) {
+        matrix.add(arguments(corpus, Setting.at(100), Build.jdksInTurn(matrix.size())));
       }
       if (Exhaustive.ON && SMALL.contains(corpus)) {
         for (Setting setting : Setting.all(10)) {

@@ -149,7 +149,7 @@ class LanguagesIT extends InWorkspace {
     String expected = run(main, jar, Build.path(runtime));
     assertThat(expected).contains(MOVES).doesNotContain("false");
     List<Path> rewrittenRuntime = new ArrayList<>(runtime);
-    rewrittenRuntime.set(0, workspace.rewrite(runtime.get(0), Setting.at(Exhaustive.ON ? 0 : 20)));
+    rewrittenRuntime.set(0, workspace.rewrite(runtime.get(0), Setting.at(Exhaustive.ON ? 0 : 100)));
     for (Setting setting : Setting.storages(0)) {
       Path rewritten = workspace.rewrite(jar, setting);
       assertThat(classText(rewritten)).doesNotContain(MOVES);

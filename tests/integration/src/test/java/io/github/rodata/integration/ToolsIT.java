@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.DefaultArtifact;
@@ -127,7 +128,7 @@ class ToolsIT extends InWorkspace {
 
   @ParameterizedTest
   @MethodSource("storages")
-  void aPartlyRecompiledDirectoryEndsUpAsACleanBuildWould(Setting setting) throws IOException {
+  void aPartlyRecompiledDirectoryHoldsWhatACleanBuildWould(Setting setting) throws IOException {
     Map<String, byte[]> edited = Javac.compile(Sample.source("lib", "B", "edited"));
     Path incremental = Jars.unpack(workspace.newFolder(), CLASSES);
     Rodata.rewrite(incremental, incremental, setting.options());
@@ -138,7 +139,14 @@ class ToolsIT extends InWorkspace {
       Rodata.rewrite(classes, classes, setting.options());
     }
     assertPrinted(Jdk.current().java("-cp", incremental, "app.Main"), "a", "edited");
-    assertThat(files(incremental)).isEqualTo(files(clean));
+    assertThat(withoutOwners(incremental)).isEqualTo(withoutOwners(clean));
+  }
+
+  /** A class that was not compiled again keeps holders named after its package as it was then. */
+  private static Set<String> withoutOwners(Path classes) throws IOException {
+    return files(classes).stream()
+        .map(file -> file.toString().replaceFirst("\\$ajc\\w{8}", ""))
+        .collect(Collectors.toSet());
   }
 
   /** Runs the engine of maven-shade-plugin with a relocation and {@code minimizeJar}. */

@@ -14,25 +14,29 @@ import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.spi.ToolProvider;
 
 /**
- * Runs javac's command line in one warm process per JDK, which saves a second a compilation. Each
- * compilation still loads the plugin afresh. The process ends with the tests, when its input does.
+ * Runs javac's command line in warm processes, which saves a second a compilation. Each compilation
+ * still loads the plugin afresh. A process ends with the tests, when its input does.
  */
 final class CompileServer {
-  private static final Map<Jdk, Process> SERVERS = new ConcurrentHashMap<>();
+  private static final Map<Jdk, Deque<Process>> IDLE = new ConcurrentHashMap<>();
 
   private CompileServer() {}
 
   static Run javac(Jdk jdk, List<String> arguments) {
-    Process server = SERVERS.computeIfAbsent(jdk, CompileServer::start);
-    synchronized (server) {
-      return ask(server, arguments);
-    }
+    Deque<Process> idle = IDLE.computeIfAbsent(jdk, unused -> new ConcurrentLinkedDeque<>());
+    Process server = Objects.requireNonNullElseGet(idle.poll(), () -> start(jdk));
+    Run run = ask(server, arguments);
+    idle.push(server);
+    return run;
   }
 
   private static Run ask(Process server, List<String> arguments) {
@@ -56,6 +60,9 @@ final class CompileServer {
               jdk.home().resolve("bin/java").toString(),
               "-XX:TieredStopAtLevel=1",
               "-XX:+UseSerialGC",
+              "-Xmn400m",
+              "-Xms700m",
+              "-XX:ReservedCodeCacheSize=256m",
               "-Duser.language=en",
               "-cp",
               Path.of(URI.create(classes.toString())).toString(),

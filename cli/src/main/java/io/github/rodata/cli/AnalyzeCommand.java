@@ -14,23 +14,23 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code rodata analyze}. */
 final class AnalyzeCommand implements Callable<Integer> {
-  private final PositionalParamSpec inputs = Arguments.inputs();
+  private final PositionalParamSpec inputs = Syntax.inputs();
   private final OptionSpec format =
-      Arguments.offering(
-          Arguments.option(
+      Syntax.offering(
+          Syntax.option(
               "--format",
               "FORMAT",
               ReportFormat::parse,
               "text, json or html. The default is text, or what the extension of FILE says."),
           ReportFormat.values());
   private final OptionSpec verbose =
-      Arguments.flag(
+      Syntax.flag(
           "-v", "--verbose", "Print the whole analysis, and not only the verdict and its reasons.");
   private final OptionSpec output =
-      Arguments.output(
-          "FILE", Arguments::file, "Write the whole analysis here instead of to standard output.");
+      Syntax.output(
+          "FILE", Syntax::file, "Write the whole analysis here instead of to standard output.");
   private final CommandSpec spec =
-      Arguments.command(
+      Syntax.command(
           this,
           "rodata analyze IN... [--verbose] [--format text|json|html] [-o FILE] [options]",
           "Say whether a rewrite is worth it, without doing one.",
@@ -42,7 +42,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   CommandSpec spec() {
     spec.addPositional(inputs).addOption(verbose).addOption(format).addOption(output);
     EngineOptions.addTo(spec);
-    return spec.addOption(Arguments.help());
+    return spec.addOption(Syntax.help());
   }
 
   @Override

@@ -8,14 +8,14 @@ import picocli.CommandLine.Model.CommandSpec;
 /** {@code rodata completion}. */
 final class CompletionCommand implements Callable<Integer> {
   private final CommandSpec spec =
-      Arguments.command(
+      Syntax.command(
           this,
           "rodata completion",
           "Print a script with which bash or zsh completes commands, flags and values.",
           "  source <(rodata completion)");
 
   CommandSpec spec() {
-    return spec.addOption(Arguments.help());
+    return spec.addOption(Syntax.help());
   }
 
   @Override

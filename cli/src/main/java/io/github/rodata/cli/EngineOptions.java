@@ -1,8 +1,8 @@
 package io.github.rodata.cli;
 
-import static io.github.rodata.cli.Arguments.flag;
-import static io.github.rodata.cli.Arguments.option;
-import static io.github.rodata.cli.Arguments.repeatable;
+import static io.github.rodata.cli.Syntax.flag;
+import static io.github.rodata.cli.Syntax.option;
+import static io.github.rodata.cli.Syntax.repeatable;
 
 import io.github.rodata.emitter.Constants;
 import io.github.rodata.emitter.Options;
@@ -23,7 +23,7 @@ final class EngineOptions {
 
   static void addTo(CommandSpec spec) {
     spec.addOption(
-        Arguments.offering(
+        Syntax.offering(
             option(
                 "--threshold",
                 "auto|N|off",
@@ -32,7 +32,7 @@ final class EngineOptions {
                     + " characters (or bytes, of an array), or none for their length (off)."),
             new Threshold[] {Threshold.AUTO, Threshold.OFF}));
     spec.addOption(
-        Arguments.offering(
+        Syntax.offering(
             option(
                 "--strategy",
                 "NAME",
@@ -41,7 +41,7 @@ final class EngineOptions {
                     + " or condy."),
             Strategy.values()));
     spec.addOption(
-        Arguments.offering(
+        Syntax.offering(
             option(
                 "--storage",
                 "WHERE",
@@ -49,7 +49,7 @@ final class EngineOptions {
                 "Where the bytes live: class (the default), or resource, which frees more memory."),
             Storage.values()));
     spec.addOption(
-        Arguments.offering(
+        Syntax.offering(
             option(
                 "--constants",
                 "WHICH",
@@ -93,7 +93,7 @@ final class EngineOptions {
   private static List<Path> classPath(String text) {
     List<Path> entries = new ArrayList<>();
     for (String entry : text.split(File.pathSeparator, -1)) {
-      entries.add(Arguments.path(entry));
+      entries.add(Syntax.path(entry));
     }
     return entries;
   }

@@ -90,7 +90,7 @@ public final class Main {
   private static CommandSpec root() {
     CommandSpec root = CommandSpec.create().name("rodata");
     root.versionProvider(() -> new String[] {"rodata " + Rodata.version()});
-    root.addOption(Arguments.help());
+    root.addOption(Syntax.help());
     root.addOption(
         OptionSpec.builder("-V", "--version")
             .versionHelp(true)

@@ -1,7 +1,7 @@
 package io.github.rodata.cli;
 
-import static io.github.rodata.cli.Arguments.option;
-import static io.github.rodata.cli.Arguments.repeatable;
+import static io.github.rodata.cli.Syntax.option;
+import static io.github.rodata.cli.Syntax.repeatable;
 
 import io.github.rodata.cli.measure.Comparison;
 import io.github.rodata.cli.measure.Prober;
@@ -28,9 +28,9 @@ final class MeasureCommand implements Callable<Integer> {
   private static final int DEFAULT_TIMEOUT_SECONDS = 120;
 
   private final PositionalParamSpec original =
-      Arguments.pathAt("0", "ORIGINAL", "A jar, a class directory, or a folder of jars.").build();
+      Syntax.pathAt("0", "ORIGINAL", "A jar, a class directory, or a folder of jars.").build();
   private final PositionalParamSpec rewritten =
-      Arguments.pathAt("1", "REWRITTEN", "The same after a rewrite.").build();
+      Syntax.pathAt("1", "REWRITTEN", "The same after a rewrite.").build();
   private final PositionalParamSpec arguments =
       PositionalParamSpec.builder()
           .index("2..*")
@@ -39,10 +39,10 @@ final class MeasureCommand implements Callable<Integer> {
           .auxiliaryTypes(String.class)
           .initialValue(List.of())
           .paramLabel("ARG")
-          .description("Arguments for the main class, after --.")
+          .description("Syntax for the main class, after --.")
           .build();
   private final CommandSpec spec =
-      Arguments.command(
+      Syntax.command(
           this,
           "rodata measure ORIGINAL REWRITTEN [options] [-- ARG...]",
           "Run your program before and after a rewrite, many times, and compare time and memory.",
@@ -78,7 +78,7 @@ final class MeasureCommand implements Callable<Integer> {
             String::valueOf,
             "An option for each JVM, as in --jvm-option=-Xmx1g. Repeatable."));
     spec.addOption(
-        Arguments.pathOption(
+        Syntax.pathOption(
             "--java-home",
             "DIR",
             MeasureCommand::javaHome,
@@ -96,10 +96,10 @@ final class MeasureCommand implements Callable<Integer> {
             text -> atLeast(1, text),
             "How long one run may take. The default is " + DEFAULT_TIMEOUT_SECONDS + "."));
     spec.addOption(
-        Arguments.offering(
+        Syntax.offering(
             option("--format", "NAME", MeasureCommand::isJson, "text (the default) or json."),
             new String[] {"text", "json"}));
-    return spec.addOption(Arguments.help());
+    return spec.addOption(Syntax.help());
   }
 
   @Override
@@ -163,7 +163,7 @@ final class MeasureCommand implements Callable<Integer> {
   }
 
   private static Path javaHome(String text) {
-    Path home = Arguments.path(text);
+    Path home = Syntax.path(text);
     if (!Files.exists(home.resolve("bin/java")) && !Files.exists(home.resolve("bin/java.exe"))) {
       throw new IllegalArgumentException("there is no bin/java in " + text);
     }

@@ -23,19 +23,18 @@ import picocli.CommandLine.ParameterException;
 final class RewriteCommand implements Callable<Integer> {
   private static final String ARCHIVE_NAME = "(?is).*\\.([jwea]ar|zip|tar|tgz|gz|class)";
 
-  private final PositionalParamSpec inputs = Arguments.inputs();
+  private final PositionalParamSpec inputs = Syntax.inputs();
   private final OptionSpec output =
-      Arguments.output(
+      Syntax.output(
           "OUT",
-          Arguments::path,
+          Syntax::path,
           "Where to write the result; for several inputs, a folder. Folders are made if need be.");
-  private final OptionSpec inPlace =
-      Arguments.flag("--in-place", "Replace each IN with its result.");
-  private final OptionSpec quiet = Arguments.flag("-q", "--quiet", "Print nothing but errors.");
+  private final OptionSpec inPlace = Syntax.flag("--in-place", "Replace each IN with its result.");
+  private final OptionSpec quiet = Syntax.flag("-q", "--quiet", "Print nothing but errors.");
   private final OptionSpec reportFile =
-      Arguments.pathOption("--report", "FILE", Arguments::file, "Also write a report as JSON.");
+      Syntax.pathOption("--report", "FILE", Syntax::file, "Also write a report as JSON.");
   private final CommandSpec spec =
-      Arguments.command(
+      Syntax.command(
           this,
           "rodata rewrite IN... (-o OUT | --in-place) [options]",
           "Move large literals into a data section.",
@@ -50,7 +49,7 @@ final class RewriteCommand implements Callable<Integer> {
     spec.addPositional(inputs).addOption(output).addOption(inPlace);
     spec.addOption(reportFile).addOption(quiet);
     EngineOptions.addTo(spec);
-    return spec.addOption(Arguments.help());
+    return spec.addOption(Syntax.help());
   }
 
   @Override
@@ -105,7 +104,7 @@ final class RewriteCommand implements Callable<Integer> {
   /** Returns whether the results go into OUT, and not to it. */
   private boolean isFolderFor(List<Path> given, Path to) {
     // A Path forgets the slash that makes "newdir/" a folder.
-    boolean folder = Arguments.namesFolder(output.stringValues().get(0)) || Files.isDirectory(to);
+    boolean folder = Syntax.namesFolder(output.stringValues().get(0)) || Files.isDirectory(to);
     if (given.size() == 1) {
       return folder && !Files.isDirectory(given.get(0));
     }

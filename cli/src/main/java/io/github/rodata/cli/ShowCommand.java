@@ -14,7 +14,7 @@ import picocli.CommandLine.ParameterException;
 /** {@code rodata show}. */
 final class ShowCommand implements Callable<Integer> {
   private final PositionalParamSpec input =
-      Arguments.pathAt("0", "IN", "A jar, or any other input, that has holders.").build();
+      Syntax.pathAt("0", "IN", "A jar, or any other input, that has holders.").build();
   private final PositionalParamSpec classes =
       PositionalParamSpec.builder()
           .index("1")
@@ -24,13 +24,13 @@ final class ShowCommand implements Callable<Integer> {
           .description("List only the values of this class. A simple name or a glob will do.")
           .build();
   private final OptionSpec full =
-      Arguments.flag("--full", "List each value whole, on one line, for grep to search.");
+      Syntax.flag("--full", "List each value whole, on one line, for grep to search.");
   private final OptionSpec value =
-      Arguments.option("--value", "ID", String::valueOf, "Print the value with this id, whole.");
+      Syntax.option("--value", "ID", String::valueOf, "Print the value with this id, whole.");
   private final OptionSpec output =
-      Arguments.output("FILE", Arguments::file, "Write that value here, with nothing escaped.");
+      Syntax.output("FILE", Syntax::file, "Write that value here, with nothing escaped.");
   private final CommandSpec spec =
-      Arguments.command(
+      Syntax.command(
           this,
           "rodata show IN [CLASS] [--full | --value ID [-o FILE]]",
           "List what each holder has and who uses it, without running anything.",
@@ -41,7 +41,7 @@ final class ShowCommand implements Callable<Integer> {
 
   CommandSpec spec() {
     spec.addPositional(input).addPositional(classes);
-    return spec.addOption(full).addOption(value).addOption(output).addOption(Arguments.help());
+    return spec.addOption(full).addOption(value).addOption(output).addOption(Syntax.help());
   }
 
   @Override

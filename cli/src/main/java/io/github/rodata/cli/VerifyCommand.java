@@ -13,11 +13,11 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** {@code rodata verify}. */
 final class VerifyCommand implements Callable<Integer> {
   private final PositionalParamSpec original =
-      Arguments.pathAt("0", "ORIGINAL", "The input of a rewrite.").build();
+      Syntax.pathAt("0", "ORIGINAL", "The input of a rewrite.").build();
   private final PositionalParamSpec rewritten =
-      Arguments.pathAt("1", "REWRITTEN", "Its output.").build();
+      Syntax.pathAt("1", "REWRITTEN", "Its output.").build();
   private final CommandSpec spec =
-      Arguments.command(
+      Syntax.command(
           this,
           "rodata verify ORIGINAL REWRITTEN [--formats PATH]",
           "Check that each moved site gives its original literal and that nothing else changed,"
@@ -27,7 +27,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   CommandSpec spec() {
     spec.addPositional(original).addPositional(rewritten);
-    return spec.addOption(EngineOptions.formats()).addOption(Arguments.help());
+    return spec.addOption(EngineOptions.formats()).addOption(Syntax.help());
   }
 
   @Override

@@ -6,12 +6,12 @@ import io.github.rodata.emitter.internal.archive.entry.InputLimits;
 import io.github.rodata.emitter.internal.archive.jar.Place;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.Refusals;
+import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,6 @@ import org.objectweb.asm.ClassReader;
 
 /** One class file, as an entry that is named after the class. */
 final class ClassFileContainer implements Container {
-  private static final byte[] MAGIC = {(byte) 0xCA, (byte) 0xFE, (byte) 0xBA, (byte) 0xBE};
 
   private final Path path;
   private final byte[] content;
@@ -35,7 +34,8 @@ final class ClassFileContainer implements Container {
 
   static boolean isClassFile(Path path) throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
-      return Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+      byte[] start = in.readNBytes(4);
+      return start.length == 4 && ClassFile.isClass(start);
     }
   }
 
@@ -69,11 +69,6 @@ final class ClassFileContainer implements Container {
   @Override
   public List<Entry> entries() {
     return List.of(only);
-  }
-
-  @Override
-  public byte[] read(Entry entry) {
-    return content.clone();
   }
 
   @Override

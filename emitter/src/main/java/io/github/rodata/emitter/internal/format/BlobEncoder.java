@@ -52,11 +52,6 @@ public final class BlobEncoder {
         .array();
   }
 
-  /** Returns the bytes of a blob's records. */
-  public static int inflatedSize(byte[] blob) {
-    return isDeflated(blob) ? ByteBuffer.wrap(blob).getInt(4) : blob.length;
-  }
-
   public static boolean isDeflated(byte[] blob) {
     return ByteBuffer.wrap(blob).getInt(4) != 0;
   }
@@ -154,7 +149,8 @@ public final class BlobEncoder {
     return planes;
   }
 
-  private static byte[] deflate(byte[] data, int level) {
+  /** Returns raw DEFLATE data, as a blob and a zip both hold it. */
+  public static byte[] deflate(byte[] data, int level) {
     Deflater deflater = new Deflater(level, true);
     try {
       deflater.setInput(data);

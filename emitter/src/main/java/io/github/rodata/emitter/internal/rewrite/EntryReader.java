@@ -120,7 +120,7 @@ final class EntryReader {
       tally.generatedClassRead();
       return false;
     }
-    if (pool.usesHolders() && RewriteTraces.areIn(bytes, container)) {
+    if (pool.usesHolders() && RewriteTraces.areIn(file, container)) {
       tally.rewrittenClassRead();
     }
     tally.classRead(bytes.length, pool.longestString());

@@ -92,7 +92,7 @@ final class PackageEditor {
               return section.name(holder);
             },
             false);
-    ClassEditor.Result result = ClassEditor.edit(file, plan, loads, setup.folds().formatOwners());
+    ClassEditor.Result result = ClassEditor.edit(file, plan, loads, setup.formats().owners());
     if (result instanceof ClassEditor.Overflow overflow) {
       return new Outcome(plan.abandoned(overflow.reason()), null);
     }

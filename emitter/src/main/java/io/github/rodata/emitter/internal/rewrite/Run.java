@@ -92,6 +92,6 @@ public final class Run implements AutoCloseable {
 
   @Override
   public void close() {
-    setup.folds().close();
+    setup.formats().close();
   }
 }

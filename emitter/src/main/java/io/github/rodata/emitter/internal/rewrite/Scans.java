@@ -11,6 +11,7 @@ import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.Parallel;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.array.ArrayBound;
+import io.github.rodata.emitter.internal.rewrite.fold.FoldFinder;
 import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.scan.Neighbours;
@@ -145,7 +146,7 @@ final class Scans {
             setup.arrayFloor(),
             setup.options().arrays(),
             neighbours,
-            setup.folds(),
+            new FoldFinder(setup.formats()),
             name -> held(place, name),
             reason == null ? tally.badLiterals() : new ArrayList<>());
     return Scanner.scan(file, reason, context);

@@ -4,8 +4,8 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.archive.jar.ClassFilter;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
+import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import io.github.rodata.emitter.internal.rewrite.array.ArrayBound;
-import io.github.rodata.emitter.internal.rewrite.fold.FoldFinder;
 import io.github.rodata.emitter.internal.rewrite.plan.Rules;
 import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
 import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
@@ -25,7 +25,7 @@ record Setup(
     Options options,
     List<Options> alternatives,
     Function<byte[], String> hash,
-    FoldFinder folds,
+    LiteralFormats formats,
     PoolSummary.Reader pools,
     ClassFilter filter,
     List<Rules> thresholds) {
@@ -38,10 +38,10 @@ record Setup(
         thresholds.add(new Rules(alternative));
       }
     }
-    FoldFinder folds = FoldFinder.load(options.formats());
-    PoolSummary.Reader pools = new PoolSummary.Reader(folds.formatOwners(), Scanner.AUTO_FLOOR);
+    LiteralFormats formats = LiteralFormats.load(options.formats());
+    PoolSummary.Reader pools = new PoolSummary.Reader(formats.owners(), Scanner.AUTO_FLOOR);
     return new Setup(
-        options, alternatives, hash, folds, pools, new ClassFilter(options), thresholds);
+        options, alternatives, hash, formats, pools, new ClassFilter(options), thresholds);
   }
 
   /** Returns the length that a literal must pass for any threshold to consider it. */

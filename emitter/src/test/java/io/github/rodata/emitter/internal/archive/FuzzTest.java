@@ -7,11 +7,13 @@ import io.github.rodata.emitter.Linkage;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.testing.Jars;
+import io.github.rodata.testing.Javac;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -35,7 +37,23 @@ class FuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 250);
   private static final long[] EDGES = {0, 1, 0x7F, 0xFF, 0xFFFF, 0x7FFFFFFF, 0xFFFFFFFFL, -1};
 
+  /** A class that gets a new pool, with the tables that ASM may drop from. */
+  private static final Map<String, byte[]> TABLE =
+      Javac.compile(
+          List.of("-g"),
+          """
+          package p;
+          class Table {
+            @java.lang.annotation.Target(java.lang.annotation.ElementType.TYPE_USE) @interface A {}
+            static final long[] T = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17};
+            @Deprecated(since = "1") static void f(@Deprecated Object o) {
+              for (@A Object x = o; x != null; x = (@A String) o) { o = new @A Object(); }
+            }
+          }
+          """);
+
   @TempDir Path folder;
+  private int soundEdits;
 
   private static byte[] mutate(byte[] original, Random random) {
     byte[] bytes = original.clone();
@@ -93,14 +111,22 @@ class FuzzTest {
     }
   }
 
-  /** A class that the JVM took must still link, and verify. Any other may fail in another way. */
-  private static void assertSound(
+  /**
+   * A class that the JVM took must link and verify. One that it refused may verify only if it still
+   * is.
+   */
+  private void assertSound(
       Path in, Path out, String name, Map<String, byte[]> before, Map<String, byte[]> after) {
+    List<String> problems = Rodata.verify(in, out).problems();
+    boolean changed = !Arrays.equals(before.get(name), after.get(name));
     if (Linkage.links(before, name)) {
       Linkage.assertKept(before, after);
-      assertThat(Rodata.verify(in, out).problems()).isEmpty();
-    } else {
-      assertThat(Rodata.verify(in, out).summary()).containsAnyOf("Verified", out.toString());
+      assertThat(problems).isEmpty();
+      soundEdits += changed ? 1 : 0;
+    } else if (!changed) {
+      assertThat(problems).isEmpty();
+    } else if (Linkage.links(after, name)) {
+      assertThat(problems).as("the rewrite mended it").isNotEmpty();
     }
   }
 
@@ -138,15 +164,17 @@ class FuzzTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"p/Main.class", "p/Main$Text.class"})
+  @ValueSource(strings = {"p/Main.class", "p/Main$Text.class", "p/Table.class"})
   void classesInsideSoundArchives(String name) throws IOException {
     fuzz(
         random -> {
           Map<String, byte[]> classes = new TreeMap<>(Program.CLASSES);
+          classes.putAll(TABLE);
           classes.put(name, mutate(classes.get(name), random));
           return new Zip().files(classes).toBytes();
         },
         (in, out) -> assertSound(in, out, name, Jars.read(in), Jars.read(out)));
+    assertThat(soundEdits).isGreaterThan(ROUNDS / 50);
   }
 
   @Test
@@ -154,5 +182,6 @@ class FuzzTest {
     fuzz(
         random -> mutate(Program.CLASSES.get("p/Main.class"), random),
         (in, out) -> assertSound(in, out, "p/Main.class", withProgram(in), withProgram(out)));
+    assertThat(soundEdits).isGreaterThan(ROUNDS / 50);
   }
 }

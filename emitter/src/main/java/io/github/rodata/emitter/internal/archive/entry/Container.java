@@ -15,7 +15,9 @@ public interface Container extends AutoCloseable {
   String location();
 
   /** Returns the name of an entry in messages. */
-  String location(Entry entry);
+  default String location(Entry entry) {
+    return location() + "!" + entry.name();
+  }
 
   /** Returns its size in bytes: that of the file, or the sum of a directory's files. */
   long size();
@@ -24,7 +26,10 @@ public interface Container extends AutoCloseable {
   List<Entry> entries();
 
   /** Reads an entry whole, checked against its CRC and the limit for one class. */
-  byte[] read(Entry entry);
+  default byte[] read(Entry entry) {
+    InputLimits.checkClassSize(this, entry);
+    return start(entry, (int) entry.size());
+  }
 
   /** Streams an entry of any size. The CRC is checked at its end. */
   InputStream stream(Entry entry);

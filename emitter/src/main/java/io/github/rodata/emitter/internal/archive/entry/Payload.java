@@ -1,6 +1,6 @@
 package io.github.rodata.emitter.internal.archive.entry;
 
-import java.io.ByteArrayOutputStream;
+import io.github.rodata.emitter.internal.format.BlobEncoder;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.util.zip.CRC32;
@@ -17,14 +17,15 @@ public record Payload(Region data, boolean deflated, long size, long crc) {
   public static Payload of(byte[] content, boolean deflate, Spool spool) {
     CRC32 crc = new CRC32();
     crc.update(content);
-    byte[] data = deflate ? deflate(content) : content.clone();
+    byte[] data =
+        deflate ? BlobEncoder.deflate(content, Deflater.DEFAULT_COMPRESSION) : content.clone();
     return new Payload(spool.keep(data), deflate, content.length, crc.getValue());
   }
 
   /** Takes content of any size, without holding it in memory. */
   public static Payload of(Content content, boolean deflate, Spool spool) {
     CRC32 crc = new CRC32();
-    Deflater deflater = newDeflater();
+    Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
     try {
       Region data =
           spool.keep(
@@ -42,25 +43,5 @@ public record Payload(Region data, boolean deflated, long size, long crc) {
     } finally {
       deflater.end();
     }
-  }
-
-  private static byte[] deflate(byte[] content) {
-    Deflater deflater = newDeflater();
-    try {
-      deflater.setInput(content);
-      deflater.finish();
-      ByteArrayOutputStream packed = new ByteArrayOutputStream();
-      byte[] buffer = new byte[8192];
-      while (!deflater.finished()) {
-        packed.write(buffer, 0, deflater.deflate(buffer));
-      }
-      return packed.toByteArray();
-    } finally {
-      deflater.end();
-    }
-  }
-
-  private static Deflater newDeflater() {
-    return new Deflater(Deflater.DEFAULT_COMPRESSION, true);
   }
 }

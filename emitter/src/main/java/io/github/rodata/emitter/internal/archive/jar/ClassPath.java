@@ -57,10 +57,6 @@ public final class ClassPath {
     }
   }
 
-  public boolean hasVersionedFolders() {
-    return folders.size() > 1;
-  }
-
   public @Nullable Entry entry(String name) {
     return byName.get(name);
   }

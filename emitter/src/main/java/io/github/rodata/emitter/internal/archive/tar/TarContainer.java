@@ -3,7 +3,6 @@ package io.github.rodata.emitter.internal.archive.tar;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Expansion;
-import io.github.rodata.emitter.internal.archive.entry.InputLimits;
 import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.emitter.internal.archive.zip.ZipContainer;
@@ -20,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * A tar file, plain or in gzip. Its entries are its plain files: links, folders and sparse files
  * are carried along unread.
- *
- * <p>The tar code is written by hand because it must leave headers as they are, and Commons
- * Compress builds each anew.
  */
 public final class TarContainer implements Container {
   private final FileChannel channel;
@@ -87,11 +83,6 @@ public final class TarContainer implements Container {
   }
 
   @Override
-  public String location(Entry entry) {
-    return location + "!" + entry.name();
-  }
-
-  @Override
   public long size() {
     return file.size();
   }
@@ -99,16 +90,6 @@ public final class TarContainer implements Container {
   @Override
   public List<Entry> entries() {
     return entries;
-  }
-
-  @Override
-  public byte[] read(Entry entry) {
-    InputLimits.checkClassSize(this, entry);
-    try {
-      return content(entry).read(0, (int) entry.size());
-    } catch (IOException e) {
-      throw Refusals.cannotRead(location(entry), e);
-    }
   }
 
   @Override

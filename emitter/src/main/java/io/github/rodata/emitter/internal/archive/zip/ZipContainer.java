@@ -153,11 +153,6 @@ public final class ZipContainer implements Container {
   }
 
   @Override
-  public String location(Entry entry) {
-    return location + "!" + entry.name();
-  }
-
-  @Override
   public long size() {
     return file.size();
   }

@@ -15,7 +15,7 @@ import io.github.rodata.emitter.internal.inspect.verify.evaluate.Evaluator;
 import io.github.rodata.emitter.internal.inspect.verify.parse.DeclaredMember;
 import io.github.rodata.emitter.internal.inspect.verify.parse.MalformedClassException;
 import io.github.rodata.emitter.internal.inspect.verify.parse.ParsedClass;
-import io.github.rodata.emitter.internal.model.formats.UserFormats;
+import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,14 +31,14 @@ final class ClassVerifier {
 
   private final Container original;
   private final Container rewritten;
-  private final UserFormats formats;
+  private final LiteralFormats formats;
   private final ClassPath classPath;
   private final Holders oldHolders;
   private final Holders newHolders;
   private final Map<Integer, Outline> outlines = new ConcurrentHashMap<>();
   private final Queue<Entry> unreadUsers = new ConcurrentLinkedQueue<>();
 
-  ClassVerifier(Container original, Container rewritten, UserFormats formats) {
+  ClassVerifier(Container original, Container rewritten, LiteralFormats formats) {
     this.original = original;
     this.rewritten = rewritten;
     this.formats = formats;

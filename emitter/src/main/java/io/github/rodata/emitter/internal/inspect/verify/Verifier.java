@@ -15,7 +15,7 @@ import io.github.rodata.emitter.internal.archive.jar.Signatures;
 import io.github.rodata.emitter.internal.archive.zip.Packaging;
 import io.github.rodata.emitter.internal.model.Parallel;
 import io.github.rodata.emitter.internal.model.Refusals;
-import io.github.rodata.emitter.internal.model.formats.UserFormats;
+import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystems;
@@ -46,7 +46,7 @@ public final class Verifier {
 
   private final Container original;
   private final Container rewritten;
-  private final UserFormats formats;
+  private final LiteralFormats formats;
   private final Progress progress;
   private final ClassVerifier classes;
   private final Metadata metadata;
@@ -59,7 +59,7 @@ public final class Verifier {
   private final List<Verdict> verdicts = new ArrayList<>();
 
   private Verifier(
-      Container original, Container rewritten, UserFormats formats, Progress progress) {
+      Container original, Container rewritten, LiteralFormats formats, Progress progress) {
     this.original = original;
     this.rewritten = rewritten;
     this.formats = formats;
@@ -70,7 +70,7 @@ public final class Verifier {
   }
 
   public static Verdict verify(Path original, Path rewritten, Options options) {
-    try (UserFormats formats = UserFormats.load(options.formats());
+    try (LiteralFormats formats = LiteralFormats.load(options.formats());
         Container before = Archives.open(original);
         Container after = Archives.open(rewritten)) {
       Verdict verdict = new Verifier(before, after, formats, options.progress()).compareAll(false);

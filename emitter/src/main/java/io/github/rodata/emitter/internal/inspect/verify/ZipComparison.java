@@ -23,7 +23,7 @@ final class ZipComparison {
 
   private static final List<Aspect> ASPECTS =
       List.of(
-          inBothHeaders("compression method", Header::method),
+          new Aspect("compression method", item -> item.central().method()),
           inBothHeaders("time", Header::time),
           inBothHeaders("flags", Header::flags),
           inBothHeaders("extra fields", Header::extras),
@@ -110,7 +110,11 @@ final class ZipComparison {
         return;
       }
     }
-    if ((old.streams() && !now.streams())
+    // The JDK ignores the method in a local header, so an edit may correct a wrong one.
+    int method = now.local().method();
+    if (method != old.local().method() && method != now.central().method()) {
+      problem(rewritten.location(item), "it differs in its compression method");
+    } else if ((old.streams() && !now.streams())
         || (now.padding() != 0 && now.padding() != old.padding())) {
       doesNotStream(item);
     }

@@ -93,6 +93,24 @@ public final class ClassFile {
     return node;
   }
 
+  /**
+   * Parses the class into {@code node}, and returns the index of each text that this read. It
+   * follows every reference in every attribute that ASM knows.
+   */
+  public BitSet textsInUse(ClassNode node) {
+    BitSet read = new BitSet();
+    new ClassReader(bytes) {
+      @Override
+      public @Nullable String readUTF8(int offset, char[] buffer) {
+        if (offset != 0) {
+          read.set(readUnsignedShort(offset));
+        }
+        return super.readUTF8(offset, buffer);
+      }
+    }.accept(node, 0);
+    return read;
+  }
+
   /** Returns the code of each method, in order. One without any has the length 0. */
   public List<Code> code() {
     return code;

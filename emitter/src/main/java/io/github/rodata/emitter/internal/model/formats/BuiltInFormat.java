@@ -5,7 +5,7 @@ import io.github.rodata.Literals;
 import java.util.Locale;
 
 /** The formats of {@link Literals}. Each runs the method itself, so the two cannot disagree. */
-public enum BuiltInFormat implements LiteralFormat {
+enum BuiltInFormat implements LiteralFormat {
   UTF8,
   HEX,
   BASE64;

@@ -23,7 +23,7 @@ import org.objectweb.asm.Type;
  * Loads users' formats. They see the JDK, the format path and the package {@code io.github.rodata},
  * but none of the libraries of rodata or of the build tool.
  */
-public final class FormatLoader extends URLClassLoader {
+final class FormatLoader extends URLClassLoader {
   private static final String API = LiteralFormat.class.getPackageName();
 
   private final List<Path> path;
@@ -33,7 +33,7 @@ public final class FormatLoader extends URLClassLoader {
     this.path = path;
   }
 
-  public static FormatLoader open(List<Path> path) {
+  static FormatLoader open(List<Path> path) {
     return new FormatLoader(path, path.stream().map(FormatLoader::locate).toArray(URL[]::new));
   }
 
@@ -62,7 +62,7 @@ public final class FormatLoader extends URLClassLoader {
   }
 
   /** Returns the given formats, followed by those on the path. */
-  public List<Format> addTo(List<Format> builtIn) {
+  List<Format> addTo(List<Format> builtIn) {
     List<Format> formats = new ArrayList<>(builtIn);
     try {
       for (LiteralFormat service : ServiceLoader.load(LiteralFormat.class, this)) {

@@ -9,40 +9,27 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 
 /**
  * Empties the pool entries that an edit left unused. Each becomes an empty Utf8 entry, so no index
  * changes.
- *
- * <p>To learn which texts are still in use, it has ASM parse the whole class and notes each one
- * that is read. That follows every reference in every attribute that ASM knows.
  */
 final class PoolScrubber {
   private static final byte[] EMPTY_UTF8 = {Pool.UTF8, 0, 0};
 
   private final byte[] bytes;
   private final ClassNode parsed = new ClassNode();
-  private final BitSet read = new BitSet();
+  private final BitSet read;
   private final ClassFile file;
   private final Pool pool;
 
   PoolScrubber(byte[] bytes) {
     this.bytes = bytes;
-    ClassReader recorder =
-        new ClassReader(bytes) {
-          @Override
-          public @Nullable String readUTF8(int offset, char[] buffer) {
-            if (offset != 0) {
-              read.set(readUnsignedShort(offset));
-            }
-            return super.readUTF8(offset, buffer);
-          }
-        };
-    recorder.accept(parsed, 0);
+
     this.file = new ClassFile(bytes);
     this.pool = file.pool();
+    this.read = file.textsInUse(parsed);
   }
 
   ClassFile file() {

@@ -4,11 +4,10 @@ import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.jar.Place;
 import io.github.rodata.emitter.internal.format.Shape;
+import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.model.classfile.Pool;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 
 /** Tells a class that was rewritten from one that a compiler or a generator gave its holders. */
@@ -20,19 +19,9 @@ public final class RewriteTraces {
    * empty text, or made anew by ASM. A code generator's pool is ASM's too, so that counts only in a
    * jar that ends in a generated file, as a rewritten one does.
    */
-  public static boolean areIn(byte[] classFile, Container container) {
+  public static boolean areIn(ClassFile file, Container container) {
     BitSet unused = new BitSet();
-    ClassReader recorder =
-        new ClassReader(classFile) {
-          @Override
-          public @Nullable String readUTF8(int offset, char[] buffer) {
-            if (offset != 0) {
-              unused.clear(readUnsignedShort(offset));
-            }
-            return super.readUTF8(offset, buffer);
-          }
-        };
-    Pool pool = new Pool(recorder);
+    Pool pool = file.pool();
     try {
       boolean namesHolder = false;
       for (int index = 1; index < pool.count(); index++) {
@@ -46,10 +35,10 @@ public final class RewriteTraces {
       if (!namesHolder || unused.isEmpty()) {
         return false;
       }
-      recorder.accept(new ClassNode(), 0);
+      unused.andNot(file.textsInUse(new ClassNode()));
       return !unused.isEmpty();
     } catch (RuntimeException damaged) {
-      // The scan refuses it, unless it is excluded.
+      // The scan says why it stays.
       return false;
     }
   }

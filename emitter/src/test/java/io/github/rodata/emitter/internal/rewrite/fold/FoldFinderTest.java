@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.objectweb.asm.ClassReader.SKIP_DEBUG;
 import static org.objectweb.asm.ClassReader.SKIP_FRAMES;
 
+import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import io.github.rodata.testing.Javac;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -25,7 +26,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Which calls fold, and to what. The names end in rules of spec/literals.md. */
 class FoldFinderTest {
-  private static final FoldFinder FOLDER = FoldFinder.load(List.of());
+  private static final LiteralFormats FORMATS = LiteralFormats.load(List.of());
 
   @Test
   @Tag("L6")
@@ -33,7 +34,7 @@ class FoldFinderTest {
     Found found = find(1000, "utf8(\"\\u00e9\"), hex(\"CA\" + \" fe\"), base64(\"QQ\"), hex(\"\")");
     assertThat(found.values()).containsExactly("bytes c3a9", "bytes cafe", "bytes 41", "bytes ");
     assertThat(found.folds()).allMatch(Fold::explicit);
-    assertThat(FOLDER.formatOwners()).containsExactly("io/github/rodata/Literals");
+    assertThat(FORMATS.owners()).containsExactly("io/github/rodata/Literals");
   }
 
   @Test
@@ -95,11 +96,11 @@ class FoldFinderTest {
       }
     }
     owner.version = Opcodes.V16;
-    assertThat(Found.in(owner, FOLDER, 0).values()).isEmpty();
+    assertThat(Found.in(owner, FORMATS, 0).values()).isEmpty();
     owner.version = Opcodes.V21;
-    assertThat(Found.in(owner, FOLDER, 0).values()).containsExactly("bytes ca");
+    assertThat(Found.in(owner, FORMATS, 0).values()).containsExactly("bytes ca");
     owner.version = Opcodes.V22;
-    assertThat(Found.in(owner, FOLDER, 0).values()).containsExactly("bytes ca", "bytes 41000000");
+    assertThat(Found.in(owner, FORMATS, 0).values()).containsExactly("bytes ca", "bytes 41000000");
   }
 
   @Test
@@ -120,7 +121,7 @@ class FoldFinderTest {
         (flag ? Base64.getUrlDecoder() : Base64.getDecoder()).decode("QQ"),
         readOnly(flag ? hex("01") : hex("02"))""";
     for (int flags : new int[] {0, SKIP_FRAMES}) {
-      Found found = Found.in(compile(calls, flags), FOLDER, 0);
+      Found found = Found.in(compile(calls, flags), FORMATS, 0);
       assertThat(found.values()).containsExactly("bytes 01", "bytes 02");
       assertThat(found.errors()).isEmpty();
     }
@@ -145,10 +146,10 @@ class FoldFinderTest {
     ClassNode owner = compile("hex(\"CA\")", 0);
     LabelNode label = new LabelNode();
     MethodNode method = owner.methods.get(1);
-    method.instructions.insert(Found.in(owner, FOLDER, 0).folds().get(0).load(), label);
-    assertThat(Found.in(owner, FOLDER, 0).folds()).hasSize(1);
+    method.instructions.insert(Found.in(owner, FORMATS, 0).folds().get(0).load(), label);
+    assertThat(Found.in(owner, FORMATS, 0).folds()).hasSize(1);
     use.accept(method, label);
-    assertThat(Found.in(owner, FOLDER, 0).folds()).isEmpty();
+    assertThat(Found.in(owner, FORMATS, 0).folds()).isEmpty();
   }
 
   @Test
@@ -175,14 +176,14 @@ class FoldFinderTest {
   @Test
   @Tag("L12")
   void withoutDebugInformationTheLineNamesClassAndMethod() {
-    assertThat(Found.in(compile("hex(\"C\")", SKIP_DEBUG), FOLDER, 0).errors())
+    assertThat(Found.in(compile("hex(\"C\")", SKIP_DEBUG), FORMATS, 0).errors())
         .singleElement()
         .asString()
         .startsWith("com/acme/Keys.class: in values: Literals.hex at index 0: ");
   }
 
   private static Found find(int jdkFloor, String expressions) {
-    return Found.in(compile(expressions, 0), FOLDER, jdkFloor);
+    return Found.in(compile(expressions, 0), FORMATS, jdkFloor);
   }
 
   private static ClassNode compile(String expressions, int flags) {

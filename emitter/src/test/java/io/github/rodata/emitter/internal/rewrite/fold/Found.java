@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.rewrite.fold;
 
 import io.github.rodata.emitter.internal.model.Constant;
+import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -9,22 +10,23 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** What a folder finds in a class. */
+/** What some formats find in a class. */
 record Found(List<Fold> folds, List<BadLiteral> bad) {
   List<String> errors() {
     return bad.stream().map(BadLiteral::toString).toList();
   }
 
-  static Found in(ClassNode owner, FoldFinder folder, int jdkFloor) {
+  static Found in(ClassNode owner, LiteralFormats formats, int jdkFloor) {
     Found found = new Found(new ArrayList<>(), new ArrayList<>());
     for (MethodNode method : owner.methods) {
       found.folds.addAll(
-          folder.find(
-              owner,
-              method,
-              node -> node instanceof LdcInsnNode ldc && ldc.cst instanceof String s ? s : null,
-              jdkFloor,
-              found.bad));
+          new FoldFinder(formats)
+              .find(
+                  owner,
+                  method,
+                  node -> node instanceof LdcInsnNode ldc && ldc.cst instanceof String s ? s : null,
+                  jdkFloor,
+                  found.bad));
     }
     return found;
   }

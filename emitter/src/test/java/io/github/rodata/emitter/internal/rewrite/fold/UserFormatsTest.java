@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.github.rodata.LiteralFormat;
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import java.io.IOException;
@@ -91,9 +92,9 @@ class UserFormatsTest {
   @Tag("L8")
   @Tag("L13")
   void formatsFoldAndNestInIsolation() {
-    try (FoldFinder folder = FoldFinder.load(List.of(jar("F F$Bytes")))) {
-      assertThat(folder.formatOwners()).containsExactlyInAnyOrder("F", "io/github/rodata/Literals");
-      assertThat(find("Good", folder).values())
+    try (LiteralFormats formats = LiteralFormats.load(List.of(jar("F F$Bytes")))) {
+      assertThat(formats.owners()).containsExactlyInAnyOrder("F", "io/github/rodata/Literals");
+      assertThat(find("Good", formats).values())
           .containsExactly("a!!", "buffer 6221", "bytes 6321", "bytes 41", "bytes 42", "null");
     }
   }
@@ -103,16 +104,16 @@ class UserFormatsTest {
   void thePathMayHoldItsOwnCopyOfTheRuntime() throws Exception {
     Path runtime =
         Path.of(LiteralFormat.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    try (FoldFinder folder = FoldFinder.load(List.of(runtime, jar("F")))) {
-      assertThat(find("Good", folder).values()).startsWith("a!!");
+    try (LiteralFormats formats = LiteralFormats.load(List.of(runtime, jar("F")))) {
+      assertThat(find("Good", formats).values()).startsWith("a!!");
     }
   }
 
   @Test
   @Tag("L13")
   void formatsAreCalledFromOneThreadAtATime() {
-    try (FoldFinder folder = FoldFinder.load(List.of(jar("F")))) {
-      assertThat(IntStream.range(0, 50).parallel().mapToObj(i -> find("Racing", folder).values()))
+    try (LiteralFormats formats = LiteralFormats.load(List.of(jar("F")))) {
+      assertThat(IntStream.range(0, 50).parallel().mapToObj(i -> find("Racing", formats).values()))
           .containsOnly(List.of("1"));
     }
   }
@@ -150,8 +151,8 @@ class UserFormatsTest {
   @Test
   @Tag("L15")
   void aFormatThatBreaksItsContractIsNamedAtTheCall() {
-    try (FoldFinder folder = FoldFinder.load(List.of(jar("F")))) {
-      Found found = find("Bad", folder);
+    try (LiteralFormats formats = LiteralFormats.load(List.of(jar("F")))) {
+      Found found = find("Bad", formats);
       assertThat(found.folds()).isEmpty();
       assertThat(found.errors())
           .map(line -> line.replaceFirst("^F.java:\\d+: F.text ", ""))
@@ -166,13 +167,13 @@ class UserFormatsTest {
 
   private static void assertRefused(Path path, String cause) {
     assertThatExceptionOfType(RodataException.class)
-        .isThrownBy(() -> FoldFinder.load(List.of(path)))
+        .isThrownBy(() -> LiteralFormats.load(List.of(path)))
         .withMessageStartingWith(path + ": ")
         .withMessageContaining(cause);
   }
 
-  private static Found find(String name, FoldFinder folder) {
-    return Found.in(Found.parse(CLASSES.get(name + ".class"), 0), folder, 0);
+  private static Found find(String name, LiteralFormats formats) {
+    return Found.in(Found.parse(CLASSES.get(name + ".class"), 0), formats, 0);
   }
 
   private Path jar(String services) {

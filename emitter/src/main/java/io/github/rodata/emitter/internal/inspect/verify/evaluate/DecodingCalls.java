@@ -8,7 +8,7 @@ import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Bytes
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Step.Source;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry.Named;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry.Reference;
-import io.github.rodata.emitter.internal.model.formats.UserFormats;
+import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -25,7 +25,7 @@ import org.objectweb.asm.Opcodes;
  *
  * @param version the major version of the calling class
  */
-record DecodingCalls(UserFormats formats, int version) {
+record DecodingCalls(LiteralFormats formats, int version) {
   private static final String LITERALS = "io/github/rodata/Literals";
   private static final String BASE64 = "java/util/Base64";
   private static final String HEX_FORMAT = "java/util/HexFormat";

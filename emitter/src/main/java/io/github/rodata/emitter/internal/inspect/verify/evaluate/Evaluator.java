@@ -5,7 +5,7 @@ import io.github.rodata.emitter.internal.inspect.verify.parse.Instruction;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
 import io.github.rodata.emitter.internal.model.Constant;
-import io.github.rodata.emitter.internal.model.formats.UserFormats;
+import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class Evaluator {
    * @param holders gives the constants of a holder by its name, or none if it belongs to another
    *     archive
    */
-  public Evaluator(int version, Function<String, List<Constant>> holders, UserFormats formats) {
+  public Evaluator(int version, Function<String, List<Constant>> holders, LiteralFormats formats) {
     this.holderLoads = new HolderLoads(holders);
     this.calls = new DecodingCalls(formats, version);
   }

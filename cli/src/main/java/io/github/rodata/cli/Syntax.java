@@ -14,11 +14,11 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** Shorthand for picocli's programmatic API. */
-final class Arguments {
+final class Syntax {
   /** What Java puts for a byte of an argument that the locale does not have. */
   private static final char UNDECODED = 0xFFFD;
 
-  private Arguments() {}
+  private Syntax() {}
 
   /** Returns a subcommand whose options are listed in the order that they are added in. */
   static CommandSpec command(
@@ -101,7 +101,7 @@ final class Arguments {
         .arity("1")
         .required(true)
         .type(Path.class)
-        .converters(converter(Arguments::path))
+        .converters(converter(Syntax::path))
         .paramLabel(label)
         .description(description);
   }

@@ -5,12 +5,12 @@ import io.github.rodata.bench.output.Results;
 import io.github.rodata.bench.suite.ArraysSuite;
 import io.github.rodata.bench.suite.BytesSuite;
 import io.github.rodata.bench.suite.DecodeSuite;
+import io.github.rodata.bench.suite.Filters;
 import io.github.rodata.bench.suite.HotSuite;
 import io.github.rodata.bench.suite.JavacSuite;
 import io.github.rodata.bench.suite.LengthsSuite;
 import io.github.rodata.bench.suite.MemorySuite;
 import io.github.rodata.bench.suite.Session;
-import io.github.rodata.bench.suite.Settings;
 import io.github.rodata.bench.suite.SpeedSuite;
 import io.github.rodata.bench.suite.StartupSuite;
 import io.github.rodata.bench.suite.Suite;
@@ -51,7 +51,7 @@ public final class Bench implements Callable<Integer> {
           "lengths, memory, startup, speed, hot, arrays, decode, bytes, throughput or javac. The default is all.")
   private List<String> chosen = new ArrayList<>();
 
-  @Mixin private Settings settings = new Settings();
+  @Mixin private Filters settings = new Filters();
 
   @Option(
       names = "--out",

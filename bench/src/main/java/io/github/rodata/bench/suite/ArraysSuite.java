@@ -22,7 +22,7 @@ public final class ArraysSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) throws IOException {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     // Longer than any one string, so that only an array can move.
     Options forced = Options.builder().threshold(Threshold.of(15)).build();
     for (Jdk jdk : session.jdks(List.of(Jdk.current()))) {

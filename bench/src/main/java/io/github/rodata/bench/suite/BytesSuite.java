@@ -24,7 +24,7 @@ public final class BytesSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     List<Integer> sizes =
         settings.lengths(settings.byMode(List.of(16, 16_384), List.of(16, 256, 16_384))).stream()
             .map(size -> Math.min(size, LARGEST))

@@ -25,7 +25,7 @@ public final class DecodeSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     List<Text> quick = List.of(Text.PROSE, Text.BINARY, Text.CJK, Text.TABLE);
     List<Text> texts = settings.workloads(workloads(), settings.byMode(quick, workloads()));
     List<Integer> lengths =

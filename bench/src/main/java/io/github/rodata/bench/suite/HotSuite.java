@@ -19,7 +19,7 @@ public final class HotSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     List<Variant> variants = settings.forced(List.of(Strategy.values()), List.of(Storage.CLASS));
     for (Jdk jdk : session.jdks(List.of(Jdk.current()))) {
       for (int length : settings.lengths(List.of(1000))) {

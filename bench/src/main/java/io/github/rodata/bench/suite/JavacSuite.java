@@ -79,7 +79,7 @@ public final class JavacSuite implements Suite {
           List.of(
               List.of("-cp", whole), List.of("-cp", split), List.of(names.get(2), "-cp", whole));
       Table table = results.table("Nanoseconds for one opcode, " + jdk, "opcodes", names);
-      Settings settings = session.settings();
+      Filters settings = session.settings();
       for (int opcodes : settings.lengths(List.of(20, 10_000))) {
         Set<String> answers = new HashSet<>();
         List<List<Double>> nanos =

@@ -32,7 +32,7 @@ public final class LengthsSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     List<Integer> lengths = settings.lengths(settings.byMode(QUICK_LENGTHS, FULL_LENGTHS));
     List<Strategy> every = List.of(Strategy.values());
     for (Setup setup : session.setups()) {

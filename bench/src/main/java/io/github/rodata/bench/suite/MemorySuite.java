@@ -71,7 +71,7 @@ public final class MemorySuite implements Suite {
 
   @Override
   public void run(Session session, Results results) throws IOException {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     for (Setup setup : session.setups()) {
       List<Row> rows = new ArrayList<>();
       for (Corpus corpus : settings.workloads(workloads(), Corpus.PUBLIC)) {

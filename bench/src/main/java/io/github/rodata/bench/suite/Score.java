@@ -39,7 +39,7 @@ record Score(int jdk, String workload, String variant, double nanos, double erro
   static Score of(
       Session session, Label label, Class<?> benchmark, int stretch, String... properties) {
     session.log(label.workload() + ", " + label.variant() + ", " + label.jdk());
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     TimeValue iteration = TimeValue.milliseconds((long) stretch * settings.iterationMillis());
     // Setting the options keeps a fork from inheriting this JVM's, which turn off the best
     // compiler. A small young generation is paged in before the warm-up ends.

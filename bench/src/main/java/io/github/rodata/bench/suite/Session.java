@@ -26,14 +26,14 @@ import java.util.stream.Stream;
 
 /** One run of a suite: its filters, its scratch folder and its JVMs. */
 public final class Session implements AutoCloseable {
-  private final Settings settings;
+  private final Filters settings;
   private final Consumer<String> log;
   private final Prober prober = new Prober(Duration.ofMinutes(5));
   private final Path scratch = Files.createTempDirectory("rodata-bench");
   private final AtomicInteger files = new AtomicInteger();
   private final Set<Jdk> usedJdks = new LinkedHashSet<>();
 
-  public Session(Settings settings, Consumer<String> log) throws IOException {
+  public Session(Filters settings, Consumer<String> log) throws IOException {
     this.settings = settings;
     this.log = log;
   }
@@ -52,7 +52,7 @@ public final class Session implements AutoCloseable {
     return List.copyOf(usedJdks);
   }
 
-  Settings settings() {
+  Filters settings() {
     return settings;
   }
 

@@ -50,7 +50,7 @@ public final class SpeedSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) throws IOException {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     List<Input> usual =
         List.of(
             new Input(Corpus.KOTLIN, false),
@@ -96,7 +96,7 @@ public final class SpeedSuite implements Suite {
 
   private record Race(Session session, Jdk jdk, Path jar) {
     Map<Tool, Sample> run(Input input, List<Tool> tools, Results results) {
-      Settings settings = session.settings();
+      Filters settings = session.settings();
       Map<Tool, Sample> times = time(quick(tools), List.of(), jar, settings.rounds(3, 9));
       List<Tool> slow = tools.stream().filter(Tool::isSlow).toList();
       times.putAll(time(slow, List.of(), jar, settings.longRounds()));

@@ -41,7 +41,7 @@ public final class StartupSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) throws IOException {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     List<Builds> all = new ArrayList<>();
     for (Corpus corpus :
         settings.workloads(workloads(), settings.byMode(Corpus.STRING_HEAVY, Corpus.PUBLIC))) {

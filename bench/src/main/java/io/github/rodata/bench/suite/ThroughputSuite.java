@@ -23,7 +23,7 @@ public final class ThroughputSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) throws IOException {
-    Settings settings = session.settings();
+    Filters settings = session.settings();
     List<Corpus> usual =
         settings.byMode(
             List.of(Corpus.LUCENE, Corpus.GUAVA),

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** The filters. Each accessor takes what the suite does when the filter is not given. */
-public final class Settings {
+public final class Filters {
   private static final int SHORTEST = 10;
   private static final int LONGEST = 65_535;
 

@@ -32,7 +32,7 @@ class SpecificationExamplesTest {
     String holder = holder(files, 'A').replace(".class", "");
 
     assertThat((int[]) loader.call("A", "f")).containsExactly(2, 3, 5, 7);
-    assertThat((int[]) loader.call(holder, "get", 0)).containsExactly(2, 3, 0, 7);
+    assertThat((int[]) loader.call(holder, "ajc$get", 0)).containsExactly(2, 3, 0, 7);
   }
 
   @Tag("R13")

@@ -2,6 +2,7 @@ package io.github.rodata.integration;
 
 import static io.github.rodata.integration.Sample.assertPrinted;
 import static io.github.rodata.integration.Sample.assertTextLeft;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.emitter.Constants;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jacoco.core.analysis.Analyzer;
@@ -114,6 +116,45 @@ class AgentsIT extends InWorkspace {
     String opens = "--add-opens=java.base/java.lang=ALL-UNNAMED";
     assertThat(jdk.java("-javaagent:" + weaver, opens, "-cp", rewritten, "app.App").succeeded())
         .isEqualTo("" + (1 + 2 * LARGE.length()));
+  }
+
+  @Test
+  void aspectJFindsNoJoinPointInGeneratedCodeOrInALoad() throws IOException {
+    String aspect =
+        """
+        package app;
+        import org.aspectj.lang.annotation.*;
+        @Aspect
+        public class Count {
+          static int seen;
+          @Before("(execution(* app..*(..)) || call(* app..*(..)) || get(* app..*)) && !within(app.Count)")
+          public void before() { seen += "%s".length(); }
+        }
+        """;
+    String app =
+        """
+        package app;
+        public class App {
+          static String text() { return "!%s"; }
+          public static void main(String[] args) { System.out.print(text().length() + " " + Count.seen); }
+        }
+        """;
+    String weaving =
+        "<aspectj><aspects><aspect name='app.Count'/></aspects>"
+            + "<weaver options='-Xlint:ignore'><include within='app..*'/></weaver></aspectj>";
+    Path weaver = Build.jar("aspectjweaver");
+    Map<String, byte[]> entries =
+        Javac.compile(
+            List.of("-cp", weaver.toString()), aspect.formatted(LARGE), app.formatted(LARGE));
+    entries.put("META-INF/aop.xml", weaving.getBytes(UTF_8));
+    Path jar = workspace.jar("counted.jar", entries);
+
+    String opens = "--add-opens=java.base/java.lang=ALL-UNNAMED";
+    for (Path each : List.of(jar, workspace.rewrite(jar, Options.defaults()))) {
+      assertThat(
+              Jdk.current().java("-javaagent:" + weaver, opens, "-cp", each, "app.App").succeeded())
+          .isEqualTo((LARGE.length() + 1) + " " + 4 * LARGE.length());
+    }
   }
 
   @Test

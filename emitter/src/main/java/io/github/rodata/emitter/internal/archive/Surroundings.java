@@ -7,6 +7,7 @@ import io.github.rodata.emitter.internal.archive.entry.Ruling;
 import io.github.rodata.emitter.internal.archive.entry.Treatment;
 import io.github.rodata.emitter.internal.archive.files.Staging;
 import io.github.rodata.emitter.internal.archive.jar.Indexes;
+import io.github.rodata.emitter.internal.archive.jar.Inventory;
 import io.github.rodata.emitter.internal.archive.jar.Libraries;
 import io.github.rodata.emitter.internal.archive.jar.Recorders;
 import io.github.rodata.emitter.internal.model.Refusals;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,7 +50,12 @@ public final class Surroundings {
     Map<Path, Ruling> rulings = new HashMap<>();
     Map<Path, Path> named = new HashMap<>();
     for (Path input : inputs) {
-      rulings.put(input, Ruling.of(Treatment.OPENED));
+      rulings.put(
+          input,
+          Ruling.of(
+              replaced.contains(input) && isInRuntime(input)
+                  ? Treatment.RUNTIME
+                  : Treatment.OPENED));
       if (Files.isRegularFile(input)) {
         named.put(input.toAbsolutePath().normalize(), input);
       }
@@ -75,6 +82,14 @@ public final class Surroundings {
       throw Refusals.cannotRead(
           e instanceof FileSystemException failed ? failed.getFile() : inputs, e);
     }
+  }
+
+  private static boolean isInRuntime(Path jar) {
+    return Stream.iterate(jar.toAbsolutePath().normalize(), Objects::nonNull, Path::getParent)
+        .anyMatch(
+            lib ->
+                lib.endsWith("lib")
+                    && Inventory.isRuntime(file -> Files.exists(lib.resolveSibling(file))));
   }
 
   private static List<Path> folders(Collection<Path> files) {

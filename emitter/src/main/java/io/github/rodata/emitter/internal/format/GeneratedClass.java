@@ -49,7 +49,13 @@ final class GeneratedClass {
   }
 
   void method(int access, Member method, Consumer<MethodVisitor> body) {
-    MethodVisitor code = writer.visitMethod(access, method.name(), method.descriptor(), null, null);
+    MethodVisitor code =
+        writer.visitMethod(
+            access,
+            GeneratedNames.methodName(name, method.name()),
+            method.descriptor(),
+            null,
+            null);
     code.visitCode();
     body.accept(code);
     code.visitMaxs(0, 0);

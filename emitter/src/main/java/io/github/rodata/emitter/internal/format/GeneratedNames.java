@@ -112,6 +112,15 @@ public final class GeneratedNames {
     return generatedClass.startsWith(OWNED_PREFIX, generatedClass.lastIndexOf('/') + 1);
   }
 
+  /**
+   * Returns what a class calls a method. AspectJ matches no call of one that starts with "ajc$".
+   */
+  public static String methodName(String owner, String name) {
+    return hasOwner(owner) && Shape.ofClass(owner) != null && !name.startsWith("<")
+        ? "ajc$" + name
+        : name;
+  }
+
   /** Returns the name of a generated class without its tag and hash. */
   public static String stemOf(String generatedClass) {
     return generatedClass.substring(0, generatedClass.length() - HASH_DIGITS - 1);

@@ -77,7 +77,12 @@ public final class LoadWriter {
   static ConstantDynamic condy(String owner, int index) {
     Member method = GeneratedNames.BOOTSTRAP;
     Handle bootstrap =
-        new Handle(Opcodes.H_INVOKESTATIC, owner, method.name(), method.descriptor(), false);
+        new Handle(
+            Opcodes.H_INVOKESTATIC,
+            owner,
+            GeneratedNames.methodName(owner, method.name()),
+            method.descriptor(),
+            false);
     return new ConstantDynamic(Integer.toString(index), GeneratedNames.STRING, bootstrap);
   }
 }

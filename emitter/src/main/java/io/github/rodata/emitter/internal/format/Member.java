@@ -15,7 +15,8 @@ record Member(String name, String descriptor) {
   }
 
   void callStatic(MethodVisitor code, String owner) {
-    code.visitMethodInsn(Opcodes.INVOKESTATIC, owner, name, descriptor, false);
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC, owner, GeneratedNames.methodName(owner, name), descriptor, false);
   }
 
   void callVirtual(MethodVisitor code, String owner) {

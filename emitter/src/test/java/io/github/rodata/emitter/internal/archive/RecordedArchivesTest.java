@@ -228,6 +228,7 @@ class RecordedArchivesTest {
   @Test
   void jarsThatAreNamedFareAsInTheirFolder() throws IOException {
     quarkus();
+    app(Map.of("jre/lib/rt.jar", OTHER, "jre/release", new byte[1]));
     Path app =
         app(
             Map.of(
@@ -243,7 +244,7 @@ class RecordedArchivesTest {
       files.filter(file -> file.toString().endsWith(".jar")).forEach(jar -> named.put(jar, jar));
     }
 
-    assertThat(Rodata.rewrite(named, Options.defaults()).summary()).contains("Copied 3 files");
+    assertThat(Rodata.rewrite(named, Options.defaults()).summary()).contains("Copied 4 files");
 
     assertThat(Edits.snapshot(app)).isEqualTo(Edits.snapshot(folder.resolve("out")));
   }

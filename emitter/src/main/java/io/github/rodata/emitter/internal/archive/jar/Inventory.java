@@ -8,10 +8,10 @@ import io.github.rodata.emitter.internal.archive.tar.TarContainer;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 
@@ -20,6 +20,8 @@ import org.objectweb.asm.ClassReader;
  */
 public final class Inventory {
   private static final List<String> CLOSED = List.of(".zip", ".tar", ".tar.gz", ".tgz", ".rar");
+
+  private static final List<String> RUNTIME_JARS = List.of("lib/rt.jar", "lib/jrt-fs.jar");
 
   private final Container container;
   private final boolean isCollection;
@@ -31,14 +33,11 @@ public final class Inventory {
   public Inventory(Container container) {
     this.container = container;
     this.isCollection = isCollection(container);
-    Set<String> names = new HashSet<>();
-    container.entries().forEach(entry -> names.add(entry.name()));
+    Set<String> names = container.entries().stream().map(Entry::name).collect(Collectors.toSet());
     for (Entry entry : container.entries()) {
-      String name = "/" + entry.name();
-      if (name.endsWith("/lib/rt.jar") || name.endsWith("/lib/jrt-fs.jar")) {
+      if (RUNTIME_JARS.stream().anyMatch(jar -> ("/" + entry.name()).endsWith("/" + jar))) {
         String home = entry.folder().substring(0, entry.folder().length() - "lib/".length());
-        if (Stream.of("release", "bin/java", "bin/java.exe")
-            .anyMatch(file -> names.contains(home + file))) {
+        if (isRuntime(file -> names.contains(home + file))) {
           runtimes.add(entry.folder());
         }
       }
@@ -46,6 +45,12 @@ public final class Inventory {
     List<Entry> archives =
         container.entries().stream().filter(entry -> byName(entry) == Treatment.OPENED).toList();
     recorders = new Recorders(container, archives, isCollection);
+  }
+
+  /** Returns whether a folder is the home of a Java runtime, given which files it has. */
+  public static boolean isRuntime(Predicate<String> has) {
+    return RUNTIME_JARS.stream().anyMatch(has)
+        && Stream.of("release", "bin/java", "bin/java.exe").anyMatch(has);
   }
 
   public boolean isCollection() {

@@ -104,7 +104,7 @@ class HolderRulesTest {
   void aLoadThatTheHolderDoesNotHave() {
     Specimen lazy = Specimen.of(folder, ORIGINAL, holders().strategy(Strategy.LAZY));
 
-    lazy.edit(node -> instructions(node, "f", MethodInsnNode.class).get(0).name = "decode")
+    lazy.edit(node -> instructions(node, "f", MethodInsnNode.class).get(0).name = "ajc$decode")
         .assertRefused("the method f(Z)");
     lazy.edit(node -> instructions(node, "f", MethodInsnNode.class).get(0).itf = true)
         .assertRefused("the method f(Z)");

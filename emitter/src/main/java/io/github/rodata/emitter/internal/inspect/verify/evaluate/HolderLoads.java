@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.inspect.verify.evaluate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.format.Shape;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Bytes;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.FreshArray;
@@ -155,6 +156,8 @@ record HolderLoads(Function<String, List<Constant>> holders) {
   }
 
   private static boolean is(Reference member, String name, String descriptor) {
-    return member.name().equals(name) && member.descriptor().equals(descriptor);
+    String spelled =
+        member.tag() == Tag.FIELD ? name : GeneratedNames.methodName(member.owner(), name);
+    return member.name().equals(spelled) && member.descriptor().equals(descriptor);
   }
 }

@@ -28,6 +28,7 @@ public final class Tools {
   }
 
   /** Skips the running test for want of a tool, such as {@code gradle-9}. */
+  @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns.
   public static <T> T skipWithout(String tool) {
     failIfRequired(tool, Objects.toString(System.getenv("RODATA_REQUIRED"), ""));
     return Assumptions.abort("needs " + tool);

@@ -12,6 +12,7 @@
   <modules>
     <module>tests/support</module>
     <module>runtime</module>
+    <module>splitter</module>
     <module>emitter</module>
     <module>cli</module>
     <module>plugins/javac</module>
@@ -40,6 +41,11 @@
       <dependency>
         <groupId>io.github.rodata</groupId>
         <artifactId>rodata-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.rodata</groupId>
+        <artifactId>rodata-splitter</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

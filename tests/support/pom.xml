@@ -20,6 +20,10 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+    </dependency>
     <!-- The tests that use this module bring their own, and the benchmarks need none. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -1,0 +1,19 @@
+package io.github.rodata.splitter;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the author of a class knows of other classes. The splitter itself loads none. */
+public interface Surroundings {
+  /** Knows nothing. */
+  Surroundings UNKNOWN = new Surroundings() {};
+
+  /** Returns the nearest common superclass of two classes, by internal name, or null if unknown. */
+  default @Nullable String commonSupertype(String left, String right) {
+    return null;
+  }
+
+  /** Returns whether a member is private or protected, or null if unknown. */
+  default @Nullable Boolean isRestricted(String owner, String name, String descriptor) {
+    return null;
+  }
+}

@@ -1,0 +1,209 @@
+package io.github.rodata.splitter.internal.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * A method's code without offsets or limits. Its nodes keep the order in which they are written.
+ */
+public final class Graph {
+  private record Temporary(int number, Kind kind) {}
+
+  /** What a method shares with its pieces. */
+  static final class Origin {
+    final ClassNode host;
+    final MethodNode method;
+    final List<LocalName> names = new ArrayList<>();
+    private final Map<Temporary, Variable> temporaries = new HashMap<>();
+    int slots;
+
+    /** False for code that only the verifier of old class files accepts. */
+    boolean hasFrames;
+
+    Origin(ClassNode host, MethodNode method) {
+      this.host = host;
+      this.method = method;
+    }
+  }
+
+  final Origin origin;
+  private final boolean hasReceiver;
+  private final Map<Node, List<Node>> insertedBefore = new HashMap<>();
+  private final Map<Node, List<Node>> insertedAfter = new HashMap<>();
+  private List<Node> nodes;
+  private Map<Variable, Value> parameters = Map.of();
+  private boolean locksNest;
+
+  Graph(Origin origin, boolean hasReceiver, List<Node> nodes) {
+    this.origin = origin;
+    this.hasReceiver = hasReceiver;
+    this.nodes = nodes;
+  }
+
+  /** Returns the graph of another method, for code of this one. It starts at the first node. */
+  public Graph piece(boolean withReceiver, List<Node> code) {
+    return new Graph(origin, withReceiver, code);
+  }
+
+  public ClassNode host() {
+    return origin.host;
+  }
+
+  /** Returns the method that was read, also if this is a piece of it. */
+  public MethodNode method() {
+    return origin.method;
+  }
+
+  public boolean hasReceiver() {
+    return hasReceiver;
+  }
+
+  public List<Node> nodes() {
+    return nodes;
+  }
+
+  public Node entry() {
+    return nodes.get(0);
+  }
+
+  /** Returns the variables that have a value at the start, in order and with the receiver. */
+  public Map<Variable, Value> parameters() {
+    return parameters;
+  }
+
+  public void parameters(Map<Variable, Value> inOrder) {
+    parameters = inOrder;
+  }
+
+  /** Returns whether every path to an instruction holds the same locks, as a JIT needs it. */
+  public boolean locksNest() {
+    return locksNest;
+  }
+
+  /** Returns a variable that no other code uses. */
+  public Variable newVariable(Value type) {
+    return allot(type.kind(), type.kind() == Kind.REFERENCE ? type : null);
+  }
+
+  /** Returns a variable for a value that is needed for a few instructions only. */
+  public Variable temporary(int number, Kind kind) {
+    return origin.temporaries.computeIfAbsent(
+        new Temporary(number, kind), unused -> allot(kind, null));
+  }
+
+  /** Makes later temporaries differ from earlier ones, whose code may now be cut like any other. */
+  public void retireTemporaries() {
+    origin.temporaries.clear();
+  }
+
+  /** Returns temporaries that can hold these operands. */
+  public List<Variable> temporaries(List<Value> operands) {
+    return IntStream.range(0, operands.size())
+        .mapToObj(i -> temporary(i, operands.get(i).kind()))
+        .toList();
+  }
+
+  /** Returns a variable that no other code uses, whose type follows what is stored in it. */
+  public Variable newVariable(Kind kind) {
+    return allot(kind, null);
+  }
+
+  private Variable allot(Kind kind, @Nullable Value fixed) {
+    origin.slots += kind.words();
+    return new Variable(origin.slots - kind.words(), kind, fixed);
+  }
+
+  /** Gives new code its place in the order, from the next analysis on. It changes no edge. */
+  public void insertAfter(Node node, List<Node> code) {
+    insertedAfter.computeIfAbsent(node, unused -> new ArrayList<>()).addAll(code);
+  }
+
+  public void insertBefore(Node node, List<Node> code) {
+    insertedBefore.computeIfAbsent(node, unused -> new ArrayList<>()).addAll(code);
+  }
+
+  /** Puts code in the place of an instruction. It must say itself where to go on. */
+  public void replace(Node node, Code code) {
+    node.replaceWith(code.start());
+    insertAfter(node, code.nodes());
+  }
+
+  /** Makes code the first that runs. */
+  public void prepend(Code code) {
+    nodes.addAll(0, code.then(entry()).nodes());
+  }
+
+  /** Brings all that is known about the nodes up to date, after the code has changed. */
+  public void analyze() {
+    findLiveVariables();
+    findTypes();
+  }
+
+  /** The first half of {@link #analyze}, which needs no {@link #parameters}. */
+  public void findLiveVariables() {
+    arrange();
+    Liveness.findThis(this);
+    Liveness.find(nodes);
+  }
+
+  public void findTypes() {
+    new Typing(this, Typing.NO_HIERARCHY).run();
+    locksNest = Locks.find(nodes);
+  }
+
+  /** Takes in the new code, drops what cannot be reached, and numbers the rest. */
+  public void arrange() {
+    List<Node> all = new ArrayList<>(nodes.size());
+    nodes.forEach(node -> place(node, all));
+    insertedBefore.clear();
+    insertedAfter.clear();
+    all.forEach(node -> node.index = -1);
+    Deque<Node> reached = new ArrayDeque<>();
+    Consumer<Node> reach =
+        node -> {
+          if (node.index < 0) {
+            node.index = 0;
+            reached.push(node);
+          }
+        };
+    reach.accept(entry());
+    while (!reached.isEmpty()) {
+      reached.pop().forEachEdge(reach);
+    }
+    all.removeIf(node -> node.index < 0);
+    nodes = all;
+    for (int i = 0; i < nodes.size(); i++) {
+      Node node = nodes.get(i);
+      node.index = i;
+      node.firstSource = Integer.MAX_VALUE;
+      node.lastSource = -1;
+    }
+    for (Node source : nodes) {
+      source.forEachEdge(
+          target -> {
+            target.firstSource = Math.min(target.firstSource, source.index);
+            target.lastSource = source.index;
+          });
+    }
+  }
+
+  private void place(Node node, List<Node> all) {
+    insertedBefore.getOrDefault(node, List.of()).forEach(each -> place(each, all));
+    all.add(node);
+    insertedAfter.getOrDefault(node, List.of()).forEach(each -> place(each, all));
+  }
+
+  /** Returns at most how many bytes the code takes, with each variable in its own slot. */
+  public int size() {
+    return Layout.of(this, Variable::slot).size();
+  }
+}

@@ -1,0 +1,96 @@
+package io.github.rodata.splitter.internal.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The methods that one attempt at splitting adds to a class, and their names and flags. */
+public final class Pieces {
+  public static final String INFIX = "$rodata$";
+
+  /** JaCoCo skips a synthetic method unless it is named as a lambda's body is. */
+  private static final String LAMBDA = "lambda$";
+
+  private final ClassNode host;
+  private final MethodNode original;
+  private final String prefix;
+  private final List<MethodNode> methods = new ArrayList<>();
+  private int number;
+
+  /**
+   * @param firstNumber one that no piece of the class has reached
+   */
+  public Pieces(ClassNode host, MethodNode original, int firstNumber) {
+    this.host = host;
+    this.original = original;
+    number = firstNumber;
+    String name =
+        switch (original.name) {
+          case "<init>" -> "new";
+          case "<clinit>" -> "static";
+          default -> original.name;
+        };
+    // Coverage tools should go on skipping what they skipped.
+    boolean synthetic = (original.access & Opcodes.ACC_SYNTHETIC) != 0;
+    prefix = (synthetic ? name : LAMBDA + name) + INFIX;
+  }
+
+  /** Returns the number in the name of a piece, or -1 for any other name. */
+  public static int numberOf(String name) {
+    int infix = name.lastIndexOf(INFIX);
+    String digits = infix < 0 ? "" : name.substring(infix + INFIX.length());
+    return digits.matches("\\d{1,9}") ? Integer.parseInt(digits) : -1;
+  }
+
+  /** Adds a method, and returns the instruction that calls it. */
+  public MethodInsnNode add(Graph graph, GraphWriter code, Type result) {
+    Type[] parameters =
+        graph.parameters().values().stream()
+            .skip(graph.hasReceiver() ? 1 : 0)
+            .map(Value::type)
+            .toArray(Type[]::new);
+    int access =
+        Opcodes.ACC_PRIVATE
+            | Opcodes.ACC_SYNTHETIC
+            | (graph.hasReceiver() ? 0 : Opcodes.ACC_STATIC)
+            | (original.access & Opcodes.ACC_STRICT);
+    MethodNode piece =
+        new MethodNode(
+            access,
+            prefix + number++,
+            Type.getMethodDescriptor(result, parameters),
+            null,
+            original.exceptions.toArray(String[]::new));
+    code.write(piece);
+    methods.add(piece);
+    return new MethodInsnNode(
+        graph.hasReceiver() ? Opcodes.INVOKESPECIAL : Opcodes.INVOKESTATIC,
+        host.name,
+        piece.name,
+        piece.desc,
+        (host.access & Opcodes.ACC_INTERFACE) != 0);
+  }
+
+  /** Adds a method that has a name of its own. */
+  public void add(MethodNode method) {
+    methods.add(method);
+  }
+
+  /** Returns a name for a class that serves these pieces. */
+  public String newClassName() {
+    return host.name + INFIX + number++;
+  }
+
+  /** Returns the methods, each after all that it calls. */
+  public List<MethodNode> methods() {
+    return methods;
+  }
+
+  public int nextNumber() {
+    return number;
+  }
+}

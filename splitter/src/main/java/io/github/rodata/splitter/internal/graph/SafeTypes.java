@@ -1,0 +1,140 @@
+package io.github.rodata.splitter.internal.graph;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/**
+ * The classes that new code may name. A frame can name a class that is absent or inaccessible, but
+ * reflection and C2 load every class in a descriptor, and a cast needs access.
+ */
+public final class SafeTypes {
+  /** Public classes that every JVM has loaded before a program starts. */
+  private static final Set<String> CORE =
+      Set.of(
+          "java/lang/Object",
+          "java/lang/String",
+          "java/lang/Class",
+          "java/lang/StringBuilder",
+          "java/lang/StringBuffer",
+          "java/lang/CharSequence",
+          "java/lang/Throwable",
+          "java/lang/Exception",
+          "java/lang/RuntimeException",
+          "java/lang/Error",
+          "java/lang/Number",
+          "java/lang/Boolean",
+          "java/lang/Character",
+          "java/lang/Integer",
+          "java/lang/Long",
+          "java/lang/Double",
+          "java/util/Collection",
+          "java/util/List",
+          "java/util/ArrayList",
+          "java/util/Set",
+          "java/util/Map",
+          "java/util/HashMap");
+
+  private final Set<String> loaded = new HashSet<>(CORE);
+  private final Set<String> accessible;
+  private final String packagePrefix;
+
+  public SafeTypes(ClassNode host) {
+    loaded.add(host.name);
+    if (host.superName != null) {
+      loaded.add(host.superName);
+    }
+    loaded.addAll(host.interfaces);
+    accessible = new HashSet<>(loaded);
+    packagePrefix = packageOf(host.name);
+    for (MethodNode method : host.methods) {
+      method.instructions.forEach(this::noteResolved);
+      method.tryCatchBlocks.forEach(row -> accessible.add(String.valueOf(row.type)));
+    }
+  }
+
+  private SafeTypes(SafeTypes ofClass, MethodNode method) {
+    packagePrefix = ofClass.packagePrefix;
+    loaded.addAll(ofClass.loaded);
+    Stream.concat(
+            Stream.of(Type.getArgumentTypes(method.desc)),
+            Stream.of(Type.getReturnType(method.desc)))
+        .forEach(type -> loaded.add(className(type)));
+    accessible = ofClass.accessible;
+  }
+
+  /** Returns these and the classes of a method's own descriptor, which are loaded for its sake. */
+  public SafeTypes within(MethodNode method) {
+    return new SafeTypes(this, method);
+  }
+
+  /** Allows a class that the splitter made. */
+  public void allow(String internalName) {
+    loaded.add(internalName);
+  }
+
+  /** The class's compiler checked its access to each class that an instruction resolves. */
+  private void noteResolved(AbstractInsnNode insn) {
+    String name = null;
+    if (insn instanceof TypeInsnNode typed) {
+      name = typed.desc;
+    } else if (insn instanceof FieldInsnNode field) {
+      name = field.owner;
+    } else if (insn instanceof MethodInsnNode call) {
+      name = call.owner;
+    }
+    if (name != null) {
+      accessible.add(className(Type.getObjectType(name)));
+    }
+  }
+
+  public static String packageOf(String internalName) {
+    return internalName.substring(0, internalName.lastIndexOf('/') + 1);
+  }
+
+  /** Returns the class that a type or its elements have, with {@code Object} for a primitive. */
+  private static String className(Type type) {
+    Type element = type.getSort() == Type.ARRAY ? type.getElementType() : type;
+    return element.getSort() == Type.OBJECT ? element.getInternalName() : "java/lang/Object";
+  }
+
+  public boolean canDeclare(Value value) {
+    return value.kind() != Kind.REFERENCE
+        || (value.sort() == Value.Sort.KNOWN && loaded.contains(className(value.type())));
+  }
+
+  /** A cast loads nothing: it skips null, and any other value has had its class loaded. */
+  public boolean canCast(Value value) {
+    if (value.kind() != Kind.REFERENCE) {
+      return true;
+    }
+    String name = className(value.type());
+    return value.sort() == Value.Sort.KNOWN
+        && (accessible.contains(name) || packageOf(name).equals(packagePrefix));
+  }
+
+  /** Returns whether a value can be an argument or a result. A null is simply made again. */
+  public boolean canPass(Value value) {
+    return value.isNull() || canDeclare(value) || canCast(value);
+  }
+
+  /** Returns the type that a descriptor has for a value. */
+  public Value declared(Value value) {
+    return canDeclare(value) ? value : Value.OBJECT;
+  }
+
+  /** Gives the top operand its type back. */
+  public static void cast(Code code, Value from, Value to) {
+    if (!from.equals(to)) {
+      code.add(new TypeInsnNode(Opcodes.CHECKCAST, to.type().getInternalName()));
+    }
+  }
+}

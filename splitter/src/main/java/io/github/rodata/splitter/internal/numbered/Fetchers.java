@@ -1,0 +1,81 @@
+package io.github.rodata.splitter.internal.numbered;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.rodata.splitter.internal.graph.Code;
+import io.github.rodata.splitter.internal.graph.Graph;
+import io.github.rodata.splitter.internal.graph.GraphWriter;
+import io.github.rodata.splitter.internal.graph.Value;
+import io.github.rodata.splitter.internal.graph.Variable;
+import java.util.HashMap;
+import java.util.Map;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * The methods that run the pieces up to the next assignment and return its value. All assignments
+ * of one type share one, so ten thousand enum constants take no room in the pool for it.
+ */
+final class Fetchers {
+  private final Root.Parts parts;
+  private final Graph graph;
+  private final State state;
+  private final boolean anyType;
+  private final Map<State.Field, MethodInsnNode> calls = new HashMap<>();
+
+  /**
+   * @param anyType whether a descriptor may name the type of any field that is assigned
+   */
+  Fetchers(Root.Parts parts, boolean anyType) {
+    this.parts = parts;
+    this.anyType = anyType;
+    graph = parts.graph();
+    state = parts.state();
+  }
+
+  /** A class's initializer spares itself the argument by leaving its state in a static field. */
+  boolean usesStaticField() {
+    return graph.method().name.equals("<clinit>");
+  }
+
+  void publish(Code code, boolean running) {
+    if (usesStaticField()) {
+      (running ? code.load(state.variable()) : code.add(Opcodes.ACONST_NULL))
+          .add(state.current(Opcodes.PUTSTATIC));
+    }
+  }
+
+  /** Pushes the operands of an assignment, or returns false if no fetcher can give its value. */
+  boolean fetch(Code code, Request.Assignment assignment) {
+    Value type = assignment.type();
+    if (type.isNull() || !(anyType || parts.types().canDeclare(type))) {
+      return false;
+    }
+    if (assignment.store().opcode == Opcodes.PUTFIELD) {
+      code.load(Variable.THIS);
+    }
+    if (graph.hasReceiver()) {
+      code.load(Variable.THIS);
+    }
+    if (!usesStaticField()) {
+      code.load(state.variable());
+    }
+    code.add(calls.computeIfAbsent(state.field(assignment.value(), type), this::add));
+    return true;
+  }
+
+  private MethodInsnNode add(State.Field value) {
+    Code code = new Code(graph.entry());
+    if (usesStaticField()) {
+      code.add(state.current(Opcodes.GETSTATIC)).store(state.variable());
+    } else if (graph.hasReceiver()) {
+      code.load(Variable.THIS);
+    }
+    code.load(state.variable()).add(requireNonNull(parts.runs().get(false))).add(Opcodes.POP);
+    code.load(state.variable()).add(state.access(Opcodes.GETFIELD, value));
+    code.add(value.type().kind().opcode(Opcodes.IRETURN));
+    Variable[] parameters = usesStaticField() ? new Variable[0] : new Variable[] {state.variable()};
+    Graph fetcher = Root.method(graph, graph.hasReceiver(), code.nodes(), parameters);
+    return parts.pieces().add(fetcher, GraphWriter.renumbering(fetcher), value.type().type());
+  }
+}

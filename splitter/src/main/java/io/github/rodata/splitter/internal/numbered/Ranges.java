@@ -1,0 +1,58 @@
+package io.github.rodata.splitter.internal.numbered;
+
+import io.github.rodata.splitter.internal.graph.Graph;
+import io.github.rodata.splitter.internal.graph.Node;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Divides a method's code into consecutive ranges, one for each piece. */
+final class Ranges {
+  /** However low the limit, a piece takes this many instructions, or it would be all overhead. */
+  private static final int MIN_INSTRUCTIONS = 8;
+
+  private Ranges() {}
+
+  /** A constructor's code from before its call of another comes first, in ranges of its own. */
+  static List<List<Node>> of(Graph graph, int pieceSize) {
+    List<List<Node>> ranges = new ArrayList<>();
+    for (boolean early : new boolean[] {true, false}) {
+      List<Node> nodes =
+          graph.nodes().stream().filter(node -> node.isBeforeConstruction() == early).toList();
+      for (int from = 0; from < nodes.size(); from += ranges.get(ranges.size() - 1).size()) {
+        ranges.add(nodes.subList(from, end(nodes, from, pieceSize)));
+      }
+    }
+    return ranges;
+  }
+
+  /** Ends between two statements, if that wastes no more than a quarter of the room. */
+  private static int end(List<Node> nodes, int from, int pieceSize) {
+    int best = -1;
+    int bestDepth = Integer.MAX_VALUE;
+    int size = 0;
+    for (int i = from; i < nodes.size(); i++) {
+      Node node = nodes.get(i);
+      if (i - from >= MIN_INSTRUCTIONS && !node.glued) {
+        int depth = size < pieceSize * 3 / 4 ? Integer.MAX_VALUE : node.depth();
+        if (depth <= bestDepth) {
+          best = i;
+          bestDepth = depth;
+        }
+      }
+      size += expectedSize(node);
+      if (size > pieceSize && best >= 0) {
+        return best;
+      }
+    }
+    return nodes.size();
+  }
+
+  /** Allows for variables that go through the state, and for jumps that leave the piece. */
+  private static int expectedSize(Node node) {
+    int size = node.sizeInPiece() + 4 * node.targets.length;
+    if (node.anchored || node.isReturn()) {
+      return size + 20 + 8 * node.depth();
+    }
+    return node.variable == null ? size : size + (node.isLoad() ? 2 : 6);
+  }
+}

@@ -1,0 +1,180 @@
+package io.github.rodata.splitter.internal.outline;
+
+import io.github.rodata.splitter.internal.graph.Graph;
+import io.github.rodata.splitter.internal.graph.Node;
+import io.github.rodata.splitter.internal.graph.Pieces;
+import io.github.rodata.splitter.internal.graph.SafeTypes;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shrinks a method by moving regions of it into pieces.
+ *
+ * <p>It works in rounds. Each slices the large switches, finds regions in the rest, and outlines
+ * those that save the most bytes for the time of their calls, until the method is small enough. The
+ * next round can outline the calls in their turn, so calls nest as deep as the logarithm of the
+ * size.
+ */
+public final class Outliner {
+  private static final int MAX_ROUNDS = 16;
+  private static final int CRUMB = 16;
+
+  /** What a piece costs besides its calls, so that a few large ones win over many small ones. */
+  private static final double COST_OF_PIECE = 0.5;
+
+  /**
+   * What an attempt aims at.
+   *
+   * @param goal the size at which the method is small enough
+   * @param pieceSize the size that a piece should have
+   * @param limit the size that no piece may pass
+   * @param staticInConstructor whether code from before a constructor's call of another may move.
+   *     Its pieces are static, and would wait for a thread that is still initializing the class.
+   */
+  public record Terms(
+      SafeTypes types, int goal, int pieceSize, int limit, boolean staticInConstructor) {}
+
+  private record Candidate(Outline outline, int saving, double price, @Nullable Slicing family) {
+    boolean hasSiblings() {
+      return family != null && family.count() > 1;
+    }
+  }
+
+  private final Graph graph;
+  private final Terms terms;
+  private final Pieces pieces;
+  private final Carriers carriers;
+  private final int maxPieces;
+  private int size;
+
+  private Outliner(Graph graph, Terms terms, Pieces pieces) {
+    this.graph = graph;
+    this.terms = terms;
+    this.pieces = pieces;
+    carriers = new Carriers(graph);
+    size = graph.size();
+    // Many tiny pieces are slow, and fill the pool.
+    maxPieces = pieces.methods().size() + 256 + 32 * (size / terms.pieceSize());
+  }
+
+  /** Outlines until the graph reaches the goal or nothing helps, and returns its size. */
+  public static int shrink(Graph graph, Terms terms, Pieces pieces) {
+    Outliner outliner = new Outliner(graph, terms, pieces);
+    boolean atAnyCost = false;
+    for (int round = 0; round < MAX_ROUNDS && outliner.size > terms.goal(); round++) {
+      if (!outliner.round(atAnyCost)) {
+        if (atAnyCost || outliner.size <= terms.limit()) {
+          break;
+        }
+        atAnyCost = true;
+      }
+    }
+    return outliner.size;
+  }
+
+  /**
+   * Returns whether anything moved.
+   *
+   * @param atAnyCost whether to slice also the switches whose cases must stay in the caller too
+   */
+  private boolean round(boolean atAnyCost) {
+    graph.retireTemporaries();
+    List<Candidate> candidates = candidates(atAnyCost);
+    // Savings are estimates. Crumbs wait for the next round, which may find that it needs none.
+    int most = candidates.stream().mapToInt(Candidate::saving).max().orElse(0);
+    candidates.removeIf(each -> each.saving() < most / CRUMB && !each.hasSiblings());
+    candidates.sort(Comparator.comparingDouble(Candidate::price));
+    if (size <= terms.limit()) {
+      // The rest of the way to the goal is only worth a few large pieces.
+      candidates.removeIf(each -> each.saving() < terms.pieceSize() / 8);
+    }
+    Map<Node, Candidate> moved = new HashMap<>();
+    int before = pieces.methods().size();
+    int expected = size;
+    for (Candidate candidate : candidates) {
+      if (expected <= terms.goal() || pieces.methods().size() >= maxPieces) {
+        break;
+      }
+      List<Node> nodes = List.copyOf(candidate.outline().region().nodes());
+      if (nodes.stream().noneMatch(node -> clash(moved.get(node), candidate))
+          && candidate.outline().apply(pieces, terms.limit())) {
+        nodes.forEach(node -> moved.put(node, candidate));
+        expected -= candidate.saving();
+      }
+    }
+    carriers.install();
+    graph.analyze();
+    size = graph.size();
+    return pieces.methods().size() > before;
+  }
+
+  /** Only the slices of one switch may share code. */
+  private static boolean clash(@Nullable Candidate earlier, Candidate candidate) {
+    return earlier != null
+        && (earlier.family() == null || !earlier.family().equals(candidate.family()));
+  }
+
+  private List<Candidate> candidates(boolean atAnyCost) {
+    Map<Region, Slicing> slices = new LinkedHashMap<>();
+    Set<Node> sliced = new HashSet<>();
+    Set<Node> inOneSlice = new HashSet<>();
+    for (Node node : graph.nodes()) {
+      if (node.isSwitch() && node.keys.length > 1 && mayStartAt(node) && !sliced.contains(node)) {
+        Slicing slicing = new Slicing(graph, terms, node);
+        if (slicing.count() > 0 && (atAnyCost || slicing.movesMostCode())) {
+          if (slicing.count() > 1 && inOneSlice.contains(node)) {
+            slices.keySet().removeIf(region -> region.nodes().contains(node));
+          }
+          for (Region region : slicing.regions()) {
+            slices.put(region, slicing);
+            (slicing.count() > 1 ? sliced : inOneSlice).addAll(region.nodes());
+          }
+        }
+      }
+    }
+    if (!sliced.isEmpty()) {
+      graph.analyze();
+      size = graph.size();
+    }
+    Heat heat = new Heat(graph.nodes());
+    List<Candidate> candidates = new ArrayList<>();
+    BitSet taken = new BitSet();
+    slices.forEach(
+        (region, slicing) -> {
+          if (offer(region, slicing, heat, candidates) && slicing.count() > 1) {
+            region.nodes().forEach(node -> taken.set(node.index));
+          }
+        });
+    for (int i = 1; i < graph.nodes().size(); ) {
+      Node node = graph.nodes().get(i);
+      Region region = mayStartAt(node) ? Run.from(graph, terms, node, taken) : null;
+      i += region != null && offer(region, null, heat, candidates) ? region.nodes().size() : 1;
+    }
+    return candidates;
+  }
+
+  private boolean mayStartAt(Node node) {
+    boolean canCall =
+        !graph.hasReceiver()
+            || (node.hasThis && (terms.staticInConstructor() || !node.isBeforeConstruction()));
+    return canCall && !node.glued;
+  }
+
+  private boolean offer(Region region, @Nullable Slicing family, Heat heat, List<Candidate> all) {
+    Outline outline = Outline.of(graph, terms.types(), carriers, region);
+    int saving = outline == null ? 0 : outline.saving();
+    if (outline != null && saving > 0) {
+      double price = (heat.of(region) * outline.cost() + COST_OF_PIECE) / saving;
+      all.add(new Candidate(outline, saving, price, family));
+    }
+    return saving > 0;
+  }
+}

@@ -1,0 +1,50 @@
+package io.github.rodata.splitter.internal.outline;
+
+import io.github.rodata.splitter.internal.graph.Catch;
+import io.github.rodata.splitter.internal.graph.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Instructions that can be reached from the first of them. Outlining copies them, so it stays right
+ * even where other edges lead in: the caller then keeps what those edges reach.
+ *
+ * @param nodes the entry, and then the others in their order
+ * @param outer the handlers around it all, which stay in the caller
+ * @param freed about how many bytes the caller loses with them
+ */
+record Region(List<Node> nodes, @Nullable Catch outer, int freed) {
+  Node entry() {
+    return nodes.get(0);
+  }
+
+  /**
+   * Returns the handlers that a region needs inside it in order to have this node, or null if the
+   * node is not under the outer ones. An instruction that cannot throw may lack some of those.
+   */
+  static @Nullable List<Node> innerHandlers(Node node, @Nullable Catch outer) {
+    if (Objects.equals(node.catches, outer)) {
+      return List.of();
+    }
+    List<Node> inner = new ArrayList<>();
+    for (Catch each = node.catches; each != null; each = each.next()) {
+      inner.add(each.handler());
+      if (Objects.equals(each.next(), outer)) {
+        return inner;
+      }
+    }
+    boolean fewer = node.catches == null || Catch.list(outer).contains(node.catches);
+    return fewer && !node.canThrow() ? List.of() : null;
+  }
+
+  static boolean isHandlerOf(@Nullable Catch outer, Node node) {
+    for (Catch each = outer; each != null; each = each.next()) {
+      if (each.handler().equals(node)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,94 @@
+package io.github.rodata.splitter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.rodata.testing.Exhaustive;
+import io.github.rodata.testing.RandomBytecode;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Runs random methods whole and split. The test's loader verifies every class. */
+class RandomBytecodeTest {
+  private static final int SEEDS = Integer.getInteger("seeds", Exhaustive.ON ? 2000 : 30);
+  private static final int[] VERSIONS = {
+    Opcodes.V17, Opcodes.V1_8, Opcodes.V1_6, Opcodes.V11, Opcodes.V1_5
+  };
+  private static final String PATH = RandomBytecode.NAME + ".class";
+
+  /** Returns a class that the JVM accepts. Its old verifier refuses a loop inside a {@code new}. */
+  private static byte[] original(int seed) {
+    for (long attempt = seed; ; attempt += 1_000_000) {
+      ClassNode type =
+          RandomBytecode.generate(attempt, VERSIONS[seed % VERSIONS.length], 20 + seed % 130, 0);
+      byte[] file = RandomBytecode.toBytes(type);
+      try {
+        RandomBytecode.behaviour(Map.of(PATH, file));
+        return file;
+      } catch (VerifyError e) {
+        assertThat(e).hasMessageContaining("Uninitialized object exists");
+      }
+    }
+  }
+
+  @Test
+  void outlinedMethodsBehaveTheSameAndKeepToTheLimit() {
+    int split = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      byte[] original = original(seed);
+      int limit = 300 + seed * 37 % 1200;
+      ClassNode host = Classes.read(original);
+      Splitter splitter = new Splitter(host, Surroundings.UNKNOWN);
+      Set<String> stayed = new HashSet<>();
+      for (MethodNode method : List.copyOf(host.methods)) {
+        try {
+          split += splitter.outline(method, limit).pieces() > 0 ? 1 : 0;
+        } catch (Unsplittable e) {
+          assertThat(e.obstacle()).as("seed %d", seed).isEqualTo(Obstacle.NO_CUT);
+          stayed.add(method.name + method.desc);
+        }
+      }
+      Map<String, byte[]> files = Classes.files(host, splitter);
+      assertThat(files).containsOnlyKeys(PATH);
+      assertSame(seed, files, original);
+      Map<String, Integer> sizes = Classes.sizes(files.get(PATH));
+      sizes.keySet().removeAll(stayed);
+      assertThat(sizes.values()).as("seed %d", seed).allMatch(size -> size <= limit);
+    }
+    assertThat(split).isGreaterThan(SEEDS);
+  }
+
+  @Test
+  void anyMethodFitsAnyLimit() {
+    int numbered = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      byte[] original = original(seed);
+      ClassNode host = Classes.read(original);
+      Splitter splitter = new Splitter(host, Classes.FLAT);
+      for (MethodNode method : List.copyOf(host.methods)) {
+        numbered += splitter.fit(method, 64 + seed * 37 % 300).numbered() ? 1 : 0;
+      }
+      if (seed % 2 == 0) {
+        splitter.moveToCompanions();
+        assertThat(Classes.pieces(host)).isEmpty();
+      }
+      assertSame(seed, Classes.files(host, splitter), original);
+    }
+    assertThat(numbered).isGreaterThan(SEEDS / 2);
+  }
+
+  private static void assertSame(int seed, Map<String, byte[]> files, byte[] original) {
+    try {
+      assertThat(RandomBytecode.behaviour(files))
+          .as("seed %d", seed)
+          .isEqualTo(RandomBytecode.behaviour(Map.of(PATH, original)));
+    } catch (LinkageError e) {
+      throw new AssertionError("seed " + seed, e);
+    }
+  }
+}

@@ -33,6 +33,9 @@ public final class Splitter {
   /** The most bytes of a method that HotSpot compiles with its default flags. */
   public static final int JIT_LIMIT = 8_000;
 
+  /** The percentage of the limit that a method should fill. */
+  private static final int FIRST_SHARE = 60;
+
   /**
    * What came of a method.
    *
@@ -186,7 +189,7 @@ public final class Splitter {
   /** Tries first to leave room, for a coverage tool's probes and for what the JIT inlines. */
   private Attempt outline(
       MethodNode method, int goal, int pieceLimit, Predicate<Node> anchored, boolean isNew) {
-    for (int share = Integer.getInteger("share", 60); ; share = 100) {
+    for (int share = FIRST_SHARE; ; share = 100) {
       Graph graph = read(method, anchored);
       Pieces made = new Pieces(host, method, nextNumber);
       int rootGoal = goal > JIT_LIMIT ? goal : goal * share / 100;

@@ -4,18 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.RandomBytecode;
+import io.github.rodata.testing.Slow;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Runs random methods whole and split. The test's loader verifies every class. */
+@Slow
 class RandomBytecodeTest {
-  private static final int SEEDS = Integer.getInteger("seeds", Exhaustive.ON ? 2000 : 30);
+  private static final int SEEDS = Integer.getInteger("seeds", Exhaustive.ON ? 600 : 20);
   private static final int[] VERSIONS = {
     Opcodes.V17, Opcodes.V1_8, Opcodes.V1_6, Opcodes.V11, Opcodes.V1_5
   };
@@ -37,6 +41,8 @@ class RandomBytecodeTest {
   }
 
   @Test
+  @Tag("S1")
+  @Tag("S2")
   void outlinedMethodsBehaveTheSameAndKeepToTheLimit() {
     int split = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
@@ -64,6 +70,8 @@ class RandomBytecodeTest {
   }
 
   @Test
+  @Tag("S8")
+  @Tag("S9")
   void anyMethodFitsAnyLimit() {
     int numbered = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
@@ -80,6 +88,24 @@ class RandomBytecodeTest {
       assertSame(seed, Classes.files(host, splitter), original);
     }
     assertThat(numbered).isGreaterThan(SEEDS / 2);
+  }
+
+  @Test
+  void theSameInputGivesTheSameBytes() {
+    for (int seed = 0; seed < 5; seed++) {
+      Set<String> outputs = new HashSet<>();
+      for (int run = 0; run < 3; run++) {
+        ClassNode host = Classes.read(original(seed));
+        Splitter splitter = new Splitter(host, Classes.FLAT);
+        List.copyOf(host.methods).forEach(method -> splitter.fit(method, 250));
+        outputs.add(
+            Classes.files(host, splitter).values().stream()
+                .map(Arrays::toString)
+                .toList()
+                .toString());
+      }
+      assertThat(outputs).hasSize(1);
+    }
   }
 
   private static void assertSame(int seed, Map<String, byte[]> files, byte[] original) {

@@ -28,6 +28,8 @@ public final class RandomBytecode {
   private RandomBytecode() {}
 
   /**
+   * Returns the class for a seed.
+   *
    * @param statements about how many each of the three methods has
    * @param padding bytes of code without effect after each statement
    */

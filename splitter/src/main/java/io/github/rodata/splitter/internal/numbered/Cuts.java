@@ -289,7 +289,7 @@ final class Cuts {
     for (Node node : List.copyOf(piece.code)) {
       node.redirect(cut);
       if (node.catches != null) {
-        node.catches = chains.computeIfAbsent(node.catches, all -> Catch.redirect(all, cut::apply));
+        node.catches = chains.computeIfAbsent(node.catches, all -> Catch.redirect(all, cut));
       }
     }
     piece.code.addAll(stubCode);

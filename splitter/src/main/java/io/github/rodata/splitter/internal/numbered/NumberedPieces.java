@@ -68,6 +68,8 @@ public final class NumberedPieces {
   }
 
   /**
+   * Cuts a graph, which is of no use afterwards.
+   *
    * @param pieceSize what a piece should take by an estimate, which the outcome may exceed
    */
   public static Outcome split(
@@ -164,7 +166,7 @@ public final class NumberedPieces {
       }
     }
     int first = entries.firstKey();
-    Node last = entries.remove(entries.lastKey());
+    Node last = requireNonNull(entries.remove(entries.lastKey()));
     Code head = new Code(graph.entry()).load(entryNumber).select(entries, last);
     code.addAll(0, head.nodes());
     Graph piece = method(hasReceiver, code, state.variable(), entryNumber);

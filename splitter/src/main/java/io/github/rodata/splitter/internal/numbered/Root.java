@@ -300,7 +300,7 @@ final class Root {
       // The pieces can only throw or loop for ever.
       code.add(Opcodes.ACONST_NULL, Opcodes.ATHROW);
     } else {
-      Node last = cases.remove(cases.lastKey());
+      Node last = requireNonNull(cases.remove(cases.lastKey()));
       code.select(cases, last);
     }
   }

@@ -1,0 +1,275 @@
+package io.github.rodata.splitter;
+
+import static io.github.rodata.splitter.Subject.count;
+import static io.github.rodata.splitter.Subject.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.rodata.testing.MemoryLoader;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The shape of the outlined form, on code from javac. */
+class OutlineTest {
+  private static final String STEPS = lines(60, "x = x * 31 + #;");
+
+  @Test
+  @Tag("S1")
+  @Tag("S3")
+  void aLexerKeepsItsLoopAndCallsASliceForEachRangeOfStates() {
+    Subject lexer =
+        Subject.of(
+                """
+                int seen;
+                int scan(int[] states, long bit) throws java.io.IOException {
+                  int kind = 999;
+                  for (int i = 0; i < states.length; i++) { switch (states[i]) { %s } }
+                  return kind;
+                }
+                public static Object run() throws Exception {
+                  A a = new A();
+                  return a.scan(java.util.stream.IntStream.range(-5, 310).toArray(), 5) + " " + a.seen;
+                }
+                """
+                    .formatted(
+                        lines(
+                            300,
+                            "case #: if ((bit & #) != 0 && kind > #) kind = #; seen += #; break;")))
+            .outline("scan", 3000);
+
+    assertThat(count(lexer.method("scan"), Opcodes.IINC)).isOne();
+    assertThat(lexer.pieces())
+        .hasSizeBetween(5, 9)
+        .allSatisfy(
+            piece -> {
+              assertThat(piece.name).matches("lambda\\$scan\\$rodata\\$\\d+");
+              assertThat(piece.access).isEqualTo(Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC);
+              assertThat(piece.desc).isEqualTo("(JII)I");
+              assertThat(piece.exceptions).containsExactly("java/io/IOException");
+            });
+    assertThat(count(lexer.method("scan"), Opcodes.NEWARRAY)).isZero();
+  }
+
+  @Test
+  @Tag("S3")
+  void anExitAndAnIntShareALongAndMoreValuesTakeACarrier() {
+    String run =
+        "public static Object run() { return f(-7) + \" \" + f(40) + \" \" + f(Integer.MIN_VALUE); }";
+    Subject returning =
+        Subject.of(
+                run
+                    + "static int f(int x) { %s return -x; }"
+                        .formatted(lines(60, "if (x == 4000 + #) return x; x = x * 3 + #;")))
+            .outline("f", 400);
+    assertThat(returning.pieces()).anyMatch(piece -> piece.desc.equals("(I)J"));
+    assertThat(count(returning.method("f"), Opcodes.NEWARRAY)).isZero();
+
+    Subject carrying =
+        Subject.of(
+                run
+                    + "static double f(long x) { double d = 1; %s return x + d; }"
+                        .formatted(lines(60, "d += x++ * #;")))
+            .outline("f", 400);
+    assertThat(count(carrying.method("f"), Opcodes.NEWARRAY)).isOne();
+    assertThat(carrying.pieces()).allMatch(piece -> count(piece, Opcodes.NEWARRAY) == 0);
+  }
+
+  @Test
+  @Tag("S2")
+  void aHandlerSeesWhatAPieceWroteBeforeItThrew() {
+    Subject.of(
+            """
+            public static Object run() {
+              int x = 1; String at = "";
+              try { %s } catch (ArithmeticException e) { return x + at + e.getMessage(); } finally { x++; }
+              return "none";
+            }
+            """
+                .formatted(lines(80, "at = \"#\"; x += 1000 / (50 - # + x * 0);")))
+        .outline("run", 600);
+  }
+
+  @Test
+  @Tag("S2")
+  void aLambdaThatSeveralRangesShareIsLinkedOnce() {
+    Subject subject =
+        Subject.of(
+                """
+                static Object f(int key) {
+                  Runnable r = null; int x = key;
+                  switch (key) { case -1: case 500: r = () -> {}; break; %s }
+                  return r == null ? x : r;
+                }
+                public static Object run() { return (f(-1) == f(500)) + " " + f(70); }
+                """
+                    .formatted(lines(100, "case #: x = x * x + #; break;")))
+            .outline("f", 500);
+    assertThat(
+            subject.host.methods.stream()
+                .mapToLong(each -> count(each, Opcodes.INVOKEDYNAMIC))
+                .sum())
+        .isEqualTo(count(subject.method("run"), Opcodes.INVOKEDYNAMIC) + 1);
+  }
+
+  @Test
+  @Tag("S3")
+  void aVariableThatAPieceClearsLetsItsObjectGo() {
+    Subject subject =
+        Subject.of(
+                """
+                static java.lang.ref.Reference<?> weak;
+                static boolean gone() { System.gc(); return weak.get() == null; }
+                static boolean f(Object held, int x) { %1$s x += held.hashCode() & 0; held = null; %1$s return gone() && x != 0; }
+                static Object watched() { Object o = new Object(); weak = new java.lang.ref.WeakReference<>(o); return o; }
+                public static Object run() { return f(watched(), 1); }
+                """
+                    .formatted(STEPS))
+            .outline("f", 300);
+    assertThat(Subject.run(new MemoryLoader(subject.files()))).isEqualTo("true");
+  }
+
+  @Test
+  @Tag("S4")
+  void anAbsentClassIsNotAskedFor() {
+    Subject subject =
+        Subject.of(
+            """
+            static boolean optional;
+            public static Object run() {
+              int x = 1; Extra extra = optional ? new Extra() : null;
+              %s
+              return x;
+            }
+            """
+                .formatted(lines(60, "x = x * 31 + (extra == null ? # : extra.size());")),
+            "class Extra { int size() { return 1; } }");
+    subject.original.remove("Extra.class");
+    subject.outline("run", 400);
+
+    MemoryLoader loader = new MemoryLoader(subject.files());
+    Subject.run(loader);
+    assertThat(loader.requested()).doesNotContain("Extra");
+    assertThat(subject.pieces()).anyMatch(piece -> piece.desc.contains("Object"));
+  }
+
+  @Test
+  @Tag("S4")
+  void aValueOfAnInaccessibleClassCrossesNoCut() {
+    String[] library = {
+      "package lib;\npublic class Api { public static Hidden make() { return new Hidden(); } public static int use(Hidden h) { return 3; } }",
+      "package lib; class Hidden {}"
+    };
+    String run =
+        "public static Object run() { int x = 1; var hidden = lib.Api.make(); %s return x; }";
+
+    assertThat(
+            Subject.of(run.formatted(lines(200, "x += lib.Api.use(hidden);")), library)
+                .obstacle("run", 400))
+        .isEqualTo(Obstacle.NO_CUT);
+    Subject.of(run.formatted(STEPS + "x += lib.Api.use(hidden);" + STEPS), library)
+        .outline("run", 400);
+  }
+
+  @Test
+  @Tag("S4")
+  void aWrongFrameOfVersion50IsNotBelieved() {
+    ClassNode type =
+        Subject.of(
+                "public static Object run() { int x = 1; String s = x > 0 ? \"a\" : \"bc\"; %s return x; }"
+                    .formatted(STEPS + "if (x > 0) x += s.length();" + STEPS + "x += s.length();"))
+            .host;
+    type.version = Opcodes.V1_6;
+    for (AbstractInsnNode insn : Classes.method(type, "run").instructions) {
+      if (insn instanceof FrameNode frame && frame.local != null) {
+        frame.local.replaceAll(
+            local -> "java/lang/String".equals(local) ? "java/lang/Integer" : local);
+      }
+    }
+    new Subject(Map.of("A.class", Classes.write(type))).outline("run", 400);
+  }
+
+  @Test
+  @Tag("S5")
+  void theRootKeepsFinalFieldsLoggersAndTheStartOfAConstructor() {
+    Subject subject =
+        Subject.of(
+            """
+            final int early, late;
+            A(int x) {
+              %1$s early = x;
+              java.util.logging.Logger.getGlobal().finest("made");
+              synchronized (this) { %1$s }
+              late = x;
+            }
+            public static Object run() { A a = new A(3); return a.early + " " + a.late; }
+            """
+                .formatted(STEPS));
+    subject.splitter.outline(subject.method("<init>"), 300);
+
+    MethodNode root = subject.assertSameResult().method("<init>");
+    assertThat(count(root, Opcodes.PUTFIELD)).isEqualTo(2);
+    assertThat(count(root, Opcodes.MONITORENTER)).isOne();
+    assertThat(Subject.code(root))
+        .anyMatch(insn -> insn instanceof MethodInsnNode call && call.name.equals("finest"));
+    assertThat(subject.pieces())
+        .isNotEmpty()
+        .allMatch(piece -> (piece.access & Opcodes.ACC_STATIC) == 0);
+  }
+
+  @Test
+  @Tag("S6")
+  void linesAndNamesGoWithTheirCode() {
+    Subject subject =
+        Subject.of(
+            "static int f(int x, int unused) {\n%s return x; } public static Object run() { return f(1, 2); }"
+                .formatted(lines(60, "{ int step = x * #; x += step; }")));
+    Set<Integer> before = linesOf(subject.host);
+    subject.outline("f", 300);
+
+    assertThat(linesOf(subject.host)).isEqualTo(before);
+    assertThat(subject.method("f").localVariables)
+        .extracting(row -> row.name)
+        .containsSubsequence("x", "unused");
+    assertThat(subject.pieces())
+        .flatExtracting(piece -> piece.localVariables)
+        .extracting(row -> row.name)
+        .containsOnly("x", "step");
+  }
+
+  private static Set<Integer> linesOf(ClassNode type) {
+    return type.methods.stream()
+        .flatMap(method -> Subject.code(method).stream())
+        .flatMap(insn -> insn instanceof LineNumberNode row ? Stream.of(row.line) : Stream.empty())
+        .collect(Collectors.toSet());
+  }
+
+  @Test
+  @Tag("S7")
+  void someMethodsStayWithAReason() {
+    Subject subject =
+        Subject.of(
+            """
+            static int x;
+            static { %1$s }
+            static String caller() { return new Throwable().getStackTrace()[1].getMethodName(); }
+            static void looks() { %1$s caller(); }
+            static void pauses() throws kilim.Pausable { %1$s }
+            """
+                .formatted(STEPS),
+            "package kilim;\npublic class Pausable extends Exception {}");
+
+    assertThat(subject.obstacle("<clinit>", 300)).isEqualTo(Obstacle.INITIALIZER);
+    assertThat(subject.obstacle("looks", 300)).isEqualTo(Obstacle.LOOKS_AT_STACK);
+    assertThat(subject.obstacle("pauses", 300)).isEqualTo(Obstacle.INSTRUMENTED);
+  }
+}

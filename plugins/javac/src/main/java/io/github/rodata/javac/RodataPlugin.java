@@ -52,7 +52,10 @@ public final class RodataPlugin implements Plugin {
 
     private final JavacTask task;
     private final String[] arguments;
-    private @Nullable Lifter lifter;
+
+    /** A {@code Lifter}, which the Javadoc tool cannot see from here. */
+    private @Nullable TaskListener lifter;
+
     private boolean failed;
 
     Guard(JavacTask task, String[] arguments) {
@@ -87,7 +90,7 @@ public final class RodataPlugin implements Plugin {
       } catch (LinkageError | AssertionError | RuntimeException e) {
         fail(unit, explain(e, unit));
         if (lifter != null) {
-          lifter.giveUp();
+          ((Lifter) lifter).giveUp();
         }
       }
     }

@@ -95,7 +95,7 @@ public record Advice(Input input, Scenario best, List<Scenario> hints) {
     String gain =
         best.gain() > 0 && sure.equals(Units.bytes(best.estimate().leastGain()))
             ? ("up to " + Units.bytes(hint.estimate().mostGain()) + " instead of up to ")
-                + (Units.bytes(best.estimate().mostGain()) + ", though no more for certain")
+                + (Units.bytes(best.estimate().mostGain()) + " (no more for certain)")
             : "an estimated "
                 + hint.gainInWords()
                 + (best.gain() > 0 ? " instead of " + best.gainInWords() : "");

@@ -62,7 +62,7 @@ class AdviceTest {
     Scenario hint = new Scenario(bolder, new Estimate(1, 6 << 20, 2 << 20, 2 << 20, 0, 0));
 
     assertThat(new Advice(advice().input(), best, List.of(hint)).describe(hint))
-        .contains("up to 6.0 MiB instead of up to 4.0 MiB, though no more for certain");
+        .contains("up to 6.0 MiB instead of up to 4.0 MiB (no more for certain)");
   }
 
   @Test

@@ -22,10 +22,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real libraries, compiled from their sources with every method split, under their own tests. */
 class LibrariesIT {
@@ -51,11 +51,13 @@ class LibrariesIT {
     assertSameVerdicts(jdk, "codec", jars, Exhaustive.ON ? ".*Test" : quick, 500);
   }
 
-  @Test
+  /** The classes are taken a few letters at a time, so that no case takes many minutes. */
+  @ParameterizedTest
+  @ValueSource(strings = {"A-C", "D-E", "F", "G-R", "S-Z"})
   @Tag("J16")
   @Tag("J21")
   @Exhaustive
-  void commonsLangPassesItsTests() {
+  void commonsLangPassesItsTests(String initials) {
     List<String> jars =
         List.of(
             "junit-pioneer.jar",
@@ -64,7 +66,7 @@ class LibrariesIT {
             "byte-buddy.jar",
             "asm.jar",
             "commons-text.jar");
-    assertSameVerdicts(Jdk.current(), "lang3", jars, ".*Test", 10_000);
+    assertSameVerdicts(Jdk.current(), "lang3", jars, ".*\\.[" + initials + "]\\w*Test", 200);
   }
 
   @ParameterizedTest

@@ -76,7 +76,7 @@ final class TrackedOutput {
       if (Files.isRegularFile(live.resolve(name))) {
         times.put(name, Files.getLastModifiedTime(live.resolve(name)));
       }
-      mirror(name, original, live);
+      putBack(name);
     }
     return rewriteLive(options, times);
   }
@@ -91,10 +91,23 @@ final class TrackedOutput {
   void restore() throws IOException {
     if (hasOriginal()) {
       for (Path name : differences(original(), live)) {
-        mirror(name, original, live);
+        putBack(name);
       }
       delete(seen);
       delete(original);
+    }
+  }
+
+  /** A link to another file of the output stays a link, and gets its content back with that. */
+  private void putBack(Path name) throws IOException {
+    Path file = live.resolve(name);
+    boolean isAlias =
+        Files.isDirectory(live)
+            && Files.isSymbolicLink(file)
+            && Files.isRegularFile(file)
+            && file.toRealPath().startsWith(live.toRealPath());
+    if (!isAlias) {
+      mirror(name, original, live);
     }
   }
 

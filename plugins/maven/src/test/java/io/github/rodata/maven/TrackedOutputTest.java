@@ -26,6 +26,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class TrackedOutputTest {
@@ -161,6 +163,28 @@ class TrackedOutputTest {
     byte[] second = Files.readAllBytes(Jars.write(jar, compile("B", LONG)));
     tracked(jar).restore();
     assertThat(jar).hasBinaryContent(second);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void linksStayLinksAndNothingOutsideChanges() throws IOException {
+    Path lib = Files.createDirectory(temp.resolve("lib"));
+    Path jar = Jars.write(lib.resolve("b-1.0.jar"), compile("B", LONG));
+    Path alias = Files.createSymbolicLink(lib.resolve("b.jar"), jar.getFileName());
+    Path outside = Jars.write(temp.resolve("c.jar"), compile("C", LONG));
+    Files.createSymbolicLink(lib.resolve("c.jar"), outside);
+    byte[] original = Files.readAllBytes(jar);
+    byte[] vendored = Files.readAllBytes(outside);
+    FileTime time = Files.getLastModifiedTime(outside);
+
+    rewrite(lib, MOVE);
+    rewrite(lib, MOVE);
+    assertThat(Files.readAllBytes(jar)).isNotEqualTo(original);
+    tracked(lib).restore();
+
+    assertThat(alias).isSymbolicLink().hasBinaryContent(original);
+    assertThat(outside).hasBinaryContent(vendored);
+    assertThat(Files.getLastModifiedTime(outside)).isEqualTo(time);
   }
 
   private TrackedOutput tracked(Path output) {

@@ -22,6 +22,10 @@
       <artifactId>rodata-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.rodata</groupId>
+      <artifactId>rodata-splitter</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
     </dependency>

@@ -172,6 +172,10 @@
                   <shadedPattern>io.github.rodata.javac.shaded.emitter</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>io.github.rodata.splitter</pattern>
+                  <shadedPattern>io.github.rodata.javac.shaded.splitter</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>io.github.rodata.javac.shaded.asm</shadedPattern>
                 </relocation>

@@ -64,6 +64,13 @@ final class EngineOptions {
                 + " them."));
     spec.addOption(flag("--no-arrays", "Leave constant arrays as they are."));
     spec.addOption(
+        option(
+            "--method-limit",
+            "N",
+            EngineOptions::methodLimit,
+            "Split each method of more than N bytes. HotSpot compiles none of more than 8000. The"
+                + " default, 0, splits nothing."));
+    spec.addOption(
         repeatable(
             "--include",
             "GLOB",
@@ -90,6 +97,13 @@ final class EngineOptions {
         "A class path to load your own literal formats from. Their code runs. Repeatable.");
   }
 
+  private static int methodLimit(String text) {
+    if (!text.matches("\\d{1,9}")) {
+      throw new IllegalArgumentException("'" + text + "' is not a number of bytes, such as 8000");
+    }
+    return Options.builder().methodLimit(Integer.parseInt(text)).build().methodLimit();
+  }
+
   private static List<Path> classPath(String text) {
     List<Path> entries = new ArrayList<>();
     for (String entry : text.split(File.pathSeparator, -1)) {
@@ -109,6 +123,7 @@ final class EngineOptions {
         .constants(given.matchedOptionValue("--constants", defaults.constants()))
         .dropConstants(given.matchedOptionValue("--drop-constants", false))
         .arrays(!given.matchedOptionValue("--no-arrays", false))
+        .methodLimit(given.matchedOptionValue("--method-limit", defaults.methodLimit()))
         .include(given.matchedOptionValue("--include", defaults.include()))
         .exclude(given.matchedOptionValue("--exclude", defaults.exclude()))
         .stripSignatures(given.matchedOptionValue("--strip-signatures", false))

@@ -273,7 +273,7 @@ class MainTest {
                 """
                 {threshold: '7', strategy: lazy, storage: resource, constants: all, dropConstants: true,
                  include: ['p.**', 'q.*'], exclude: ['q.Api'], stripSignatures: true, formats: [],
-                 arrays: false}
+                 arrays: false, methodLimit: 0}
                 """));
   }
 

@@ -13,12 +13,16 @@ import java.util.List;
  * }</pre>
  */
 public final class Options {
+  private static final int MIN_METHOD_LIMIT = 64;
+  private static final int MAX_METHOD_LIMIT = 65_535;
+
   private final Threshold threshold;
   private final Strategy strategy;
   private final Storage storage;
   private final Constants constants;
   private final boolean dropConstants;
   private final boolean arrays;
+  private final int methodLimit;
   private final List<String> include;
   private final List<String> exclude;
   private final boolean stripSignatures;
@@ -33,6 +37,7 @@ public final class Options {
     constants = builder.constants;
     dropConstants = builder.dropConstants;
     arrays = builder.arrays;
+    methodLimit = builder.methodLimit;
     include = builder.include;
     exclude = builder.exclude;
     stripSignatures = builder.stripSignatures;
@@ -60,6 +65,7 @@ public final class Options {
         .constants(constants)
         .dropConstants(dropConstants)
         .arrays(arrays)
+        .methodLimit(methodLimit)
         .include(include)
         .exclude(exclude)
         .stripSignatures(stripSignatures)
@@ -96,6 +102,11 @@ public final class Options {
   /** Returns whether constant arrays may move. */
   public boolean arrays() {
     return arrays;
+  }
+
+  /** Returns the bytes of code above which a method is split, or 0 if none is. */
+  public int methodLimit() {
+    return methodLimit;
   }
 
   /** Returns the globs of the classes to rewrite; none means all. */
@@ -136,6 +147,7 @@ public final class Options {
     private Constants constants = Constants.PRIVATE;
     private boolean dropConstants;
     private boolean arrays = true;
+    private int methodLimit;
     private List<String> include = List.of();
     private List<String> exclude = List.of();
     private boolean stripSignatures;
@@ -178,6 +190,23 @@ public final class Options {
     /** Sets whether constant arrays may move. By default they may; {@code --no-arrays} is false. */
     public Builder arrays(boolean arrays) {
       this.arrays = arrays;
+      return this;
+    }
+
+    /**
+     * Splits each method that has more bytes of code than this. HotSpot compiles none of more than
+     * 8,000. The default, 0, splits nothing.
+     *
+     * @throws IllegalArgumentException unless it is 0 or from 64 to 65,535
+     */
+    public Builder methodLimit(int methodLimit) {
+      if (methodLimit != 0 && (methodLimit < MIN_METHOD_LIMIT || methodLimit > MAX_METHOD_LIMIT)) {
+        throw new IllegalArgumentException(
+            "cannot split methods at "
+                + methodLimit
+                + " bytes: use 8000, which is HotSpot's limit, another number from 64 to 65535, or 0 for off");
+      }
+      this.methodLimit = methodLimit;
       return this;
     }
 

@@ -1,6 +1,7 @@
 package io.github.rodata.emitter;
 
 import io.github.rodata.emitter.internal.report.Reports;
+import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import java.nio.file.Path;
 
@@ -20,6 +21,11 @@ public final class Report {
   /** Returns how many literals left a class, counting a text once for each class that held it. */
   public int movedLiterals() {
     return survey.movedLiterals();
+  }
+
+  /** Returns how many methods were split. */
+  public int splitMethods() {
+    return (int) survey.totals().hugeMethods().stream().filter(HugeMethod::isSplit).count();
   }
 
   /** Returns the size of the input in bytes. */

@@ -58,6 +58,13 @@ class ArchitectureTest {
   void verificationSharesNothingWithTheEdit() {
     assertUsesNone("inspect", List.of("rewrite", "report"));
     assertUsesNone("inspect.verify", List.of("model.classfile"));
+    noClasses()
+        .that()
+        .resideInAPackage(INTERNAL + "inspect..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.github.rodata.splitter..")
+        .check(ENGINE);
   }
 
   @Test

@@ -18,6 +18,7 @@ public class RodataOptions {
   private final Property<String> constants;
   private final Property<Boolean> dropConstants;
   private final Property<Boolean> arrays;
+  private final Property<Integer> splitMethodsOver;
   private final ListProperty<String> include;
   private final ListProperty<String> exclude;
   private final Property<Boolean> stripSignatures;
@@ -34,6 +35,7 @@ public class RodataOptions {
     constants = property(objects, String.class, defaults.constants().toString());
     dropConstants = property(objects, Boolean.class, defaults.dropConstants());
     arrays = property(objects, Boolean.class, defaults.arrays());
+    splitMethodsOver = property(objects, Integer.class, defaults.methodLimit());
     include = objects.listProperty(String.class);
     exclude = objects.listProperty(String.class);
     stripSignatures = property(objects, Boolean.class, defaults.stripSignatures());
@@ -80,6 +82,12 @@ public class RodataOptions {
   @Input
   public Property<Boolean> getArrays() {
     return arrays;
+  }
+
+  /** The bytes above which a compiled method is split, as by {@code --method-limit}; 0 for off. */
+  @Input
+  public Property<Integer> getSplitMethodsOver() {
+    return splitMethodsOver;
   }
 
   /** Globs of the classes to rewrite, such as {@code com.acme.**}. None means all. */
@@ -131,6 +139,7 @@ public class RodataOptions {
     constants.set(shared.constants);
     dropConstants.set(shared.dropConstants);
     arrays.set(shared.arrays);
+    splitMethodsOver.set(shared.splitMethodsOver);
     include.set(shared.include);
     exclude.set(shared.exclude);
     stripSignatures.set(shared.stripSignatures);

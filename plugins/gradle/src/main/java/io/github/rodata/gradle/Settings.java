@@ -24,6 +24,7 @@ final class Settings implements Serializable {
   private final Constants constants;
   private final boolean dropConstants;
   private final boolean arrays;
+  private final int splitMethodsOver;
   private final String[] include;
   private final String[] exclude;
   private final boolean stripSignatures;
@@ -35,6 +36,7 @@ final class Settings implements Serializable {
     constants = Constants.parse(options.getConstants().get());
     dropConstants = options.getDropConstants().get();
     arrays = options.getArrays().get();
+    splitMethodsOver = options.getSplitMethodsOver().get();
     include = options.getInclude().getOrElse(List.of()).toArray(String[]::new);
     exclude = options.getExclude().getOrElse(List.of()).toArray(String[]::new);
     stripSignatures = options.getStripSignatures().get();
@@ -49,6 +51,7 @@ final class Settings implements Serializable {
         .constants(constants)
         .dropConstants(dropConstants)
         .arrays(arrays)
+        .methodLimit(splitMethodsOver)
         .include(List.of(include))
         .exclude(List.of(exclude))
         .stripSignatures(stripSignatures)

@@ -54,6 +54,10 @@ abstract class RodataMojo extends AbstractMojo {
   @Parameter(property = "rodata.arrays", defaultValue = "true")
   private boolean arrays;
 
+  /** Splits compiled methods of more bytes than this. HotSpot compiles none over 8000. 0 is off. */
+  @Parameter(property = "rodata.splitMethodsOver", defaultValue = "0")
+  private int splitMethodsOver;
+
   /** Globs of the classes to rewrite, such as com.acme.**. None means all. */
   @Parameter(property = "rodata.include")
   private List<String> include = List.of();
@@ -192,7 +196,7 @@ abstract class RodataMojo extends AbstractMojo {
     text.lines().forEach(getLog()::info);
   }
 
-  static <T> T parse(Function<String, T> parser, String setting) {
+  static <S, T> T parse(Function<S, T> parser, S setting) {
     try {
       return parser.apply(setting);
     } catch (IllegalArgumentException e) {
@@ -201,7 +205,7 @@ abstract class RodataMojo extends AbstractMojo {
   }
 
   private Options options() {
-    return Options.builder()
+    return parse(Options.builder()::methodLimit, splitMethodsOver)
         .threshold(parse(Threshold::parse, threshold))
         .strategy(parse(Strategy::parse, strategy))
         .storage(parse(Storage::parse, storage))

@@ -56,6 +56,7 @@ final class AnalysisSections {
     List<Section> sections = new ArrayList<>();
     sections.add(overview());
     sections.add(archives());
+    sections.add(HugeMethods.section(survey, Integer.MAX_VALUE));
     if (census.total().literals() > 0) {
       sections.add(
           amounts(
@@ -126,6 +127,10 @@ final class AnalysisSections {
       blocks.add(new Listing(stays("would stay", BRIEF_ROWS)));
     }
     return new Section("Why", blocks);
+  }
+
+  Section briefMethods() {
+    return HugeMethods.section(survey, BRIEF_ROWS);
   }
 
   private Map<String, Amount> byLength() {

@@ -26,7 +26,7 @@ public final class BuildSettings {
   private static final Pattern FLAG =
       Pattern.compile(
           ("(?<![^\\s(])--(?:(" + String.join("|", SWITCHES.keySet()) + ")(?![\\w-])")
-              + "|(threshold|strategy|storage|constants|include|exclude|formats|report)"
+              + "|(threshold|strategy|storage|constants|include|exclude|formats|report|method-limit)"
               + ("(?: (?!--)(" + WORD + ")|(?=[.,)]|$)))"));
 
   private BuildSettings() {}
@@ -51,9 +51,10 @@ public final class BuildSettings {
       if (implied != null) {
         text.append(setting(implied.getKey(), implied.getValue(), syntax));
       } else if (flag.group(3) != null) {
-        text.append(setting(flag.group(2), unquoted(flag.group(3)), syntax));
+        text.append(setting(nameOf(flag.group(2)), unquoted(flag.group(3)), syntax));
       } else {
-        text.append(syntax == SettingSyntax.MAVEN ? "<" + flag.group(2) + ">" : flag.group(2));
+        String name = nameOf(flag.group(2));
+        text.append(syntax == SettingSyntax.MAVEN ? "<" + name + ">" : name);
       }
     }
     return text.append(sentence, end, sentence.length()).toString();
@@ -64,6 +65,11 @@ public final class BuildSettings {
     String message = String.valueOf(failure.getMessage());
     String respelled = respell(message, syntax);
     return respelled.equals(message) ? failure : new RodataException(respelled, failure.getCause());
+  }
+
+  /** A build's {@code methodLimit} is that of the javac plugin. */
+  private static String nameOf(String flag) {
+    return flag.equals("method-limit") ? "splitMethodsOver" : flag;
   }
 
   private static String unquoted(String word) {

@@ -28,6 +28,7 @@ public final class Flags {
     if (!options.arrays() && base.arrays()) {
       words.add("--no-arrays");
     }
+    addChanged(words, "--method-limit", base.methodLimit(), options.methodLimit());
     addEach(words, "--include", base.include(), options.include());
     addEach(words, "--exclude", base.exclude(), options.exclude());
     addEach(words, "--formats", base.formats(), options.formats());

@@ -10,6 +10,7 @@ import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 import io.github.rodata.emitter.internal.rewrite.survey.Amount;
 import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.emitter.internal.rewrite.survey.Duplicates;
+import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
 import io.github.rodata.emitter.internal.rewrite.survey.Share;
@@ -131,6 +132,7 @@ final class Json {
     out.name("constants").value(options.constants().toString());
     out.name("dropConstants").value(options.dropConstants());
     out.name("arrays").value(options.arrays());
+    out.name("methodLimit").value(options.methodLimit());
     strings("include", options.include());
     strings("exclude", options.exclude());
     out.name("stripSignatures").value(options.stripSignatures());
@@ -149,6 +151,8 @@ final class Json {
     objects("archives", input.shares(), this::archive);
     objects("unread", totals.unread().entrySet(), this::unread);
     objects("keptByAttributes", totals.surprises().attributes().entrySet(), this::attributes);
+    objects("hugeMethods", totals.hugeMethods(), this::method);
+    strings("splitCommand", HugeMethods.command(input, inputs));
     strings("warnings", totals.surprises().warnings());
     object("estimate", input.chosen().estimate(), this::estimate);
     object("output", input.output(), path -> output(path, totals));
@@ -166,6 +170,18 @@ final class Json {
     out.name("signed").value(share.signed());
     amount(share.amount());
     object("estimate", share.estimate(), this::estimate);
+  }
+
+  private void method(HugeMethod method) throws IOException {
+    HugeMethod.Why why = method.stays();
+    out.name("class").value(method.className());
+    out.name("location").value(method.location());
+    out.name("name").value(method.name());
+    out.name("descriptor").value(method.descriptor());
+    out.name("bytes").value(method.size());
+    out.name("pieces").value(method.pieces());
+    out.name("stays").value(why == null ? null : why.code());
+    out.name("explanation").value(why == null ? null : why.explanation());
   }
 
   private void unread(Map.Entry<String, Unread> entry) throws IOException {

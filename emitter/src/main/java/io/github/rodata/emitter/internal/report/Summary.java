@@ -52,6 +52,7 @@ final class Summary {
     summary.heading(survey.inputs());
     summary.moved();
     summary.stayed();
+    summary.lines.addAll(HugeMethods.summary(input));
     summary.unread();
     summary.changes();
     summary.effect();

@@ -33,9 +33,10 @@ final class TextPage {
     TextPage page = new TextPage();
     page.line(analysis.title());
     page.section(analysis.briefRecommendation());
-    Section reasons = analysis.reasons();
-    if (!reasons.blocks().isEmpty()) {
-      page.section(reasons);
+    for (Section section : List.of(analysis.reasons(), analysis.briefMethods())) {
+      if (!section.blocks().isEmpty()) {
+        page.section(section);
+      }
     }
     return page.text.toString();
   }

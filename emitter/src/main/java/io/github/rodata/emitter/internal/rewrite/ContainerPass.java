@@ -36,9 +36,17 @@ final class ContainerPass {
   private final ClassPath classPath;
   private final Scans scans;
   private final EntryReader reader;
+  private final int methodLimit;
 
+  /** Takes the length above which methods are split, or 0. */
   ContainerPass(
-      Setup setup, Container container, Treatment treatment, Tally tally, Collector collector) {
+      Setup setup,
+      Container container,
+      Treatment treatment,
+      Tally tally,
+      Collector collector,
+      int methodLimit) {
+    this.methodLimit = methodLimit;
     this.setup = setup;
     this.container = container;
     this.treatment = treatment;
@@ -46,7 +54,7 @@ final class ContainerPass {
     this.collector = collector;
     this.classPath = new ClassPath(container);
     this.scans = new Scans(setup, container, classPath, whyFrozen(), tally);
-    this.reader = new EntryReader(setup, container, scans, tally);
+    this.reader = new EntryReader(setup, container, scans, tally, methodLimit);
   }
 
   /** An analysis edits too, to learn what would overflow, and looks into annotations. */
@@ -72,7 +80,10 @@ final class ContainerPass {
     PackageEditor.Result edited =
         new PackageEditor(setup, container, group, blobs).edit(plans.get(0));
     count(group.classes(), edited.plan(), plans.subList(1, plans.size()));
-    return edited;
+    return methodLimit == 0
+        ? edited
+        : new PackageSplitter(setup, container, tally, methodLimit)
+            .split(group.classes(), found, edited);
   }
 
   private PackagePlan plan(List<ClassScan> found, Options options, Blobs blobs) {

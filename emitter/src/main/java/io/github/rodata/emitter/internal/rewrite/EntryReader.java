@@ -30,9 +30,12 @@ final class EntryReader {
   private final Container container;
   private final Scans scans;
   private final Tally tally;
+  private final int methodLimit;
   private final AtomicInteger done = new AtomicInteger();
 
-  EntryReader(Setup setup, Container container, Scans scans, Tally tally) {
+  /** Takes the length above which a method makes its class worth a scan, or 0 if none does. */
+  EntryReader(Setup setup, Container container, Scans scans, Tally tally, int methodLimit) {
+    this.methodLimit = methodLimit;
     this.setup = setup;
     this.container = container;
     this.scans = scans;
@@ -106,7 +109,8 @@ final class EntryReader {
     boolean couldChange;
     try {
       pool = setup.pools().read(file);
-      couldChange = setup.couldChange(file, pool);
+      couldChange =
+          setup.couldChange(file, pool) || (methodLimit > 0 && file.hasMethodOver(methodLimit));
     } catch (RuntimeException e) {
       return leaveUnread(entry, Reason.NOT_UNDERSTOOD);
     }

@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.rewrite;
 
+import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Printable;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.archive.Editor;
@@ -12,6 +13,7 @@ import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
 import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.emitter.internal.rewrite.survey.Collector;
+import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Tally;
 import java.nio.file.Path;
@@ -37,7 +39,10 @@ final class InputPass implements Editor {
 
   @Override
   public void edit(Container container, Changes changes, Treatment treatment) {
-    ContainerPass pass = new ContainerPass(setup, container, treatment, tally, collector);
+    Options options = setup.options();
+    int methodLimit = output == null ? HugeMethod.limitOfAnalysis(options) : options.methodLimit();
+    ContainerPass pass =
+        new ContainerPass(setup, container, treatment, tally, collector, methodLimit);
     if (output == null) {
       pass.analyze();
     } else {

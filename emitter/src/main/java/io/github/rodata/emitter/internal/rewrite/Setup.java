@@ -12,6 +12,7 @@ import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 
 /**
@@ -19,6 +20,8 @@ import java.util.function.Function;
  *
  * @param alternatives other options to estimate
  * @param hash {@link GeneratedNames#xxh128}, except in tests of collisions
+ * @param methods says which long methods to split, by internal class name and by name with
+ *     descriptor
  * @param thresholds the rules of each threshold among the options and the alternatives
  */
 record Setup(
@@ -28,6 +31,7 @@ record Setup(
     LiteralFormats formats,
     PoolSummary.Reader pools,
     ClassFilter filter,
+    BiPredicate<String, String> methods,
     List<Rules> thresholds) {
   static Setup of(Options options, List<Options> alternatives, Function<byte[], String> hash) {
     // hash4j takes 40 ms to set itself up, and the other cores idle while the input is opened.
@@ -41,7 +45,14 @@ record Setup(
     LiteralFormats formats = LiteralFormats.load(options.formats());
     PoolSummary.Reader pools = new PoolSummary.Reader(formats.owners(), Scanner.AUTO_FLOOR);
     return new Setup(
-        options, alternatives, hash, formats, pools, new ClassFilter(options), thresholds);
+        options,
+        alternatives,
+        hash,
+        formats,
+        pools,
+        new ClassFilter(options),
+        (owner, method) -> true,
+        thresholds);
   }
 
   /** Returns the length that a literal must pass for any threshold to consider it. */

@@ -85,6 +85,7 @@ final class Surveys {
             0,
             0,
             withoutCauses(unread),
+            List.of(),
             signed,
             changed && signed,
             new Totals.Surprises(List.of(), 0, 0, 0, new TreeMap<>(), List.of()));

@@ -22,7 +22,7 @@ public final class ClassFile {
   private static final byte[] MAGIC = {(byte) 0xCA, (byte) 0xFE, (byte) 0xBA, (byte) 0xBE};
   private static final int CODE_IN_ASCII = 'C' << 24 | 'o' << 16 | 'd' << 8 | 'e';
   private static final int PRIVATE_STATIC = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC;
-  private static final Code NO_CODE = new Code(0, 0, false);
+  private static final Code NO_CODE = new Code(0, 0, 0, false);
 
   /** An attribute, and where its content lies. */
   public record Located(String name, @Nullable KnownAttribute kind, int start, int end) {}
@@ -30,10 +30,11 @@ public final class ClassFile {
   /**
    * Where the instructions of a method lie in the file.
    *
+   * @param method where the method itself starts
    * @param mayRunOnce whether the method is the initializer, private and static, or named like a
    *     bundle's contents
    */
-  public record Code(int start, int length, boolean mayRunOnce) {}
+  public record Code(int method, int start, int length, boolean mayRunOnce) {}
 
   private final byte[] bytes;
   private final ClassReader reader;
@@ -114,6 +115,18 @@ public final class ClassFile {
   /** Returns the code of each method, in order. One without any has the length 0. */
   public List<Code> code() {
     return code;
+  }
+
+  public boolean hasMethodOver(int bytesOfCode) {
+    return code.stream().anyMatch(each -> each.length > bytesOfCode);
+  }
+
+  public String nameOf(Code method) {
+    return pool.textAt(method.method + 2);
+  }
+
+  public String descriptorOf(Code method) {
+    return pool.textAt(method.method + 4);
   }
 
   public boolean hasUnknownAttribute() {
@@ -209,7 +222,7 @@ public final class ClassFile {
         } else if (owner == Owner.METHOD && isCode(reader.readUnsignedShort(at))) {
           code.set(
               code.size() - 1,
-              new Code(content + 8, reader.readInt(content + 4), mayRunOnce(start - 6)));
+              new Code(start - 6, content + 8, reader.readInt(content + 4), mayRunOnce(start - 6)));
         }
         at = content + length;
       }

@@ -12,6 +12,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** What {@code @KeepLiterals} and {@code @MoveLiterals} ask for. The later constant wins. */
@@ -35,7 +36,7 @@ public enum Mark {
     return mark;
   }
 
-  /** Returns the marked methods by name and descriptor, with the lambdas that they contain. */
+  /** Returns the marked methods by name and descriptor, with their lambdas and pieces. */
   public static Map<String, Mark> ofMethods(ClassNode node) {
     Map<String, Mark> marks = new HashMap<>();
     Map<String, MethodNode> synthetic = new HashMap<>();
@@ -52,19 +53,29 @@ public enum Mark {
     for (MethodNode method = pending.poll(); method != null; method = pending.poll()) {
       Mark mark = marks.getOrDefault(method.name + method.desc, NONE);
       for (AbstractInsnNode instruction : method.instructions) {
-        if (instruction instanceof InvokeDynamicInsnNode call
-            && call.bsmArgs.length > 1
-            && call.bsmArgs[1] instanceof Handle body
-            && body.getOwner().equals(node.name)) {
-          MethodNode lambda = synthetic.remove(body.getName() + body.getDesc());
-          if (lambda != null) {
-            marks.put(lambda.name + lambda.desc, mark);
-            pending.add(lambda);
-          }
+        MethodNode part = synthetic.remove(partCalledBy(instruction, node.name));
+        if (part != null) {
+          marks.put(part.name + part.desc, mark);
+          pending.add(part);
         }
       }
     }
     return marks;
+  }
+
+  /** Returns the name and descriptor of the lambda or the piece that an instruction uses, or "". */
+  private static String partCalledBy(AbstractInsnNode instruction, String owner) {
+    if (instruction instanceof InvokeDynamicInsnNode call
+        && call.bsmArgs.length > 1
+        && call.bsmArgs[1] instanceof Handle body
+        && body.getOwner().equals(owner)) {
+      return body.getName() + body.getDesc();
+    }
+    return instruction instanceof MethodInsnNode call
+            && call.owner.equals(owner)
+            && call.name.contains("$rodata$")
+        ? call.name + call.desc
+        : "";
   }
 
   public Mark or(Mark fallback) {

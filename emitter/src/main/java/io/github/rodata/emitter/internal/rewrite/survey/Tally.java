@@ -19,6 +19,7 @@ public final class Tally {
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> callingLiterals = new HashSet<>();
   private final List<BadLiteral> badLiterals = Collections.synchronizedList(new ArrayList<>());
+  private final List<HugeMethod> hugeMethods = new ArrayList<>();
   private int classes;
   private long classBytes;
   private int longestLiteral;
@@ -88,6 +89,10 @@ public final class Tally {
     fieldsDropped += dropped;
   }
 
+  public synchronized void hugeMethod(HugeMethod method) {
+    hugeMethods.add(method);
+  }
+
   public synchronized void fileAdded() {
     filesAdded++;
   }
@@ -109,6 +114,7 @@ public final class Tally {
         filesRemoved,
         fieldsDropped,
         unread,
+        hugeMethods.stream().sorted(HugeMethod.LARGEST_FIRST).toList(),
         signed,
         written.signaturesStripped(),
         new Totals.Surprises(

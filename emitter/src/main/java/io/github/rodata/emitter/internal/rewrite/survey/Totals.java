@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * @param filesAdded holders, decoders and blobs written
  * @param filesRemoved holders, decoders and blobs of an earlier run that nothing uses any more
  * @param unread the classes and libraries that were copied without findings, by location
+ * @param hugeMethods the largest first; a rewrite without a method limit looks for none
  * @param signed whether the input itself carries a signature
  */
 public record Totals(
@@ -27,6 +28,7 @@ public record Totals(
     int filesRemoved,
     int fieldsDropped,
     SortedMap<String, Unread> unread,
+    List<HugeMethod> hugeMethods,
     boolean signed,
     boolean signaturesStripped,
     Surprises surprises) {
@@ -77,6 +79,9 @@ public record Totals(
         filesRemoved + other.filesRemoved,
         fieldsDropped + other.fieldsDropped,
         allUnread,
+        Stream.concat(hugeMethods.stream(), other.hugeMethods.stream())
+            .sorted(HugeMethod.LARGEST_FIRST)
+            .toList(),
         signed || other.signed,
         signaturesStripped || other.signaturesStripped,
         surprises.plus(other.surprises));

@@ -1,0 +1,156 @@
+package io.github.rodata.emitter.internal.rewrite.edit;
+
+import io.github.rodata.emitter.internal.model.classfile.ClassFile;
+import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod.Why;
+import io.github.rodata.splitter.Splitter;
+import io.github.rodata.splitter.Surroundings;
+import io.github.rodata.splitter.Unsplittable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.JSRInlinerAdapter;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Splits methods of a class file. The pool keeps every index and the other methods are copied as
+ * bytes, so that unparsed attributes stay right and reflection keeps its order.
+ */
+public final class MethodSplits {
+  /** How many pieces a method got, or why it got none. */
+  public record Fate(int pieces, @Nullable Why stays) {
+    static Fate staying(Reason reason) {
+      return new Fate(0, Why.of(reason));
+    }
+  }
+
+  /**
+   * @param bytes the new class file, or null if no method was split
+   * @param fates by the index of the method
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
+  public record Result(byte @Nullable [] bytes, Map<Integer, Fate> fates) {}
+
+  private final ClassFile file;
+  private final int limit;
+  private final Map<Integer, MethodNode> roots = new HashMap<>();
+  private final List<MethodNode> pieces = new ArrayList<>();
+  private final Map<Integer, Fate> fates = new HashMap<>();
+
+  private MethodSplits(ClassFile file, int limit) {
+    this.file = file;
+    this.limit = limit;
+  }
+
+  /** Splits the methods at some indexes, as far as each can be split. */
+  public static Result split(ClassFile file, List<Integer> methods, int limit) {
+    Supplier<Result> notUnderstood = () -> none(methods, Why.of(Reason.NOT_UNDERSTOOD));
+    return ClassFile.attempt(
+        () -> {
+          ClassFile prepared = RoundTrip.prepare(file);
+          return RoundTrip.keepsAll(prepared)
+              ? new MethodSplits(prepared, limit).split(methods)
+              : notUnderstood.get();
+        },
+        notUnderstood);
+  }
+
+  /** Returns the result of leaving the methods whole. */
+  public static Result none(List<Integer> methods, Why why) {
+    return new Result(
+        null, methods.stream().collect(Collectors.toMap(i -> i, i -> new Fate(0, why))));
+  }
+
+  private Result split(List<Integer> methods) {
+    ClassNode host = file.parse(ClassReader.EXPAND_FRAMES);
+    Splitter splitter = new Splitter(host, Surroundings.UNKNOWN);
+    for (int index : methods) {
+      fates.put(
+          index,
+          ClassFile.attempt(
+              () -> split(splitter, host, index), () -> Fate.staying(Reason.NOT_UNDERSTOOD)));
+    }
+    if (roots.isEmpty()) {
+      return new Result(null, fates);
+    }
+    try {
+      return new Result(write(), fates);
+    } catch (ClassTooLargeException e) {
+      roots.keySet().forEach(index -> fates.put(index, Fate.staying(Reason.POOL_TOO_LARGE)));
+      return new Result(null, fates);
+    }
+  }
+
+  private Fate split(Splitter splitter, ClassNode host, int index) {
+    MethodNode method = withoutSubroutines(host.methods.get(index));
+    int known = host.methods.size();
+    try {
+      splitter.outline(method, limit);
+    } catch (Unsplittable e) {
+      return new Fate(0, Why.of(e.obstacle()));
+    }
+    List<MethodNode> made = host.methods.subList(known, host.methods.size());
+    roots.put(index, method);
+    pieces.addAll(made);
+    return new Fate(made.size(), null);
+  }
+
+  private static MethodNode withoutSubroutines(MethodNode method) {
+    if (Stream.of(method.instructions.toArray()).noneMatch(i -> i.getOpcode() == Opcodes.JSR)) {
+      return method;
+    }
+    // The JVM cannot check a subroutine by frames, so it ignores those of such a method.
+    Stream.of(method.instructions.toArray())
+        .filter(FrameNode.class::isInstance)
+        .forEach(method.instructions::remove);
+    MethodNode inlined =
+        new JSRInlinerAdapter(
+            null,
+            method.access,
+            method.name,
+            method.desc,
+            method.signature,
+            method.exceptions.toArray(String[]::new));
+    method.accept(inlined);
+    return inlined;
+  }
+
+  private byte[] write() {
+    ClassWriter writer = new ClassWriter(file.reader(), 0);
+    ClassVisitor replacer =
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          private int index;
+
+          @Override
+          public @Nullable MethodVisitor visitMethod(
+              int access,
+              String name,
+              String descriptor,
+              @Nullable String signature,
+              String @Nullable [] exceptions) {
+            MethodNode root = roots.get(index++);
+            if (root == null) {
+              return super.visitMethod(access, name, descriptor, signature, exceptions);
+            }
+            root.accept(writer);
+            return null;
+          }
+        };
+    file.reader().accept(replacer, ClassReader.EXPAND_FRAMES);
+    pieces.forEach(piece -> piece.accept(writer));
+    return writer.toByteArray();
+  }
+}

@@ -1,0 +1,61 @@
+package io.github.rodata.emitter.internal.rewrite.survey;
+
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
+import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.splitter.Obstacle;
+import io.github.rodata.splitter.Splitter;
+import java.util.Comparator;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method that is longer than the limit, and what a rewrite with that limit makes of it.
+ *
+ * @param className with dots
+ * @param size the bytes of its code, or what they grow to as constants move
+ * @param pieces how many it gets; 0 if it stays, or if it fits once its constants have moved
+ * @param stays why it remains longer than the limit, if it does
+ */
+public record HugeMethod(
+    String location,
+    String className,
+    String name,
+    String descriptor,
+    int size,
+    int pieces,
+    @Nullable Why stays) {
+  /** The most bytes of a method that HotSpot compiles with its default flags. */
+  public static final int JIT_LIMIT = Splitter.JIT_LIMIT;
+
+  static final Comparator<HugeMethod> LARGEST_FIRST =
+      Comparator.comparingInt(HugeMethod::size)
+          .reversed()
+          .thenComparing(HugeMethod::location)
+          .thenComparing(HugeMethod::name)
+          .thenComparing(HugeMethod::descriptor);
+
+  /** A reason, as a stable code and in words. */
+  public record Why(String code, String explanation) {
+    public static Why of(Reason reason) {
+      return new Why(reason.name().toLowerCase(Locale.ROOT), reason.explanation());
+    }
+
+    public static Why of(Obstacle obstacle) {
+      return new Why(obstacle.name().toLowerCase(Locale.ROOT), obstacle.explanation());
+    }
+  }
+
+  /** Returns the limit by which an analysis lists methods. */
+  public static int limitOfAnalysis(Options options) {
+    return options.methodLimit() == 0 ? JIT_LIMIT : options.methodLimit();
+  }
+
+  public boolean isSplit() {
+    return pieces > 0;
+  }
+
+  public boolean isInitializer() {
+    return ClassScan.isInitializer(name, descriptor);
+  }
+}

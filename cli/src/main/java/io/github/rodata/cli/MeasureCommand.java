@@ -4,16 +4,21 @@ import static io.github.rodata.cli.Syntax.option;
 import static io.github.rodata.cli.Syntax.repeatable;
 
 import io.github.rodata.cli.measure.Comparison;
+import io.github.rodata.cli.measure.Experiment;
+import io.github.rodata.cli.measure.JvmOptions;
 import io.github.rodata.cli.measure.Prober;
 import io.github.rodata.cli.measure.Program;
 import io.github.rodata.cli.measure.Sample;
+import io.github.rodata.cli.measure.Server;
 import io.github.rodata.cli.measure.Stage;
 import io.github.rodata.cli.measure.Subject;
 import java.io.File;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -39,7 +44,7 @@ final class MeasureCommand implements Callable<Integer> {
           .auxiliaryTypes(String.class)
           .initialValue(List.of())
           .paramLabel("ARG")
-          .description("Syntax for the main class, after --.")
+          .description("Arguments for the main class, after --.")
           .build();
   private final CommandSpec spec =
       Syntax.command(
@@ -49,6 +54,7 @@ final class MeasureCommand implements Callable<Integer> {
           "  rodata measure app.jar out.jar -- --dry-run",
           "  rodata measure app.jar out.jar --main com.acme.Tool --class-path 'lib/*'",
           "  rodata measure app/lib app-rodata/lib --main com.acme.Tool",
+          "  rodata measure app.jar out.jar --ready-port 8080 --load ./load.sh --warm-up 2",
           "  rodata measure lib.jar out.jar --initialize 'com.acme.**Lexer'");
 
   CommandSpec spec() {
@@ -77,6 +83,7 @@ final class MeasureCommand implements Callable<Integer> {
             "OPTION",
             String::valueOf,
             "An option for each JVM, as in --jvm-option=-Xmx1g. Repeatable."));
+    addServerOptions();
     spec.addOption(
         Syntax.pathOption(
             "--java-home",
@@ -102,22 +109,56 @@ final class MeasureCommand implements Callable<Integer> {
     return spec.addOption(Syntax.help());
   }
 
+  private void addServerOptions() {
+    spec.addOption(
+        option(
+            "--ready-line",
+            "TEXT",
+            MeasureCommand::notBlank,
+            "For a server: it is ready once it prints this."));
+    spec.addOption(
+        option(
+            "--ready-port",
+            "PORT",
+            MeasureCommand::port,
+            "For a server: it is ready once this local port is open."));
+    spec.addOption(
+        option(
+            "--load",
+            "COMMAND",
+            MeasureCommand::notBlank,
+            "A shell command to run and time once the server is ready."));
+    spec.addOption(
+        option(
+            "--warm-up",
+            "N",
+            text -> atLeast(0, text),
+            "Run the load, or else main, N times first in the same JVM, and time the next run."));
+  }
+
   @Override
   public Integer call() {
     Subject before = Subject.read(original.getValue());
-    Subject after = Subject.read(rewritten.getValue());
+    Subject alone = Subject.read(rewritten.getValue());
+    Subject after = alone.borrowingFrom(before);
+    JvmOptions options = JvmOptions.gather(given("--jvm-option", List.of()), System.getenv());
     Stage stage = stage(before);
+    List<Program> programs =
+        List.of(program(before, stage, options), program(after, stage, options));
+    PrintWriter err = spec.commandLine().getErr();
     Comparison comparison;
     try (Prober prober =
             new Prober(Duration.ofSeconds(given("--timeout", DEFAULT_TIMEOUT_SECONDS)));
-        ProgressLine progress = ProgressLine.on(spec.commandLine().getErr(), "runs")) {
+        ProgressLine progress = ProgressLine.on(err, "runs")) {
       comparison =
-          Comparison.measure(
-              prober,
-              List.of(program(before, stage), program(after, stage)),
-              List.of(before, after),
-              given("--rounds", DEFAULT_ROUNDS),
-              progress);
+          new Experiment(prober, given("--rounds", DEFAULT_ROUNDS), progress, progress::say)
+              .compare(programs, List.of(before, after));
+    }
+    if (!after.equals(alone)) {
+      comparison =
+          comparison.withWarnings(
+              List.of(
+                  "The rewritten jar's Class-Path names libraries that are not beside it, so it ran with the original's."));
     }
     spec.commandLine()
         .getOut()
@@ -125,10 +166,27 @@ final class MeasureCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
+  private Optional<Server> server() {
+    Optional<String> line = optional("--ready-line");
+    Optional<Integer> port = optional("--ready-port");
+    Optional<String> load = optional("--load");
+    int warmUps = given("--warm-up", 0);
+    if (line.isEmpty() && port.isEmpty()) {
+      if (load.isPresent()) {
+        throw usage("--load needs --ready-line or --ready-port, to know when to start");
+      }
+      return Optional.empty();
+    }
+    if (warmUps > 0 && load.isEmpty()) {
+      throw usage("--warm-up needs a --load to warm a server with");
+    }
+    return Optional.of(new Server(line, port, load, warmUps));
+  }
+
   private Stage stage(Subject subject) {
     List<String> classes = subject.select(given("--initialize", List.of()));
     List<String> command = new ArrayList<>();
-    Optional.ofNullable(spec.findOption("--main").<String>getValue())
+    this.<String>optional("--main")
         .or(() -> classes.isEmpty() ? subject.mainClass() : Optional.empty())
         .ifPresent(command::add);
     List<String> rest = arguments.getValue();
@@ -142,16 +200,29 @@ final class MeasureCommand implements Callable<Integer> {
     return new Stage(classes, command);
   }
 
-  private Program program(Subject subject, Stage stage) {
+  private Program program(Subject subject, Stage stage, JvmOptions options) {
     List<String> classPath = new ArrayList<>();
     subject.classPath().forEach(entry -> classPath.add(entry.toString()));
     classPath.addAll(given("--class-path", List.of()));
+    options.classPath().ifPresent(classPath::add);
+    Optional<Server> server = server();
+    int calls = server.isPresent() ? 1 : 1 + given("--warm-up", 0);
+    if (stage.command().isEmpty() && (server.isPresent() || calls > 1)) {
+      throw usage("a server and --warm-up need a main class: give --main CLASS");
+    }
+    boolean asJar = stage.command().stream().findFirst().equals(subject.mainClass());
     return new Program(
         subject.path().toString(),
         given("--java-home", Path.of(System.getProperty("java.home"))),
-        given("--jvm-option", List.of()),
+        options.options(),
         String.join(File.pathSeparator, classPath),
-        List.of(stage));
+        Collections.nCopies(calls, stage),
+        subject.manifest().filter(manifest -> asJar),
+        server);
+  }
+
+  private <T> Optional<T> optional(String option) {
+    return Optional.ofNullable(spec.findOption(option).<T>getValue());
   }
 
   private <T> T given(String option, T otherwise) {
@@ -175,6 +246,20 @@ final class MeasureCommand implements Callable<Integer> {
       throw new IllegalArgumentException("'" + text + "' is not a number from " + least + " up");
     }
     return Integer.parseInt(text);
+  }
+
+  private static int port(String text) {
+    if (atLeast(1, text) > 0xffff) {
+      throw new IllegalArgumentException("'" + text + "' is not a port, which is at most 65535");
+    }
+    return Integer.parseInt(text);
+  }
+
+  private static String notBlank(String text) {
+    if (text.isBlank()) {
+      throw new IllegalArgumentException("it is empty");
+    }
+    return text;
   }
 
   private static boolean isJson(String format) {

@@ -77,6 +77,13 @@ final class ProgressLine implements Progress, AutoCloseable {
     painted = line.length();
   }
 
+  /** Prints a line that stays, on a terminal or not. */
+  synchronized void say(String line) {
+    close();
+    painted = 0;
+    err.println(line);
+  }
+
   @Override
   public synchronized void close() {
     if (painted > 0) {

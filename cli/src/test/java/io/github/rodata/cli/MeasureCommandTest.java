@@ -133,7 +133,77 @@ class MeasureCommandTest {
     assertThat(out)
         .containsPattern("before +after +difference")
         .containsPattern("time in the program +[\\d,.]+ ms +[\\d,.]+ ms")
-        .containsPattern("symbols .* within noise");
+        .containsPattern("symbols .* within noise")
+        .contains("No moved value was loaded");
+  }
+
+  /** C2 puts the unused literal of a hot class on the heap, and C1 does not. */
+  @Test
+  @Slow
+  void findsTheStringThatC2Resolves() {
+    Path hot =
+        Jars.write(
+            folder.resolve("hot.jar"),
+            Javac.compile(
+                """
+                public class Hot {
+                  static int sum;
+                  public static void main(String[] a) { for (int i = 0; i < 50_000; i++) add(i); }
+                  static void add(int i) { for (int j = 0; j < 3; j++) sum += i * j; }
+                  static String unused() { return "%s"; }
+                }
+                """
+                    .formatted("text ".repeat(12_000))));
+    Path out = folder.resolve("hot-out.jar");
+    Rodata.rewrite(hot, out, Options.defaults());
+
+    Run run =
+        measure(
+            hot,
+            out,
+            "--main=Hot",
+            "--jvm-option=-Xbatch",
+            "--warm-up=1",
+            "--rounds=6",
+            "--format=json");
+
+    JsonObject json = JsonParser.parseString(run.succeeded()).getAsJsonObject();
+    assertThat(json.getAsJsonObject("heap").get("difference").getAsLong())
+        .isBetween(-64_000L, -56_000L);
+    assertThat(json.getAsJsonObject("warmTime").getAsJsonArray("afterRounds")).hasSize(6);
+  }
+
+  @Test
+  @Slow
+  void goesOnWithWarningsWhereOnlyItsOwnOptionsFail() throws IOException {
+    Path classes = Files.createDirectory(folder.resolve("shy"));
+    Files.write(
+        classes.resolve("Shy.class"),
+        Javac.compile(
+                """
+                public class Shy { public static void main(String[] a) {
+                  new java.util.Timer(false);
+                  if (java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().contains("-XX:-UseTLAB")) throw new Error();
+                } }
+                """)
+            .get("Shy.class"));
+    Path theirs = Files.writeString(folder.resolve("theirs.jsa"), "the user's");
+
+    Run run =
+        measure(
+            classes,
+            classes,
+            "--main=Shy",
+            "--rounds=6",
+            "--jvm-option=-XX:ArchiveClassesAtExit=" + theirs);
+
+    assertThat(run.succeeded())
+        .contains(
+            "time in the program",
+            "1 thread still ran",
+            "Memory held is missing",
+            "without your class-data archive");
+    assertThat(theirs).hasContent("the user's");
   }
 
   @ParameterizedTest
@@ -146,6 +216,8 @@ class MeasureCommandTest {
         "app.jar         | --rounds=6          | 1 | give the libraries with --class-path",
         "app.jar         | --jvm-option=-Xnope | 1 | -Xnope",
         "lib/library.jar | --rounds=6          | 2 | has no Main-Class",
+        "app.jar         | --load=true         | 2 | needs --ready-line or --ready-port",
+        "app.jar         | --ready-port=65536  | 2 | is not a port",
         "app.jar         | --rounds=5          | 2 | from 6 up",
         "app.jar         | --format=html       | 2 | use text or json",
         "app.jar         | --java-home=nowhere | 2 | no bin/java in nowhere"

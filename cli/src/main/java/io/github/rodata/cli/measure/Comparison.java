@@ -3,23 +3,23 @@ package io.github.rodata.cli.measure;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
-import io.github.rodata.emitter.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A program before and after a rewrite. */
 public final class Comparison {
   /** The JVM's own tables differ by a kilobyte or two between identical runs. */
-  private static final int MEMORY_RESOLUTION = 4 * 1024;
+  static final int MEMORY_RESOLUTION = 4 * 1024;
 
   private final List<Row> rows;
+  private final List<String> warnings;
 
-  private Comparison(List<Row> rows) {
+  private Comparison(List<Row> rows, List<String> warnings) {
     this.rows = rows;
+    this.warnings = warnings;
   }
 
   private enum Unit {
@@ -56,51 +56,66 @@ public final class Comparison {
     }
   }
 
-  /** Runs the original and the rewritten program, in that order in both lists. */
-  public static Comparison measure(
-      Prober prober,
-      List<Program> programs,
-      List<Subject> subjects,
-      int rounds,
-      Progress progress) {
-    int runs = programs.size() * (Sample.FEWEST_ROUNDS + rounds);
-    AtomicInteger done = new AtomicInteger();
-    UnaryOperator<Program> counted =
-        program -> {
-          progress.advanced("measuring", done.getAndIncrement(), runs);
-          return program;
-        };
-    // Memory goes first: it hardly varies, and its runs warm the file cache for the timed ones.
-    List<List<Footprint>> footprints =
-        Rounds.interleave(programs, Sample.FEWEST_ROUNDS, counted.andThen(prober::weigh));
-    return of(
-        Rounds.interleave(programs, rounds, counted.andThen(prober::time)), footprints, subjects);
-  }
-
-  /** Takes each kind of result as a pair: the original's, then the rewritten one's. */
+  /**
+   * Takes each kind of result as a pair: the original's, then the rewritten one's. There may be no
+   * footprints.
+   */
   static Comparison of(
       List<List<Timing>> timings, List<List<Footprint>> footprints, List<Subject> subjects) {
     Sides<Timing> time = new Sides<>(timings, Unit.NANOSECONDS, 0);
     Sides<Timing> resident = new Sides<>(timings, Unit.BYTES, MEMORY_RESOLUTION);
     Sides<Footprint> memory = new Sides<>(footprints, Unit.BYTES, MEMORY_RESOLUTION);
     List<Row> rows = new ArrayList<>();
-    rows.add(time.row("time", "time in the program", run -> run.last().nanos()));
+    Timing first = timings.get(0).get(0);
+    rows.add(time.row("time", "time in the program", run -> run.readings().get(0).nanos()));
     rows.add(time.row("processTime", "time of the process", Timing::processNanos));
-    rows.add(memory.row("memory", "memory held", Footprint::total));
-    rows.add(memory.row("heap", "  live heap", Footprint::heap));
-    rows.add(memory.row("symbols", "  symbols", Footprint::symbols));
-    rows.add(memory.row("metadata", "  class metadata", Footprint::metadata));
-    if (timings.get(0).get(0).last().residentPrivate() > 0) {
+    if (first.readings().size() > 1) {
+      rows.add(time.row("warmTime", "time when warm", Timing::lastStageNanos));
+    }
+    if (first.served().isPresent()) {
+      rows.add(
+          time.row(
+              "readyTime", "time until ready", run -> run.served().orElseThrow().readyNanos()));
+    }
+    if (first.served().filter(times -> times.loadNanos() > 0).isPresent()) {
+      rows.add(
+          time.row("loadTime", "time of the load", run -> run.served().orElseThrow().loadNanos()));
+    }
+    if (!footprints.isEmpty()) {
+      rows.add(memory.row("memory", "memory held", Footprint::total));
+      rows.add(memory.row("heap", "  live heap", Footprint::heap));
+      rows.add(memory.row("symbols", "  symbols", Footprint::symbols));
+      rows.add(memory.row("metadata", "  class metadata", Footprint::metadata));
+    }
+    if (first.last().residentPrivate() > 0) {
       rows.add(
           resident.row(
               "residentPrivate", "resident, private", run -> run.last().residentPrivate()));
       rows.add(
           resident.row("residentShared", "resident, shared", run -> run.last().residentShared()));
     }
-    Sample before = Sample.of(subjects.subList(0, 1), Subject::size);
-    Sample after = Sample.of(subjects.subList(1, 2), Subject::size);
-    rows.add(new Row("size", "size on disk", Unit.BYTES, before, after, false));
-    return new Comparison(rows);
+    rows.add(exact("size", "size on disk", subjects.stream().map(Subject::size).toList()));
+    return new Comparison(rows, List.of());
+  }
+
+  private static Row exact(String key, String label, List<Long> bytes) {
+    Sample before = Sample.of(bytes.subList(0, 1), Long::doubleValue);
+    Sample after = Sample.of(bytes.subList(1, 2), Long::doubleValue);
+    return new Row(key, label, Unit.BYTES, before, after, false);
+  }
+
+  /** Adds the sizes of the two class-data archives, if there are any. */
+  Comparison withArchives(List<Long> sizes) {
+    List<Row> all = new ArrayList<>(rows);
+    if (!sizes.isEmpty()) {
+      all.add(exact("classData", "class-data archive", sizes));
+    }
+    return new Comparison(all, warnings);
+  }
+
+  /** Adds what a reader must know to trust the figures. */
+  public Comparison withWarnings(List<String> more) {
+    return new Comparison(rows, Stream.concat(warnings.stream(), more.stream()).toList());
   }
 
   public String toText() {
@@ -119,6 +134,7 @@ public final class Comparison {
               before == 0 ? "" : String.format(Locale.ROOT, "%+.1f%%", 100 * difference / before),
               row.withinNoise() ? noise(row) : ""));
     }
+    warnings.forEach(warning -> text.append("\nNote: ").append(warning).append('\n'));
     return text.toString();
   }
 
@@ -148,6 +164,7 @@ public final class Comparison {
       quantity.add("afterRounds", gson.toJsonTree(whole(row.after())));
       json.add(row.key(), quantity);
     }
+    json.add("warnings", gson.toJsonTree(warnings));
     return gson.toJson(json) + "\n";
   }
 

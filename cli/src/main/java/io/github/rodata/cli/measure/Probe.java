@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Whatever this class loads is free for the program, and would hide a cost. So it stands alone,
  * and uses no lambda, string concatenation, management bean or collection. It is a thread so that
- * it can be its own shutdown hook, for programs that call {@code System.exit}.
+ * it can be its own shutdown hook, for programs that call {@code System.exit}, and can wait for the
+ * signal to read a server.
  */
 final class Probe extends Thread {
   /** The exit status when the program throws. */
@@ -31,7 +32,13 @@ final class Probe extends Thread {
   private final String readingsFile;
   private final boolean weigh;
   private volatile long stageStart;
+  private int threads;
   private boolean finished;
+
+  /** In the thread that waits to read a server: the file that says when, and the probe to use. */
+  private @Nullable File signal;
+
+  private @Nullable Probe signalled;
 
   private Probe(String readingsFile, boolean weigh) {
     super("rodata-probe");
@@ -39,12 +46,21 @@ final class Probe extends Thread {
     this.weigh = weigh;
   }
 
-  /** Takes the mode, the file of stages and the file for the readings. */
+  /** Takes the mode, the file of stages, the file for the readings, and for a server the signal. */
   public static void main(String[] arguments) throws IOException {
     // Not a DataInputStream: on Java 25 that sets up method handles.
     ByteBuffer stages = ByteBuffer.wrap(read(arguments[1]));
     Probe probe = new Probe(arguments[2], arguments[0].equals(MEMORY));
     Runtime.getRuntime().addShutdownHook(probe);
+    System.setProperty("java.class.path", readStrings(stages)[0]);
+    boolean isServer = arguments.length > 3;
+    if (isServer) {
+      Probe waiter = new Probe(arguments[2], false);
+      waiter.signal = new File(arguments[3]);
+      waiter.signalled = probe;
+      waiter.setDaemon(true);
+      waiter.start();
+    }
     boolean ranMain = false;
     try {
       for (int left = stages.getInt(); left > 0; left--) {
@@ -52,12 +68,19 @@ final class Probe extends Thread {
         String[] command = readStrings(stages);
         ranMain |= command.length > 0;
         probe.runStage(classes, command);
+        if (!isServer) {
+          probe.endStage();
+        }
       }
     } catch (InvocationTargetException e) {
       fail(e.getCause());
     } catch (ReflectiveOperationException | Error e) {
       fail(e);
     }
+    if (isServer) {
+      return;
+    }
+    probe.threads = otherThreads();
     probe.finish();
     if (ranMain) {
       // Stops the program's threads, and lets its shutdown hooks clean up.
@@ -67,8 +90,7 @@ final class Probe extends Thread {
     Runtime.getRuntime().halt(0);
   }
 
-  private void runStage(String[] classes, String[] command)
-      throws ReflectiveOperationException, IOException {
+  private void runStage(String[] classes, String[] command) throws ReflectiveOperationException {
     ClassLoader loader = ClassLoader.getSystemClassLoader();
     stageStart = System.nanoTime();
     for (String name : classes) {
@@ -79,7 +101,17 @@ final class Probe extends Thread {
       System.arraycopy(command, 1, arguments, 0, arguments.length);
       callMain(Class.forName(command[0], true, loader), arguments);
     }
-    endStage();
+  }
+
+  private static int otherThreads() {
+    Thread[] all = new Thread[2 * Thread.activeCount()];
+    int others = 0;
+    for (int i = Thread.enumerate(all) - 1; i >= 0; i--) {
+      if (!all[i].isDaemon() && !all[i].equals(Thread.currentThread())) {
+        others++;
+      }
+    }
+    return others;
   }
 
   /** Follows the launcher of Java 25, where main may be an instance method with no parameter. */
@@ -110,9 +142,21 @@ final class Probe extends Thread {
     }
   }
 
-  /** Runs when the program exits in the middle of a stage. */
+  /** As the hook, runs when the program exits in the middle of a stage. */
   @Override
   public void run() {
+    if (signal == null || signalled == null) {
+      takeLastReading();
+      return;
+    }
+    while (!signal.exists()) {
+      pause();
+    }
+    signalled.takeLastReading();
+    System.exit(0);
+  }
+
+  private synchronized void takeLastReading() {
     try {
       endStage();
       finish();
@@ -144,6 +188,7 @@ final class Probe extends Thread {
       long heap = liveHeap();
       readings.write(ByteBuffer.allocate(Long.BYTES).putLong(heap).array());
     }
+    readings.write(ByteBuffer.allocate(Integer.BYTES).putInt(threads).array());
     try (FileOutputStream out = new FileOutputStream(readingsFile)) {
       readings.writeTo(out);
     }
@@ -159,10 +204,7 @@ final class Probe extends Thread {
     for (int i = 0; i < 5; i++) {
       runtime.gc();
       long used = runtime.totalMemory() - runtime.freeMemory();
-      try {
-        Thread.sleep(15);
-      } catch (InterruptedException e) {
-        // The program left this thread interrupted; the next pause will hold.
+      if (!pause()) {
         continue;
       }
       if (used > least - 1024) {
@@ -171,6 +213,16 @@ final class Probe extends Thread {
       least = used;
     }
     return least;
+  }
+
+  private static boolean pause() {
+    try {
+      Thread.sleep(15);
+      return true;
+    } catch (InterruptedException e) {
+      // The program interrupted this thread; the next pause will hold.
+      return false;
+    }
   }
 
   private static void fail(@Nullable Throwable failure) {

@@ -14,22 +14,32 @@ import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A jar, a class folder or a folder of jars to measure.
  *
  * @param classPath the path itself, or the jars in it by name
- * @param size in bytes; of a folder, the sum of its files
+ * @param size in bytes: a jar and its libraries, or the files of a folder
  * @param classes binary names, sorted, without the classes that rodata generated
+ * @param libraries what a jar's {@code Class-Path} leads to, whether it exists or not
  */
 public record Subject(
-    Path path, List<Path> classPath, long size, List<String> classes, Optional<String> mainClass) {
+    Path path,
+    List<Path> classPath,
+    long size,
+    List<String> classes,
+    Optional<Manifest> manifest,
+    List<Path> libraries) {
+  /** What the name of each class that rodata generates has in it. */
+  static final String GENERATED = "$Rodata$";
+
   /** Not the resource fork that macOS keeps beside a jar. */
   private static final String JAR = "(?is)(.*/)?(?!\\._)[^/]*\\.jar";
 
@@ -61,8 +71,10 @@ public record Subject(
           && jar.stream().anyMatch(entry -> entry.getName().matches(JAR))) {
         throw refusal(path, PACKED);
       }
+      List<Path> libraries = ManifestClassPath.of(path);
+      long size = Files.size(path) + sizeOf(libraries);
       return new Subject(
-          path, List.of(path), Files.size(path), classes, mainClass(jar.getManifest()));
+          path, List.of(path), size, classes, Optional.ofNullable(jar.getManifest()), libraries);
     }
   }
 
@@ -88,7 +100,13 @@ public record Subject(
         manifest = new Manifest(in);
       }
     }
-    return new Subject(path, List.of(path), size, classNames(names.stream()), mainClass(manifest));
+    return new Subject(
+        path,
+        List.of(path),
+        size,
+        classNames(names.stream()),
+        Optional.ofNullable(manifest),
+        List.of());
   }
 
   /** A class that lies at its name has that name in its pool, after its length. */
@@ -110,21 +128,43 @@ public record Subject(
     List<Path> jars = names.stream().map(folder::resolve).toList();
     List<String> classes =
         jars.stream().flatMap(jar -> read(jar).classes().stream()).distinct().sorted().toList();
-    return new Subject(folder, jars, size, classes, Optional.empty());
+    return new Subject(folder, jars, size, classes, Optional.empty(), List.of());
   }
 
   private static List<String> classNames(Stream<String> entries) {
     // No Java name has a hyphen: this drops module-info, META-INF and BOOT-INF.
     return entries
-        .filter(entry -> entry.matches("[^-.]+\\.class") && !entry.contains("$Rodata$"))
+        .filter(entry -> entry.matches("[^-.]+\\.class") && !entry.contains(GENERATED))
         .map(entry -> entry.substring(0, entry.lastIndexOf('.')).replace('/', '.'))
         .distinct()
         .sorted()
         .toList();
   }
 
-  private static Optional<String> mainClass(@Nullable Manifest manifest) {
-    return Optional.ofNullable(manifest)
+  private static long sizeOf(List<Path> libraries) {
+    return libraries.stream()
+        .filter(Files::isRegularFile)
+        .mapToLong(jar -> jar.toFile().length())
+        .sum();
+  }
+
+  /** Returns this with the libraries of the original, if some were left behind there. */
+  public Subject borrowingFrom(Subject original) {
+    Set<Path> present =
+        libraries.stream().filter(Files::exists).map(Path::getFileName).collect(Collectors.toSet());
+    List<Path> borrowed =
+        original.libraries.stream()
+            .filter(library -> Files.exists(library) && !present.contains(library.getFileName()))
+            .toList();
+    if (borrowed.isEmpty() || libraries.stream().allMatch(Files::exists)) {
+      return this;
+    }
+    List<Path> all = Stream.concat(classPath.stream(), borrowed.stream()).toList();
+    return new Subject(path, all, size + sizeOf(borrowed), classes, manifest, libraries);
+  }
+
+  public Optional<String> mainClass() {
+    return manifest
         .map(present -> present.getMainAttributes().getValue(Attributes.Name.MAIN_CLASS))
         .map(name -> name.strip().replace('/', '.'));
   }

@@ -1,6 +1,7 @@
 package io.github.rodata.cli.measure;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,11 +10,19 @@ import java.util.regex.Pattern;
  *
  * @param processNanos from the start of the process to its end
  * @param readings one for each stage
+ * @param threads how many threads of the program kept the JVM alive when its main method returned
+ * @param served the times of a server
  */
-public record Timing(long processNanos, List<Reading> readings) {
+public record Timing(
+    long processNanos, List<Reading> readings, int threads, Optional<Server.Times> served) {
   /** Returns the reading after the last stage. */
   public Reading last() {
     return readings.get(readings.size() - 1);
+  }
+
+  /** Returns the time of the last stage alone. */
+  long lastStageNanos() {
+    return last().nanos() - (readings.size() > 1 ? readings.get(readings.size() - 2).nanos() : 0);
   }
 
   /**

@@ -32,6 +32,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.rodata</groupId>
+      <artifactId>rodata-splitter</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.github.rodata</groupId>
       <artifactId>rodata-testing</artifactId>
     </dependency>
   </dependencies>

@@ -224,6 +224,9 @@ public final class Splitter {
 
   private Split commit(MethodNode method, Attempt attempt) {
     GraphWriter.inPlace(attempt.root()).write(method);
+    if (method.maxLocals > CLASS_FILE_LIMIT) {
+      GraphWriter.renumbering(attempt.root()).write(method);
+    }
     List<MethodNode> made = attempt.pieces().methods();
     host.methods.addAll(made);
     pieces.addAll(made);

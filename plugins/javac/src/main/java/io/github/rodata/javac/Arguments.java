@@ -5,23 +5,31 @@ import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What follows the plugin's name in {@code -Xplugin}. */
-final class Arguments {
-  private Arguments() {}
-
-  /** Returns the size over which a method is split. The last one given counts. */
-  static int methodLimit(String[] arguments) {
+/**
+ * What follows the plugin's name in {@code -Xplugin}.
+ *
+ * @param methodLimit the size over which a method is split
+ * @param verbose whether a note lists each method that was split
+ */
+record Arguments(int methodLimit, boolean verbose) {
+  /** The last limit given counts. */
+  static Arguments parse(String[] arguments) {
     int limit = Integer.MAX_VALUE;
+    boolean verbose = false;
     for (String argument : arguments) {
       Matcher given = Pattern.compile("method-limit=(0*[1-9]\\d*)").matcher(argument);
-      if (!given.matches()) {
+      if (argument.equals("verbose")) {
+        verbose = true;
+      } else if (given.matches()) {
+        limit =
+            new BigInteger(given.group(1)).min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue();
+      } else {
         throw new RodataException(
             "cannot use the argument \""
                 + argument
-                + "\": the only one is method-limit=N, where N is a positive number of bytes");
+                + "\": use verbose, or method-limit=N, where N is a positive number of bytes");
       }
-      limit = new BigInteger(given.group(1)).min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue();
     }
-    return limit;
+    return new Arguments(limit, verbose);
   }
 }

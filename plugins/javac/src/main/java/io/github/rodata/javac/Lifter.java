@@ -42,22 +42,23 @@ final class Lifter implements TaskListener {
   /** Lowering changes a class's tree in place, but javac then offers no way to find it. */
   private final Map<TypeElement, Awaited> awaitingCode = new HashMap<>();
 
-  private Lifter(JavacTask task, int methodLimit) {
+  private Lifter(JavacTask task, Arguments arguments) {
     trees = Trees.instance(task);
     internals = new Internals(task);
     output = new ClassOutput(internals::fileManager, task.getElements());
     holders = new StringHolders(output, task.getElements(), internals.classVersion());
-    largeClasses = new LargeClasses(task, methodLimit);
+    largeClasses = new LargeClasses(task, arguments.methodLimit(), arguments.verbose());
   }
 
-  static Lifter listener(JavacTask task, int methodLimit) {
+  static Lifter listener(JavacTask task, String[] words) {
+    Arguments arguments = Arguments.parse(words);
     Module compiler = JavacTask.class.getModule();
     for (String name : List.of("api", "code", "comp", "jvm", "main", "tree", "util")) {
       if (!compiler.isExported("com.sun.tools.javac." + name, Lifter.class.getModule())) {
         throw new RodataException("add -XDaccessInternalAPI to javac's options");
       }
     }
-    return new Lifter(task, methodLimit);
+    return new Lifter(task, arguments);
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>{@code -Xplugin:"rodata method-limit=N"} also splits the methods of more than N bytes that
- * javac could compile.
+ * javac could compile. The argument {@code verbose} lists each method that was split.
  *
  * <p>This class alone is compiled for Java 8, so that a compiler too old for the rest can say so.
  */
@@ -80,7 +80,7 @@ public final class RodataPlugin implements Plugin {
       }
       try {
         if (lifter == null) {
-          lifter = Lifter.listener(task, Arguments.methodLimit(arguments));
+          lifter = Lifter.listener(task, arguments);
         }
         if (started) {
           lifter.started(event);

@@ -20,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -99,9 +98,8 @@ class AgainstJavacTest {
         expected.stream()
             .filter(each -> !actual.contains(each))
             .forEach(each -> differences.add(name + " lacks " + each));
-        // An object with long arguments is allocated a second time, after them.
         actual.stream()
-            .filter(each -> !expected.contains(each) && !each.contains(": " + Opcodes.NEW + " "))
+            .filter(each -> !expected.contains(each))
             .forEach(each -> differences.add(name + " adds " + each));
       }
     }

@@ -170,9 +170,22 @@ final class Project {
     }
   }
 
-  /** Returns how many methods were split. Each has a class for its state. */
+  /** Returns the pieces in all classes, each as {@code CLASS.METHOD}. */
+  List<String> pieces() {
+    return classes().keySet().stream()
+        .filter(path -> path.endsWith(".class"))
+        .map(this::read)
+        .flatMap(type -> type.methods.stream().map(method -> type.name + "." + method.name))
+        .filter(name -> name.matches(".*\\..*\\$rodata\\$\\d+"))
+        .toList();
+  }
+
+  /** Returns how many differently named methods have pieces. */
   long splitMethods() {
-    return classes().keySet().stream().filter(path -> path.contains("$rodata$")).count();
+    return pieces().stream()
+        .map(name -> name.replaceAll("\\$rodata\\$\\d+", ""))
+        .distinct()
+        .count();
   }
 
   SortedMap<String, byte[]> classes() {

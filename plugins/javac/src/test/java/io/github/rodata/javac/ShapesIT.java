@@ -68,9 +68,10 @@ class ShapesIT {
     Jdk runner = release == 8 ? Jdk.of(8) : jdk;
     assertThat(runner.java("-cp", project.out(), "Main").succeeded()).isEqualTo("ok");
     if (shape == LargeSource.MILLION_ELEMENTS || shape == LargeSource.CONSTANT_ARRAYS) {
-      assertThat(project.splitMethods()).isZero();
+      assertThat(project.pieces()).isEmpty();
+    } else if (shape != LargeSource.MODEL && shape != LargeSource.MODEL_IN_ARRAYS) {
+      assertThat(project.pieces()).isNotEmpty();
     }
-    assertThat(project.classes().keySet()).anyMatch(path -> path.matches(".*\\$[Rr]odata\\$.*"));
   }
 
   /** Plain javac needs the larger stack too, before it gets as far as the size. */

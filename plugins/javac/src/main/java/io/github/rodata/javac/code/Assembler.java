@@ -1,64 +1,79 @@
 package io.github.rodata.javac.code;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LocalVariableNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
-/** Builds a {@link MethodCode}, tracking the operand stack and dropping what cannot be reached. */
+/** Builds a method's code, tracking the operand stack and dropping what cannot be reached. */
 public final class Assembler {
   private static final int MAX_LINE = 65_535;
 
-  private final List<Instruction> instructions = new ArrayList<>();
-  private final BitSet glued = new BitSet();
-  private final int methodLimit;
+  private final MethodNode method = new MethodNode();
+  private final InsnList code = method.instructions;
+  private final Frames frames = new Frames();
+  private final boolean isConstructor;
+  private List<Target> placed = new ArrayList<>();
 
   /** Null while the code cannot be reached. */
   private @Nullable Operands stack = Operands.EMPTY;
 
+  private @Nullable Variable scope;
+  private @Nullable Variable parameters;
   private @Nullable Catch catches;
-  private @Nullable Monitor monitor;
+  private @Nullable Catch openCatches;
+  private LabelNode openSince = new LabelNode();
+  private boolean constructed;
   private int line;
   private int nextLine;
-  private int lastAnchored = -1;
-  private int constructedAt;
 
-  public Assembler(int methodLimit, boolean isConstructor) {
-    this.methodLimit = methodLimit;
-    constructedAt = isConstructor ? Integer.MAX_VALUE : 0;
+  public Assembler(boolean isConstructor) {
+    this.isConstructor = isConstructor;
+    constructed = !isConstructor;
+    method.tryCatchBlocks = new ArrayList<>();
+    method.localVariables = new ArrayList<>();
   }
 
-  public MethodCode finish(
-      String name, String descriptor, @Nullable Variable self, List<Variable> parameters) {
-    return new MethodCode(name, descriptor, self, parameters, instructions, glued, constructedAt);
+  /** Says that the variables so far are the parameters. */
+  public void startBody() {
+    parameters = scope;
   }
 
-  /** Returns how many instructions may be glued together and still leave room in a method. */
-  public int maxGlued() {
-    return Math.min(methodLimit / 8, 1000);
-  }
-
-  int methodLimit() {
-    return methodLimit;
+  /** Returns a method that has only code, in a form that {@code Splitter.fit} must write anew. */
+  public MethodNode finish() {
+    closeCatches();
+    release(null);
+    method.localVariables.sort(Comparator.comparingInt(row -> row.index));
+    frames.insertInto(code, parameters, isConstructor);
+    return method;
   }
 
   public boolean reachable() {
     return stack != null;
-  }
-
-  public boolean constructed() {
-    return constructedAt <= position();
-  }
-
-  public int position() {
-    return instructions.size();
   }
 
   /** Sets the line of what follows. A class file cannot name one past 65,535, so that gets 0. */
@@ -79,41 +94,85 @@ public final class Assembler {
     catches = first;
   }
 
-  public @Nullable Monitor monitor() {
-    return monitor;
+  /** Starts the scope of a variable. A debugger shows it if it has a name. */
+  public Variable declare(Type type, @Nullable String debugName) {
+    return declare(type, Operands.frameType(type), debugName);
   }
 
-  public void monitor(@Nullable Monitor innermost) {
-    monitor = innermost;
+  private Variable declare(Type type, Object frameType, @Nullable String debugName) {
+    scope = new Variable(scope, type, frameType, debugName == null ? openSince : here(), debugName);
+    return scope;
   }
 
-  private void add(Op op, int pops, Value... pushes) {
+  /** Returns the innermost variable, for {@link #release}. */
+  public @Nullable Variable scope() {
+    return scope;
+  }
+
+  /** Ends the scopes of the variables that were declared after this one. */
+  public void release(@Nullable Variable last) {
+    for (; scope != null && !scope.equals(last); scope = scope.outer) {
+      if (scope.debugName != null) {
+        String descriptor = scope.type().getDescriptor();
+        method.localVariables.add(
+            new LocalVariableNode(
+                scope.debugName, descriptor, null, scope.start, here(), scope.slot));
+      }
+    }
+  }
+
+  private LabelNode here() {
+    if (!(code.getLast() instanceof LabelNode)) {
+      code.add(new LabelNode());
+    }
+    return (LabelNode) code.getLast();
+  }
+
+  private void add(AbstractInsnNode insn, int pops, Object... pushes) {
     if (stack == null) {
       return;
     }
-    line = nextLine;
-    Instruction instruction = new Instruction(op, stack, catches, line);
-    instructions.add(instruction);
-    for (Catch each = catches; each != null && !each.used; each = each.next()) {
-      each.used = true;
-      each.handler().stack = Operands.EMPTY.push(Value.of(Catch.THROWABLE));
+    if (!Objects.equals(catches, openCatches)) {
+      closeCatches();
     }
-    Operands after = stack.pop(pops);
-    for (Value value : pushes) {
-      after = after.push(value);
+    if (line != nextLine) {
+      line = nextLine;
+      code.add(new LineNumberNode(line, here()));
     }
-    for (Target target : op.targets()) {
-      arrive(target, after);
+    code.add(insn);
+    if (!placed.isEmpty()) {
+      frames.add(placed, insn, scope, stack, constructed);
+      placed = new ArrayList<>();
     }
-    stack = instruction.continues() ? after : null;
+    stack = stack.pop(pops);
+    for (Object type : pushes) {
+      stack = stack.push(type);
+    }
+  }
+
+  /**
+   * Writes the rows for the handlers of the code so far, and starts a range for the current ones.
+   */
+  private void closeCatches() {
+    LabelNode end = here();
+    for (Catch each = openCatches; each != null; each = each.next()) {
+      Type type = each.type();
+      String name = type == null ? null : type.getInternalName();
+      method.tryCatchBlocks.add(new TryCatchBlockNode(openSince, end, each.handler().label, name));
+    }
+    openSince = end;
+    openCatches = catches;
+    for (Catch each = catches; each != null; each = each.next()) {
+      jumpTo(each.handler(), Operands.EMPTY.push(Catch.THROWABLE.getInternalName()));
+    }
   }
 
   /** Adds an instruction that takes {@code pops} values and gives one of a type, unless void. */
   public void plain(AbstractInsnNode node, int pops, Type result) {
     if (result.getSort() == Type.VOID) {
-      add(new Op.Plain(node), pops);
+      add(node, pops);
     } else {
-      add(new Op.Plain(node), pops, Value.of(result));
+      add(node, pops, Operands.frameType(result));
     }
   }
 
@@ -121,8 +180,16 @@ public final class Assembler {
     plain(new InsnNode(opcode), pops, result);
   }
 
+  /** Adds straight code that gives one value. */
+  public void produce(InsnList straight, Type result) {
+    for (AbstractInsnNode insn : straight.toArray()) {
+      straight.remove(insn);
+      plain(insn, 0, straight.size() == 0 ? result : Type.VOID_TYPE);
+    }
+  }
+
   public void pushNull() {
-    add(new Op.Plain(new InsnNode(Opcodes.ACONST_NULL)), 0, new Value.Null());
+    add(new InsnNode(Opcodes.ACONST_NULL), 0, Opcodes.NULL);
   }
 
   /** Pushes a string, or an {@code Integer}, {@code Long}, {@code Float} or {@code Double}. */
@@ -130,7 +197,7 @@ public final class Assembler {
     Type type = Numbers.typeOf(constant);
     int opcode = Numbers.opcodeThatPushes(constant);
     if (opcode == Opcodes.LDC) {
-      add(new Op.Constant(constant), 0, Value.of(type));
+      plain(new LdcInsnNode(constant), 0, type);
     } else if (opcode == Opcodes.BIPUSH || opcode == Opcodes.SIPUSH) {
       plain(new IntInsnNode(opcode, (Integer) constant), 0, type);
     } else {
@@ -138,120 +205,71 @@ public final class Assembler {
     }
   }
 
-  public void pushCopy(Object array) {
-    add(new Op.Data(array), 0, Value.of(Type.getType(array.getClass())));
-  }
-
   public void load(Variable variable) {
-    add(new Op.Load(variable), 0, Value.of(variable.type()));
+    Object type =
+        !constructed && variable.slot == 0 ? Opcodes.UNINITIALIZED_THIS : variable.frameType;
+    add(new VarInsnNode(variable.type().getOpcode(Opcodes.ILOAD), variable.slot), 0, type);
   }
 
   public void store(Variable variable) {
-    add(new Op.Store(variable), 1);
+    add(new VarInsnNode(variable.type().getOpcode(Opcodes.ISTORE), variable.slot), 1);
   }
 
   public void increment(Variable variable, int amount) {
-    add(new Op.Increment(variable, amount), 0);
+    add(new IincInsnNode(variable.slot, amount), 0);
   }
 
   public void pop() {
     if (stack != null) {
-      plain(stack.top().words() == 2 ? Opcodes.POP2 : Opcodes.POP, 1, Type.VOID_TYPE);
+      plain(stack.topKind().getSize() == 2 ? Opcodes.POP2 : Opcodes.POP, 1, Type.VOID_TYPE);
     }
   }
 
   /** Copies the top value to under the {@code skipped} values below it, each of one word. */
   public void duplicateUnder(int skipped) {
     if (stack != null) {
-      Value[] pushes = new Value[skipped + 2];
-      pushes[0] = stack.top();
+      Object[] pushes = new Object[skipped + 2];
+      pushes[0] = stack.top;
       for (int i = 0; i <= skipped; i++) {
-        pushes[skipped + 1 - i] = stack.pop(i).top();
+        pushes[skipped + 1 - i] = stack.pop(i).top;
       }
-      int opcode = (stack.top().words() == 2 ? Opcodes.DUP2 : Opcodes.DUP) + skipped;
-      add(new Op.Plain(new InsnNode(opcode)), skipped + 1, pushes);
+      boolean wide = Opcodes.LONG.equals(stack.top) || Opcodes.DOUBLE.equals(stack.top);
+      add(new InsnNode((wide ? Opcodes.DUP2 : Opcodes.DUP) + skipped), skipped + 1, pushes);
     }
   }
 
   /** Copies the top two values, each of one word. */
   public void duplicatePair() {
     if (stack != null) {
-      add(new Op.Plain(new InsnNode(Opcodes.DUP2)), 0, stack.pop(1).top(), stack.top());
+      add(new InsnNode(Opcodes.DUP2), 0, stack.pop(1).top, stack.top);
     }
   }
 
   /** Takes the top value as one of a wider type, so that paths can meet. */
   public void widen(Type type) {
     if (stack != null) {
-      stack = stack.pop(1).push(Value.of(type));
+      stack = stack.pop(1).push(Operands.frameType(type));
     }
   }
 
-  /** Adds a {@code new}, and returns its position. */
-  public int allocate(Type type) {
-    int start = position();
-    Op allocation = new Op.Plain(new TypeInsnNode(Opcodes.NEW, type.getInternalName()));
-    add(allocation, 0, new Value.Unconstructed(start));
-    return start;
-  }
-
-  /** Keeps the instructions from {@code start} to here in one method. */
-  public void glue(int start) {
-    if (start < position()) {
-      glued.set(start + 1, position());
+  /** Pushes a new object twice, for its constructor and as the result. */
+  public void allocate(Type type) {
+    if (stack != null) {
+      add(new TypeInsnNode(Opcodes.NEW, type.getInternalName()), 0, here());
+      duplicateUnder(0);
     }
   }
 
-  public void pushReceiver() {
-    add(new Op.Receiver(true), 0, new Value.Receiver());
+  /** Adds a constructor's call of another, which takes these operands with {@code this}. */
+  public void construct(MethodInsnNode call, int operands) {
+    add(call, operands);
+    constructed = true;
   }
 
-  public void anchored(AbstractInsnNode node, int operands) {
-    if (reachable()) {
-      lastAnchored = position();
-      add(new Op.Anchored(node, operands, monitor), operands);
-      if (node.getOpcode() == Opcodes.INVOKESPECIAL) {
-        constructedAt = position();
-      }
-    }
-  }
-
-  /** Locks the object on the stack. */
-  public Monitor enter() {
-    Monitor entered = new Monitor(monitor);
-    add(new Op.Lock(entered, true), 1);
-    monitor = entered;
-    return entered;
-  }
-
-  /** Unlocks the object on the stack, on one of the ways out of the statement. */
-  public void exit(Monitor held) {
-    add(new Op.Lock(held, false), 1);
-  }
-
-  /** Ends the statement that began at {@code start}. A short one is never cut. */
-  public void close(Monitor held, int start) {
-    if (lastAnchored >= start || position() - start > maxGlued()) {
-      held.anchored = true;
-      lastAnchored = position() - 1;
-    } else {
-      glue(start);
-    }
-  }
-
-  public void returnFromMethod() {
-    add(new Op.Return(), 0);
-  }
-
-  public void throwTop() {
-    if (reachable()) {
-      plain(Opcodes.ATHROW, 1, Type.VOID_TYPE);
-      // Lombok finds its "throw sneakyThrow(e)" by these two instructions.
-      if (instructions.get(position() - 2).op() instanceof Op.Plain plain
-          && plain.node().getOpcode() == Opcodes.INVOKESTATIC) {
-        glue(position() - 2);
-      }
-    }
+  /** Adds a return or an {@code athrow}. */
+  public void leave(int opcode) {
+    add(new InsnNode(opcode), 0);
+    stack = null;
   }
 
   public void jump(Target target) {
@@ -260,19 +278,45 @@ public final class Assembler {
 
   public void jump(int opcode, Target target) {
     boolean compares = opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE;
-    add(new Op.Jump(opcode, target), opcode == Opcodes.GOTO ? 0 : compares ? 2 : 1);
+    add(new JumpInsnNode(opcode, target.label), opcode == Opcodes.GOTO ? 0 : compares ? 2 : 1);
+    if (stack != null) {
+      jumpTo(target, stack);
+      stack = opcode == Opcodes.GOTO ? null : stack;
+    }
   }
 
-  void select(SortedMap<Integer, Target> cases, Target otherwise) {
-    add(new Op.Switch(cases, otherwise), 1);
+  /** Jumps by the {@code int} on the stack, with the shorter kind of switch. */
+  public void select(NavigableMap<Integer, Target> cases, Target otherwise) {
+    boolean dense =
+        !cases.isEmpty() && (long) cases.lastKey() - cases.firstKey() < 2L * cases.size();
+    int[] keys =
+        dense
+            ? IntStream.rangeClosed(cases.firstKey(), cases.lastKey()).toArray()
+            : cases.keySet().stream().mapToInt(Integer::intValue).toArray();
+    LabelNode[] labels =
+        Arrays.stream(keys)
+            .mapToObj(key -> cases.getOrDefault(key, otherwise).label)
+            .toArray(LabelNode[]::new);
+    add(
+        dense
+            ? new TableSwitchInsnNode(keys[0], keys[keys.length - 1], otherwise.label, labels)
+            : new LookupSwitchInsnNode(otherwise.label, keys, labels),
+        1);
+    Operands after = stack;
+    if (after != null) {
+      cases.values().forEach(target -> jumpTo(target, after));
+      jumpTo(otherwise, after);
+    }
+    stack = null;
   }
 
   public void place(Target target) {
-    target.index = position();
+    code.add(target.label);
     if (stack != null) {
       arrive(target, stack);
     }
     stack = target.stack;
+    placed.add(target);
   }
 
   /** Places a handler, which finds an exception of this type on the stack. */
@@ -281,38 +325,27 @@ public final class Assembler {
     widen(exception);
   }
 
+  private static void jumpTo(Target target, Operands stack) {
+    target.jumpedTo = true;
+    arrive(target, stack);
+  }
+
   private static void arrive(Target target, Operands stack) {
     if (target.stack == null) {
       target.stack = stack;
-    } else if (target.stack.depth() != stack.depth()) {
+    } else if (target.stack.depth != stack.depth) {
       throw new IllegalStateException("paths meet with different stacks");
     }
   }
 
-  /**
-   * Empties the stack, which a handler would lose, and returns the action that fills it again. It
-   * must not hold an unconstructed object.
-   */
-  public Runnable stash() {
-    List<Runnable> restores = new ArrayList<>();
-    while (stack != null && stack.depth() > 0) {
-      Value value = stack.top();
-      if (value instanceof Value.Receiver) {
-        add(new Op.Receiver(false), 1);
-        restores.add(this::pushReceiver);
-      } else if (value instanceof Value.Null) {
-        pop();
-        restores.add(this::pushNull);
-      } else {
-        Variable saved = new Variable(((Value.Typed) value).type(), null);
-        store(saved);
-        restores.add(() -> load(saved));
-      }
+  /** Empties the stack, which a handler would lose, and returns the variables that now have it. */
+  public List<Variable> stash() {
+    List<Variable> saved = new ArrayList<>();
+    while (stack != null && stack.depth > 0) {
+      saved.add(declare(stack.topKind(), stack.top, null));
+      store(saved.get(saved.size() - 1));
     }
-    return () -> {
-      for (int i = restores.size() - 1; i >= 0; i--) {
-        restores.get(i).run();
-      }
-    };
+    Collections.reverse(saved);
+    return saved;
   }
 }

@@ -11,9 +11,6 @@ public final class Catch {
   private final Target handler;
   private final @Nullable Catch next;
 
-  /** Whether any instruction is under this handler. */
-  boolean used;
-
   /** A null type catches everything. */
   public Catch(@Nullable Type type, Target handler, @Nullable Catch next) {
     this.type = type;

@@ -4,24 +4,45 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
-/** An operand stack. It is immutable, so instructions share what lies under their operands. */
-public final class Operands {
-  static final Operands EMPTY = new Operands(null, new Value.Null(), 0);
+/** An immutable operand stack, with its types as ASM's frames have them. */
+final class Operands {
+  static final Operands EMPTY = new Operands(null, Opcodes.TOP, 0);
 
   private final @Nullable Operands below;
-  private final Value top;
-  private final int depth;
+  final Object top;
+  final int depth;
 
-  private Operands(@Nullable Operands below, Value top, int depth) {
+  private Operands(@Nullable Operands below, Object top, int depth) {
     this.below = below;
     this.top = top;
     this.depth = depth;
   }
 
-  Operands push(Value value) {
-    return new Operands(this, value, depth + 1);
+  static Object frameType(Type type) {
+    return switch (type.getSort()) {
+      case Type.OBJECT, Type.ARRAY -> type.getInternalName();
+      case Type.LONG -> Opcodes.LONG;
+      case Type.FLOAT -> Opcodes.FLOAT;
+      case Type.DOUBLE -> Opcodes.DOUBLE;
+      default -> Opcodes.INTEGER;
+    };
+  }
+
+  /** Returns a type whose instructions suit the top value. */
+  Type topKind() {
+    return Stream.of(Type.INT_TYPE, Type.LONG_TYPE, Type.FLOAT_TYPE, Type.DOUBLE_TYPE)
+        .filter(type -> frameType(type).equals(top))
+        .findAny()
+        .orElse(Type.getType(Object.class));
+  }
+
+  Operands push(Object type) {
+    return new Operands(this, type, depth + 1);
   }
 
   Operands pop(int count) {
@@ -32,21 +53,12 @@ public final class Operands {
     return rest;
   }
 
-  public Value top() {
-    return top;
-  }
-
-  /** Returns the number of values, whatever their width. */
-  public int depth() {
-    return depth;
-  }
-
-  /** Returns the values from the bottom up. */
-  public List<Value> values() {
-    Value[] values = new Value[depth];
+  /** Returns the types from the bottom up. */
+  List<Object> types() {
+    Object[] types = new Object[depth];
     for (Operands rest = this; rest.depth > 0; rest = rest.pop(1)) {
-      values[rest.depth - 1] = rest.top;
+      types[rest.depth - 1] = rest.top;
     }
-    return Arrays.asList(values);
+    return Arrays.asList(types);
   }
 }

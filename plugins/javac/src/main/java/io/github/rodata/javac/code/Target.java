@@ -1,16 +1,14 @@
 package io.github.rodata.javac.code;
 
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.LabelNode;
 
 /** A place that code jumps to. */
 public final class Target {
-  /** The stack that the first jump here brought, or null if nothing jumps here. */
+  final LabelNode label = new LabelNode();
+
+  /** The stack that the first path here brought, or null if none has come. */
   @Nullable Operands stack;
 
-  int index = -1;
-
-  /** Returns the index of the instruction at this place. */
-  public int index() {
-    return index;
-  }
+  boolean jumpedTo;
 }

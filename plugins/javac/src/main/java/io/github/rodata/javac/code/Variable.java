@@ -2,23 +2,37 @@ package io.github.rodata.javac.code;
 
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.LabelNode;
 
-/** A parameter, a local variable or a temporary. It gets a slot only when its code is written. */
+/** A parameter, a local variable or a temporary, and through {@link #outer} all others in scope. */
 public final class Variable {
-  private final Type type;
-  private final @Nullable String debugName;
+  final @Nullable Variable outer;
+  final int slot;
+  final int depth;
+  final LabelNode start;
+  final @Nullable String debugName;
 
-  public Variable(Type type, @Nullable String debugName) {
+  /** The type as a frame has it. */
+  final Object frameType;
+
+  private final Type type;
+
+  Variable(
+      @Nullable Variable outer,
+      Type type,
+      Object frameType,
+      LabelNode start,
+      @Nullable String debugName) {
+    this.outer = outer;
     this.type = type;
+    this.frameType = frameType;
+    this.start = start;
     this.debugName = debugName;
+    slot = outer == null ? 0 : outer.slot + outer.type.getSize();
+    depth = outer == null ? 1 : outer.depth + 1;
   }
 
   public Type type() {
     return type;
-  }
-
-  /** Returns the name that a debugger shows, or null if it shows none. */
-  public @Nullable String debugName() {
-    return debugName;
   }
 }

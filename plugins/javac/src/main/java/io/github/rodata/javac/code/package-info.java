@@ -1,4 +1,4 @@
-/** A method's bytecode without the class file's limits: no offsets, no slots and no pool. */
+/** Writes a method's bytecode as an ASM tree, which has none of the class file's limits. */
 @NullMarked
 package io.github.rodata.javac.code;
 

@@ -39,7 +39,7 @@ final class ArrayCreation {
       tree.dims.forEach(length -> generator.expressions.push(length, Type.INT_TYPE));
       allocate(type, component, tree.dims.size());
     } else if (countConstants(tree) >= MIN_DATA) {
-      code.pushCopy(evaluate(tree));
+      code.produce(generator.settings.data().copyOf(evaluate(tree), generator.runsOnce()), type);
       storeNames(tree);
     } else {
       code.push(tree.elems.size());

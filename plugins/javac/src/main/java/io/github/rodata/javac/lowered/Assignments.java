@@ -1,6 +1,5 @@
 package io.github.rodata.javac.lowered;
 
-import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.jvm.ByteCodes;
@@ -8,7 +7,6 @@ import com.sun.tools.javac.tree.JCTree.JCArrayAccess;
 import com.sun.tools.javac.tree.JCTree.JCAssign;
 import com.sun.tools.javac.tree.JCTree.JCAssignOp;
 import com.sun.tools.javac.tree.JCTree.JCExpression;
-import com.sun.tools.javac.tree.JCTree.JCFieldAccess;
 import com.sun.tools.javac.tree.JCTree.JCIdent;
 import com.sun.tools.javac.tree.JCTree.JCUnary;
 import com.sun.tools.javac.tree.JCTree.Tag;
@@ -43,48 +41,9 @@ final class Assignments {
   }
 
   Type assign(JCAssign tree, boolean keepValue) {
-    JCExpression left = TreeInfo.skipParens(tree.lhs);
-    if (isAnchored(left)) {
-      return assignAnchored(TreeInfo.symbol(left), tree.rhs, keepValue);
-    }
-    Assignable place = locate(left);
+    Assignable place = locate(TreeInfo.skipParens(tree.lhs));
     generator.expressions.push(tree.rhs, place.type());
     return store(place, keepValue);
-  }
-
-  /** A final field, or a field of {@code this} before it is constructed. */
-  private boolean isAnchored(JCExpression left) {
-    Symbol field = TreeInfo.symbol(left);
-    if (field == null || !field.owner.equals(symbols.host())) {
-      return false;
-    }
-    boolean ofSelf =
-        !(left instanceof JCFieldAccess access)
-            || (TreeInfo.skipParens(access.selected) instanceof JCIdent receiver
-                && Calls.isSelf(receiver.name));
-    return (field.flags() & Flags.FINAL) != 0
-        || (ofSelf && !Generator.isStatic(field) && !code.constructed());
-  }
-
-  private Type assignAnchored(Symbol field, JCExpression value, boolean keepValue) {
-    Type type = symbols.type(field);
-    boolean isStatic = Generator.isStatic(field);
-    if (!isStatic) {
-      code.pushReceiver();
-    }
-    generator.expressions.push(value, type);
-    code.widen(type);
-    Variable copy = new Variable(type, null);
-    if (keepValue) {
-      code.duplicateUnder(0);
-      code.store(copy);
-    }
-    int opcode = isStatic ? Opcodes.PUTSTATIC : Opcodes.PUTFIELD;
-    code.anchored(symbols.field(opcode, field, symbols.host().type), isStatic ? 1 : 2);
-    if (keepValue) {
-      code.load(copy);
-    }
-    return type;
   }
 
   /** Generates a compound assignment. */

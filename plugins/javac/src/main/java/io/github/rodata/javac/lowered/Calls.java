@@ -4,22 +4,15 @@ import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.DynamicMethodSymbol;
 import com.sun.tools.javac.code.Symbol.TypeSymbol;
-import com.sun.tools.javac.tree.JCTree;
-import com.sun.tools.javac.tree.JCTree.JCAssign;
 import com.sun.tools.javac.tree.JCTree.JCExpression;
 import com.sun.tools.javac.tree.JCTree.JCFieldAccess;
 import com.sun.tools.javac.tree.JCTree.JCMethodInvocation;
 import com.sun.tools.javac.tree.JCTree.JCNewClass;
-import com.sun.tools.javac.tree.JCTree.JCSwitchExpression;
 import com.sun.tools.javac.tree.TreeInfo;
-import com.sun.tools.javac.tree.TreeScanner;
 import com.sun.tools.javac.util.Name;
 import io.github.rodata.javac.code.Assembler;
-import io.github.rodata.javac.code.Variable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -82,10 +75,10 @@ final class Calls {
       pushArguments(tree.args, type);
       code.plain(symbols.callSite(site), arguments, type.getReturnType());
     } else if (method.isConstructor()) {
-      code.pushReceiver();
+      code.load(generator.self());
       pushArguments(tree.args, type);
       generator.line(generator.statements.positionOfConstructorCall(tree));
-      code.anchored(
+      code.construct(
           symbols.method(Opcodes.INVOKESPECIAL, method, method.owner.type), arguments + 1);
     } else {
       MethodInsnNode call = symbols.method(opcode(tree.meth, method), method, qualify(tree.meth));
@@ -120,52 +113,13 @@ final class Calls {
     }
   }
 
-  /**
-   * An unconstructed object cannot pass to another method. So either the whole expression stays
-   * together, or the object is made after its arguments. A {@code new} that is thrown away then
-   * initializes the class when the source says.
-   */
   Type construct(JCNewClass tree) {
     Type type = symbols.type(tree.type);
     Type constructor = symbols.type(tree.constructor);
-    int start = code.allocate(type);
-    if (staysTogether(tree.args)) {
-      code.duplicateUnder(0);
-      pushArguments(tree.args, constructor);
-    } else {
-      code.pop();
-      code.glue(start);
-      List<Variable> saved = new ArrayList<>();
-      Type[] parameters = constructor.getArgumentTypes();
-      for (JCExpression argument : tree.args) {
-        Variable variable = new Variable(parameters[saved.size()], null);
-        generator.expressions.push(argument, variable.type());
-        code.store(variable);
-        saved.add(variable);
-      }
-      start = code.allocate(type);
-      code.duplicateUnder(0);
-      saved.forEach(code::load);
-    }
+    code.allocate(type);
+    pushArguments(tree.args, constructor);
     MethodInsnNode call = symbols.method(Opcodes.INVOKESPECIAL, tree.constructor, tree.type);
     code.plain(call, constructor.getArgumentCount() + 2, type);
-    code.glue(start);
     return type;
-  }
-
-  /** Returns whether arguments are short, and hold nothing that needs to leave the method. */
-  private boolean staysTogether(com.sun.tools.javac.util.List<JCExpression> arguments) {
-    int[] room = {code.maxGlued() / 2};
-    new TreeScanner() {
-      @Override
-      public void scan(@Nullable JCTree tree) {
-        if (tree instanceof JCAssign || tree instanceof JCSwitchExpression) {
-          room[0] = -1;
-        } else if (tree != null && room[0]-- >= 0) {
-          tree.accept(this);
-        }
-      }
-    }.scan(arguments);
-    return room[0] >= 0;
   }
 }

@@ -173,13 +173,11 @@ final class Concatenation {
   }
 
   private void newBuilder() {
-    int start = code.allocate(BUILDER);
-    code.duplicateUnder(0);
+    code.allocate(BUILDER);
     code.plain(
         new MethodInsnNode(Opcodes.INVOKESPECIAL, BUILDER.getInternalName(), "<init>", "()V"),
         2,
         BUILDER);
-    code.glue(start);
   }
 
   private void call(int opcode, Type owner, String name, Type result, Type... parameters) {

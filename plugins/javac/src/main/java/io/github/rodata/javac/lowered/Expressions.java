@@ -1,6 +1,7 @@
 package io.github.rodata.javac.lowered;
 
 import static io.github.rodata.javac.lowered.Symbols.OBJECT;
+import static java.util.Objects.requireNonNull;
 
 import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Symbol.DynamicVarSymbol;
@@ -72,14 +73,6 @@ final class Expressions {
     } else if (constant instanceof Number number && Numbers.isPrimitive(wanted)) {
       code.push(Numbers.convert(number, wanted));
     } else {
-      pushConstant(constant);
-    }
-  }
-
-  private void pushConstant(Object constant) {
-    if (generator.settings.names().keeps(constant)) {
-      code.plain(new LdcInsnNode(constant), 0, Symbols.STRING);
-    } else {
       code.push(constant);
     }
   }
@@ -124,7 +117,7 @@ final class Expressions {
       case CONDEXPR -> conditional((JCConditional) tree, common(tree, wanted));
       case SWITCH_EXPRESSION -> {
         Type type = common(tree, wanted);
-        generator.statements.switchExpression((JCSwitchExpression) tree, type, false);
+        generator.statements.switchExpression((JCSwitchExpression) tree, type);
         yield type;
       }
       case LETEXPR -> {
@@ -173,7 +166,7 @@ final class Expressions {
     if (tree.type.hasTag(TypeTag.BOT)) {
       code.pushNull();
     } else {
-      pushConstant(tree.value);
+      code.push(tree.value);
     }
     return symbols.type(tree.type);
   }
@@ -213,7 +206,7 @@ final class Expressions {
     if (!Generator.isStatic(tree.sym)) {
       requireNonNull(tree.selected);
     }
-    pushConstant(constant);
+    code.push(constant);
     return symbols.type(tree.sym);
   }
 
@@ -286,7 +279,7 @@ final class Expressions {
     }
   }
 
-  Type truthValue(JCExpression condition) {
+  private Type truthValue(JCExpression condition) {
     Target otherwise = new Target();
     Target end = new Target();
     branch(condition, false, otherwise);
@@ -322,10 +315,8 @@ final class Expressions {
       }
       case EQ, NE, LT, GT, LE, GE -> jump(compare((JCBinary) tree), when, target);
       case CONDEXPR -> choose((JCConditional) tree, when, target);
-      case SWITCH_EXPRESSION -> {
-        generator.statements.switchExpression((JCSwitchExpression) tree, Type.BOOLEAN_TYPE, true);
-        jump(Opcodes.IFNE, when, target);
-      }
+      case SWITCH_EXPRESSION ->
+          generator.statements.switchCondition((JCSwitchExpression) tree, when, target);
       default -> {
         if (tree instanceof LetExpr let && let.needsCond) {
           generator.statements.generate(let.defs);

@@ -6,14 +6,14 @@ import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
 import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.util.Position;
 import io.github.rodata.javac.code.Assembler;
-import io.github.rodata.javac.code.MethodCode;
 import io.github.rodata.javac.code.Variable;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Generates the code of one lowered method.
@@ -40,35 +40,44 @@ final class Generator {
     this.symbols = symbols;
     this.settings = settings;
     this.lines = lines;
-    code = new Assembler(settings.methodLimit(), method.sym.isConstructor());
+    code = new Assembler(method.sym.isConstructor());
     String name = settings.variableNames() ? "this" : null;
-    self = isStatic(method.sym) ? null : new Variable(symbols.type(symbols.host().type), name);
+    self = isStatic(method.sym) ? null : code.declare(symbols.type(symbols.host().type), name);
     statements = new Statements(this);
     expressions = new Expressions(this);
   }
 
-  static MethodCode generate(
+  /** Returns a method that has only code. */
+  static MethodNode generate(
       JCMethodDecl method, Symbols symbols, Settings settings, Position.LineMap lines) {
     return new Generator(method, symbols, settings, lines).generate();
   }
 
-  private MethodCode generate() {
-    List<Variable> parameters = method.params.stream().map(each -> declare(each.sym)).toList();
+  private MethodNode generate() {
+    method.params.forEach(each -> declare(each.sym));
+    code.startBody();
     statements.generate(method.body);
     line(TreeInfo.endPos(method.body));
     if (returnType().getSort() == Type.VOID) {
-      code.returnFromMethod();
+      returnFromMethod();
     } else {
       // The language rules out this path, but the verifier may not see that.
       code.pushNull();
-      code.throwTop();
+      code.leave(Opcodes.ATHROW);
     }
-    String descriptor = symbols.type(method.sym).getDescriptor();
-    return code.finish(method.name.toString(), descriptor, self, parameters);
+    return code.finish();
+  }
+
+  void returnFromMethod() {
+    code.leave(returnType().getOpcode(Opcodes.IRETURN));
   }
 
   static boolean isStatic(Symbol member) {
     return (member.flags() & Flags.STATIC) != 0;
+  }
+
+  boolean runsOnce() {
+    return method.name.contentEquals("<clinit>");
   }
 
   Type returnType() {
@@ -89,7 +98,7 @@ final class Generator {
   Variable declare(Symbol local) {
     boolean synthetic = (local.flags() & (Flags.SYNTHETIC | Flags.PARAMETER)) == Flags.SYNTHETIC;
     boolean shown = settings.variableNames() && !synthetic && !local.name.isEmpty();
-    Variable variable = new Variable(symbols.type(local), shown ? local.name.toString() : null);
+    Variable variable = code.declare(symbols.type(local), shown ? local.name.toString() : null);
     variables.put(local, variable);
     return variable;
   }

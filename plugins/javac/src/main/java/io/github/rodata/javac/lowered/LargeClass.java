@@ -9,19 +9,23 @@ import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
 import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.ListBuffer;
-import io.github.rodata.javac.code.MethodCode;
-import io.github.rodata.javac.split.Splitter;
+import io.github.rodata.splitter.Obstacle;
+import io.github.rodata.splitter.Pools;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Compiles a class that may be over a limit, changing as little as it can. javac goes first, and
  * keeps every method that fits. Only if the pool overflows do constants go to tables: first those
- * of the split methods, then all.
+ * of the split methods, then all. If even that fails, pieces move to companion classes.
  */
 final class LargeClass {
   /** Below this size a method would hold nothing but the code that enters and leaves it. */
@@ -53,7 +57,7 @@ final class LargeClass {
   private final List<JCTree> constantFields;
   private final Backend.Result untouched;
   private final boolean generateAll;
-  private final KeptNames names = new KeptNames();
+  private KeptNames names = new KeptNames();
 
   /**
    * The methods that javac can compile and that would outgrow the class file if they were split.
@@ -83,20 +87,24 @@ final class LargeClass {
         && field.sym.getConstValue() != null;
   }
 
-  /** Returns the class file and those that it needs, by path. */
-  Map<String, byte[]> compile(int methodLimit) throws Refusal {
-    Map<String, byte[]> files = fit(methodLimit);
-    if (files == null && names.release()) {
-      files = fit(methodLimit);
+  Completion.Written compile(int methodLimit) throws Refusal {
+    Completion.Written written = fit(methodLimit, false);
+    if (written == null && names.release()) {
+      written = fit(methodLimit, false);
     }
-    if (files == null) {
+    if (written == null) {
+      // This comes last, since code can tell which class calls it.
+      names = new KeptNames();
+      written = fit(methodLimit, true);
+    }
+    if (written == null) {
       throw new Refusal(
           tree,
           "too many constants, even with the strings and numbers of its code in tables: the"
               + " fields, methods and classes that this class declares or names need more than"
               + " 65,535 pool entries, so divide it into several classes");
     }
-    return files;
+    return written;
   }
 
   /** Returns whether the pool had no room for the strings that could be names. */
@@ -104,14 +112,14 @@ final class LargeClass {
     return names.released();
   }
 
-  private @Nullable Map<String, byte[]> fit(int methodLimit) throws Refusal {
+  private Completion.@Nullable Written fit(int methodLimit, boolean companions) throws Refusal {
     // Pieces take pool entries too. If they are too many, fewer and larger ones may fit.
     for (int limit = methodLimit; ; limit = Math.min(4 * limit, Backend.MAX_SIZE)) {
       for (Tables tables : Tables.values()) {
-        if (attempt(limit, tables) instanceof Splitter.Written written) {
-          return written.files();
+        if (attempt(limit, tables, companions) instanceof Completion.Written written) {
+          return written;
         }
-        if (names.overflowPool()) {
+        if (!companions && names.overflowPool()) {
           return null;
         }
       }
@@ -121,10 +129,11 @@ final class LargeClass {
     }
   }
 
-  private Splitter.Outcome attempt(int limit, Tables tables) throws Refusal {
-    Settings settings =
-        Settings.of(context, Math.max(limit, MIN_PIECE), tables != Tables.NONE, names);
-    Map<JCMethodDecl, MethodCode> bodies = new LinkedHashMap<>();
+  private Completion.Outcome attempt(int limit, Tables tables, boolean companions) throws Refusal {
+    String name = tree.sym.flatName().toString().replace('.', '/');
+    Settings settings = Settings.of(context, name, tables != Tables.NONE, names);
+    Map<String, JCMethodDecl> methods = new HashMap<>();
+    Map<String, MethodNode> bodies = new LinkedHashMap<>();
     untouched
         .sizes()
         .forEach(
@@ -133,31 +142,48 @@ final class LargeClass {
               if (method.body != null
                   && !unsplittable.contains(method)
                   && (ours || tables == Tables.FOR_ALL_METHODS)) {
-                MethodCode body = Generator.generate(method, symbols, settings, unit.lineMap);
-                if (ours || body.hasConstants()) {
-                  bodies.put(method, body);
+                int lifted = settings.data().arrays();
+                MethodNode body = Generator.generate(method, symbols, settings, unit.lineMap);
+                if (ours || settings.data().arrays() > lifted || hasConstants(body)) {
+                  String key = method.name + symbols.type(method.sym).getDescriptor();
+                  methods.put(key, method);
+                  bodies.put(key, body);
                 }
               }
             });
-    if (names.overflowPool()) {
-      return new Splitter.PoolFull();
+    if (tables != Tables.NONE) {
+      Pools.tabulate(bodies.values(), names::keeps, settings.data()::table);
     }
-    byte[] skeleton = bodies.isEmpty() ? untouched.classFile() : skeleton(bodies.keySet());
-    if (skeleton == null) {
-      return new Splitter.PoolFull();
+    // Where javac could write the class, its own order of the pool and of member classes stays.
+    byte[] base = untouched.classFile();
+    if (!bodies.isEmpty() && (base == null || tables != Tables.NONE)) {
+      base = skeleton(Set.copyOf(methods.values()));
     }
-    if (bodies.isEmpty()) {
-      String name = tree.sym.flatName().toString().replace('.', '/');
-      return new Splitter.Written(Map.of(name + ".class", skeleton));
+    if (base == null) {
+      return new Completion.PoolFull();
+    } else if (bodies.isEmpty()) {
+      return new Completion.Written(Map.of(name + ".class", base), Map.of());
     }
-    Splitter.Outcome outcome =
-        Splitter.complete(
-            skeleton, List.copyOf(bodies.values()), settings.methodLimit(), settings.sparePool());
-    if (outcome instanceof Splitter.MethodFull full) {
-      giveUp(bodies, full.body());
-      return attempt(limit, tables);
+    Completion.Outcome outcome =
+        Completion.complete(base, bodies, Math.max(limit, MIN_PIECE), symbols, companions);
+    if (outcome instanceof Completion.MethodFull full) {
+      giveUp(requireNonNull(methods.get(full.method())), full.obstacle());
+      return attempt(limit, tables, companions);
+    } else if (outcome instanceof Completion.Written written) {
+      Map<String, byte[]> files = settings.data().files();
+      files.putAll(written.files());
+      return new Completion.Written(files, written.splits());
     }
     return outcome;
+  }
+
+  private boolean hasConstants(MethodNode body) {
+    return Stream.of(body.instructions.toArray())
+        .anyMatch(
+            insn ->
+                insn instanceof LdcInsnNode load
+                    && (load.cst instanceof String || load.cst instanceof Number)
+                    && !names.keeps(load.cst));
   }
 
   private byte @Nullable [] skeleton(Set<JCMethodDecl> leftOut) throws Refusal {
@@ -168,30 +194,12 @@ final class LargeClass {
     return backend.run(tree, unit, leftOut).classFile();
   }
 
-  private void giveUp(Map<JCMethodDecl, MethodCode> bodies, MethodCode body) throws Refusal {
-    for (Map.Entry<JCMethodDecl, MethodCode> entry : bodies.entrySet()) {
-      JCMethodDecl method = entry.getKey();
-      if (entry.getValue().name().equals(body.name())
-          && entry.getValue().descriptor().equals(body.descriptor())) {
-        if (requireNonNull(untouched.sizes().get(method)) > Backend.MAX_SIZE) {
-          throw new Refusal(method, whyTooLarge(body));
-        }
-        unsplittable.add(method);
-      }
+  private void giveUp(JCMethodDecl method, Obstacle obstacle) throws Refusal {
+    if (obstacle == Obstacle.INVALID) {
+      throw new IllegalStateException("invalid code for " + method.name);
+    } else if (requireNonNull(untouched.sizes().get(method)) > Backend.MAX_SIZE) {
+      throw new Refusal(method, "code too large, even when split: " + obstacle.explanation());
     }
-  }
-
-  private static String whyTooLarge(MethodCode body) {
-    if (body.isClassInitializer()) {
-      return "code too large, even when split: only a class's initializer may assign its static"
-          + " final fields and enum constants, and it has room for about 10,900, so move some to"
-          + " another class";
-    }
-    if (body.isConstructor()) {
-      return "code too large, even when split: only a constructor may assign final fields, and it"
-          + " has room for about 8,100, so move some to another class or remove their final";
-    }
-    return "code too large, even when split: one method must take and release the locks of all its"
-        + " long synchronized statements, so move some of them to other methods";
+    unsplittable.add(method);
   }
 }

@@ -10,9 +10,11 @@ import com.sun.tools.javac.main.JavaCompiler;
 import com.sun.tools.javac.tree.JCTree.JCClassDecl;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
 import com.sun.tools.javac.util.Context;
+import com.sun.tools.javac.util.JCDiagnostic;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Log;
 import com.sun.tools.javac.util.Options;
+import io.github.rodata.splitter.Splitter;
 import java.util.Map;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
@@ -27,12 +29,14 @@ public final class LargeClasses {
   private final Context context;
   private final Trees trees;
   private final int methodLimit;
+  private final boolean verbose;
   private @Nullable Backend backend;
 
   /** {@code -XDrodata.generateAll} lets tests compare our code with javac's, method by method. */
   private final boolean generateAll;
 
-  public LargeClasses(JavacTask task, int methodLimit) {
+  public LargeClasses(JavacTask task, int methodLimit, boolean verbose) {
+    this.verbose = verbose;
     context = ((BasicJavacTask) task).getContext();
     trees = Trees.instance(task);
     this.methodLimit = Math.min(methodLimit, Backend.MAX_SIZE);
@@ -59,11 +63,12 @@ public final class LargeClasses {
       LargeClass large =
           new LargeClass(context, backend, tree, (JCCompilationUnit) unit, generateAll);
       if (log.nerrors == errors) {
-        Map<String, byte[]> files = large.compile(methodLimit);
+        Completion.Written written = large.compile(methodLimit);
+        noteSplits(tree, written.splits());
         if (large.movedNames()) {
           trees.printMessage(Diagnostic.Kind.NOTE, MOVED_NAMES, tree, unit);
         }
-        return files;
+        return written.files();
       }
     } catch (LargeClass.Refusal e) {
       report(String.valueOf(e.getMessage()), e.position, unit);
@@ -74,6 +79,34 @@ public final class LargeClasses {
       log.useSource(previous);
     }
     return Map.of();
+  }
+
+  private void noteSplits(JCClassDecl tree, Map<String, Splitter.Split> splits) {
+    if (splits.isEmpty()) {
+      return;
+    }
+    int pieces = splits.values().stream().mapToInt(Splitter.Split::pieces).sum();
+    StringBuilder note = new StringBuilder("rodata: split ");
+    note.append(count(splits.size(), "method")).append(" of ").append(tree.sym.flatName());
+    note.append(" into ").append(count(pieces, "piece"));
+    if (verbose) {
+      splits.forEach(
+          (method, split) ->
+              note.append("\n")
+                  .append(method)
+                  .append(": ")
+                  .append(count(split.pieces(), "piece"))
+                  .append(
+                      split.numbered()
+                          ? ", in the slower form with an object for its variables"
+                          : ""));
+    }
+    // javac would quote the source after a note that has a position.
+    Log.instance(context).note(new JCDiagnostic.Note("compiler", "proc.messager", note.toString()));
+  }
+
+  private static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   /** Returns whether javac still writes classes, which it stops doing at the first error. */

@@ -8,7 +8,6 @@ import com.sun.tools.javac.util.Options;
 /**
  * How to generate code.
  *
- * @param methodLimit the most bytes that a method should have
  * @param sparePool whether constants will go to tables, so that recipes must not hold them
  */
 record Settings(
@@ -16,11 +15,11 @@ record Settings(
     boolean lineNumbers,
     boolean variableNames,
     Concatenation.Style concatenation,
-    int methodLimit,
     boolean sparePool,
-    KeptNames names) {
+    KeptNames names,
+    LiftedData data) {
 
-  static Settings of(Context context, int methodLimit, boolean sparePool, KeptNames names) {
+  static Settings of(Context context, String className, boolean sparePool, KeptNames names) {
     Options options = Options.instance(context);
     Target target = Target.instance(context);
     boolean custom = options.isSet(Option.G_CUSTOM);
@@ -29,8 +28,8 @@ record Settings(
         !custom || options.isSet(Option.G_CUSTOM, "lines"),
         custom ? options.isSet(Option.G_CUSTOM, "vars") : options.isSet(Option.G),
         Concatenation.Style.of(target, options),
-        methodLimit,
         sparePool,
-        names);
+        names,
+        new LiftedData(className, target.majorVersion));
   }
 }

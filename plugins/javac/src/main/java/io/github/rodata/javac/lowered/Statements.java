@@ -33,17 +33,17 @@ import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.tree.TreeScanner;
 import io.github.rodata.javac.code.Assembler;
 import io.github.rodata.javac.code.Catch;
-import io.github.rodata.javac.code.Monitor;
-import io.github.rodata.javac.code.SwitchTree;
 import io.github.rodata.javac.code.Target;
 import io.github.rodata.javac.code.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Generates statements. */
@@ -53,22 +53,22 @@ final class Statements extends JCTree.Visitor {
   private static final boolean AFTER_JDK_21 = Runtime.version().feature() > 21;
 
   /** Code that runs on every way out of a statement, and the state outside that statement. */
-  private record Cleanup(
-      Runnable action,
-      @Nullable Catch catches,
-      @Nullable Monitor monitor,
-      @Nullable Cleanup outer) {}
+  private record Cleanup(Runnable action, @Nullable Catch catches, @Nullable Cleanup outer) {}
 
   /** Where {@code break} and {@code continue} lead, and the first cleanup that they leave alone. */
   private record Jumps(Target end, Target next, @Nullable Cleanup outside) {}
 
   /** How a switch expression takes its value: on the stack, or in a variable if there is one. */
-  private record Yields(Type type, @Nullable Variable result, boolean isCondition) {}
+  private record Yields(Type type, @Nullable Variable result) {}
+
+  /** Where a switch expression that is a condition goes if it has the value {@code when}. */
+  private record Branches(boolean when, Target target) {}
 
   private final Generator generator;
   private final Assembler code;
   private final Map<JCTree, Jumps> jumps = new HashMap<>();
   private final Map<JCTree, Yields> yields = new HashMap<>();
+  private final Map<JCTree, Branches> branches = new HashMap<>();
   private final Map<JCTree, JCCatch> guardedCalls = new HashMap<>();
   private @Nullable Cleanup cleanups;
   private @Nullable JCCatch lastPatternCatch;
@@ -81,7 +81,10 @@ final class Statements extends JCTree.Visitor {
   void generate(JCTree statement) {
     if (code.reachable()) {
       generator.line(statement.pos);
+      Variable scope = code.scope();
       statement.accept(this);
+      code.release(
+          statement instanceof JCVariableDecl local ? generator.variable(local.sym) : scope);
     } else if (statement instanceof JCVariableDecl local) {
       // A variable that one case declares out of reach is still there for the next.
       generator.declare(local.sym);
@@ -199,22 +202,43 @@ final class Statements extends JCTree.Visitor {
   }
 
   /** Pushes the value of a switch expression as a {@code type}. */
-  void switchExpression(JCSwitchExpression tree, Type type, boolean isCondition) {
+  void switchExpression(JCSwitchExpression tree, Type type) {
     boolean stashes = hasHandler(tree);
-    Runnable restore = stashes ? code.stash() : () -> {};
+    List<Variable> stashed = stashes ? code.stash() : List.of();
     // No variable can have the type of null.
-    Variable result = stashes && !tree.type.hasTag(TypeTag.BOT) ? new Variable(type, null) : null;
-    yields.put(tree, new Yields(type, result, isCondition));
-    select(tree, tree.selector, tree.cases);
-    // Until then, what follows keeps the line of the last case.
-    if (AFTER_JDK_21) {
-      generator.line(TreeInfo.endPos(tree));
-    }
-    restore.run();
+    Variable result = stashes && !tree.type.hasTag(TypeTag.BOT) ? code.declare(type, null) : null;
+    yields.put(tree, new Yields(type, result));
+    select(tree);
+    stashed.forEach(code::load);
     if (result != null) {
       code.load(result);
     } else if (tree.type.hasTag(TypeTag.BOT)) {
       code.pushNull();
+    }
+  }
+
+  /** Jumps straight from each yield, since a variable may be assigned only where it is true. */
+  void switchCondition(JCSwitchExpression tree, boolean when, Target target) {
+    List<Variable> stashed = hasHandler(tree) ? code.stash() : List.of();
+    Target taken = stashed.isEmpty() ? target : new Target();
+    branches.put(tree, new Branches(when, taken));
+    select(tree);
+    if (!stashed.isEmpty()) {
+      Target end = new Target();
+      stashed.forEach(code::load);
+      code.jump(end);
+      code.place(taken);
+      stashed.forEach(code::load);
+      code.jump(target);
+      code.place(end);
+    }
+  }
+
+  private void select(JCSwitchExpression tree) {
+    select(tree, tree.selector, tree.cases);
+    // Until then, what follows keeps the line of the last case.
+    if (AFTER_JDK_21) {
+      generator.line(TreeInfo.endPos(tree));
     }
   }
 
@@ -239,25 +263,24 @@ final class Statements extends JCTree.Visitor {
     // A pattern whose guard fails continues the switch from its selector.
     code.place(select.next());
     generator.expressions.push(selector, Type.INT_TYPE);
-    NavigableMap<Integer, Integer> caseByKey = new TreeMap<>();
-    int count = cases.size();
-    int otherwise = count;
-    int number = 0;
+    List<Target> starts = cases.stream().map(unused -> new Target()).toList();
+    NavigableMap<Integer, Target> caseByKey = new TreeMap<>();
+    Target otherwise = select.end();
+    Iterator<Target> start = starts.iterator();
     for (CaseTree each : cases) {
+      Target target = start.next();
       List<? extends ExpressionTree> keys = each.getExpressions();
       for (ExpressionTree key : keys) {
-        caseByKey.put(((Number) ((JCTree) key).type.constValue()).intValue(), number);
+        caseByKey.put(((Number) ((JCTree) key).type.constValue()).intValue(), target);
       }
-      otherwise = keys.isEmpty() ? number : otherwise;
-      number++;
+      otherwise = keys.isEmpty() ? target : otherwise;
     }
-    SwitchTree table = new SwitchTree(code, caseByKey, otherwise, count);
-    number = 0;
+    code.select(caseByKey, otherwise);
+    start = starts.iterator();
     for (JCCase each : cases) {
-      table.startCase(number++);
+      code.place(start.next());
       generate(each.stats);
     }
-    table.startCase(count);
     code.place(select.end());
   }
 
@@ -275,12 +298,18 @@ final class Statements extends JCTree.Visitor {
 
   @Override
   public void visitYield(JCYield tree) {
-    Yields value = requireNonNull(yields.get(tree.target));
-    if (value.isCondition()) {
-      generator.expressions.truthValue(tree.value);
-    } else {
-      generator.expressions.push(tree.value, value.type());
+    Jumps target = requireNonNull(jumps.get(tree.target));
+    Branches branch = branches.get(tree.target);
+    if (branch != null) {
+      Target otherwise = new Target();
+      generator.expressions.branch(tree.value, !branch.when(), otherwise);
+      leave(target.outside(), () -> code.jump(branch.target()));
+      code.place(otherwise);
+      leave(target.outside(), () -> code.jump(target.end()));
+      return;
     }
+    Yields value = requireNonNull(yields.get(tree.target));
+    generator.expressions.push(tree.value, value.type());
     if (value.result() != null) {
       code.store(value.result());
     } else if (tree.target.type.hasTag(TypeTag.BOT)) {
@@ -288,54 +317,50 @@ final class Statements extends JCTree.Visitor {
     } else {
       code.widen(value.type());
     }
-    Jumps target = requireNonNull(jumps.get(tree.target));
     leave(target.outside(), () -> code.jump(target.end()));
   }
 
   @Override
   public void visitReturn(JCReturn tree) {
     if (tree.expr == null) {
-      leave(null, code::returnFromMethod);
+      leave(null, generator::returnFromMethod);
       return;
     }
     Type type = generator.returnType();
     generator.expressions.push(tree.expr, type);
     if (cleanups == null) {
-      code.returnFromMethod();
+      generator.returnFromMethod();
       return;
     }
-    Variable result = new Variable(type, null);
+    Variable result = code.declare(type, null);
     code.store(result);
     leave(
         null,
         () -> {
           code.load(result);
-          code.returnFromMethod();
+          generator.returnFromMethod();
         });
   }
 
   @Override
   public void visitThrow(JCThrow tree) {
     generator.expressions.push(tree.expr, THROWABLE);
-    code.throwTop();
+    code.leave(Opcodes.ATHROW);
   }
 
   /** Runs the cleanups up to {@code outside}, each as if its statement had ended, and departs. */
   private void leave(@Nullable Cleanup outside, Runnable departure) {
     Cleanup inside = cleanups;
     Catch catches = code.catches();
-    Monitor monitor = code.monitor();
     while (cleanups != null && !isSame(cleanups, outside) && code.reachable()) {
       Cleanup cleanup = cleanups;
       cleanups = cleanup.outer();
       code.catches(cleanup.catches());
-      code.monitor(cleanup.monitor());
       cleanup.action().run();
     }
     departure.run();
     cleanups = inside;
     code.catches(catches);
-    code.monitor(monitor);
   }
 
   @SuppressWarnings("ReferenceEquality") // A cleanup stands for one statement.
@@ -345,12 +370,11 @@ final class Statements extends JCTree.Visitor {
 
   @Override
   public void visitSynchronized(JCSynchronized tree) {
-    Variable lock = new Variable(Symbols.OBJECT, null);
+    Variable lock = code.declare(Symbols.OBJECT, null);
     generator.expressions.push(tree.lock, Symbols.OBJECT);
-    int start = code.position();
     code.duplicateUnder(0);
     code.store(lock);
-    Monitor monitor = code.enter();
+    code.plain(Opcodes.MONITORENTER, 1, Type.VOID_TYPE);
     Cleanup outside = cleanups;
     Catch around = code.catches();
     Catch any = new Catch(null, new Target(), around);
@@ -359,20 +383,18 @@ final class Statements extends JCTree.Visitor {
         () -> {
           code.catches(any);
           code.load(lock);
-          code.exit(monitor);
+          code.plain(Opcodes.MONITOREXIT, 1, Type.VOID_TYPE);
           code.catches(around);
         };
-    cleanups = new Cleanup(unlock, around, monitor.outer(), outside);
+    cleanups = new Cleanup(unlock, around, outside);
     code.catches(any);
     Target end = new Target();
     generate(tree.body);
     complete(tree, tree.body, outside, end);
 
     cleanups = outside;
-    code.monitor(monitor.outer());
     code.placeHandler(any.handler(), THROWABLE);
     rethrowAfter(tree, unlock);
-    code.close(monitor, start);
     code.place(end);
   }
 
@@ -383,7 +405,7 @@ final class Statements extends JCTree.Visitor {
     Catch any = new Catch(null, new Target(), around);
     Runnable finalizer = () -> generate(tree.finalizer);
     if (tree.finalizer != null) {
-      cleanups = new Cleanup(finalizer, around, code.monitor(), outside);
+      cleanups = new Cleanup(finalizer, around, outside);
     }
     // This is how try-with-resources closes: its catch block does so for an exception.
     boolean guardsCatches =
@@ -440,21 +462,23 @@ final class Statements extends JCTree.Visitor {
   }
 
   private void handle(JCCatch catcher, Target handler) {
+    Variable scope = code.scope();
     Variable exception = generator.declare(catcher.param.sym);
     code.placeHandler(handler, exception.type());
     generator.line(catcher.pos);
     code.store(exception);
     generate(catcher.body);
+    code.release(scope);
   }
 
   private void rethrowAfter(JCTree statement, Runnable cleanup) {
-    Variable exception = new Variable(THROWABLE, null);
+    Variable exception = code.declare(THROWABLE, null);
     generator.line(TreeInfo.finalizerPos(statement, TreeInfo.PosKind.FIRST_STAT_POS));
     code.store(exception);
     cleanup.run();
     generator.line(TreeInfo.finalizerPos(statement, TreeInfo.PosKind.END_POS));
     code.load(exception);
-    code.throwTop();
+    code.leave(Opcodes.ATHROW);
   }
 
   /** Generates a call. If a record pattern makes it, an exception becomes a MatchException. */

@@ -18,9 +18,12 @@ import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Pair;
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.splitter.Surroundings;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
@@ -29,7 +32,7 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Gives javac's types and symbols the names that they have in one class file. */
-final class Symbols {
+final class Symbols implements Surroundings {
   static final Type OBJECT = Type.getType(Object.class);
   static final Type STRING = Type.getType(String.class);
 
@@ -40,6 +43,9 @@ final class Symbols {
   private final Symtab predefined;
   private final ClassSymbol host;
   private final Map<Symbol, Type> classes = new HashMap<>();
+
+  /** The members that code has named, and that another class of the package could not. */
+  private final Set<String> restricted = new HashSet<>();
 
   Symbols(Context context, ClassSymbol host) {
     this.context = context;
@@ -115,7 +121,7 @@ final class Symbols {
   FieldInsnNode field(int opcode, Symbol field, com.sun.tools.javac.code.Type site) {
     return new FieldInsnNode(
         opcode,
-        type(qualifier(field, site)).getInternalName(),
+        ownerName(field, qualifier(field, site)),
         field.name.toString(),
         type(field).getDescriptor());
   }
@@ -124,10 +130,25 @@ final class Symbols {
     com.sun.tools.javac.code.Type owner = qualifier(method, site);
     return new MethodInsnNode(
         opcode,
-        type(owner).getInternalName(),
+        ownerName(method, owner),
         method.name.toString(),
         type(method).getDescriptor(),
         owner.isInterface());
+  }
+
+  private String ownerName(Symbol member, com.sun.tools.javac.code.Type owner) {
+    String name = type(owner).getInternalName();
+    boolean foreign =
+        (member.flags() & Flags.PROTECTED) != 0 && !member.packge().equals(host.packge());
+    if (foreign || (member.flags() & Flags.PRIVATE) != 0) {
+      restricted.add(name + '.' + member.name + type(member).getDescriptor());
+    }
+    return name;
+  }
+
+  @Override
+  public Boolean isRestricted(String owner, String name, String descriptor) {
+    return restricted.contains(owner + '.' + name + descriptor);
   }
 
   /** Returns the type through which a class file names a member of {@code site} (JLS 13.1). */

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -54,10 +56,12 @@ public final class Liveness {
   public static <T> List<IntMap<T>> backwards(
       List<Node> nodes, BiFunction<Node, IntMap<T>, IntMap<T>> transfer) {
     List<IntMap<T>> needed = new ArrayList<>(Collections.nCopies(nodes.size(), IntMap.empty()));
-    // A change at the target of a backward edge is the only reason to look at later code again.
-    for (int from = nodes.size() - 1; from >= 0; ) {
-      int again = -1;
-      for (int i = from; i >= 0; i--) {
+    Sources sources = new Sources(nodes);
+    BitSet pending = new BitSet();
+    pending.set(0, nodes.size());
+    while (!pending.isEmpty()) {
+      for (int i = pending.length() - 1; i >= 0; i = pending.previousSetBit(i - 1)) {
+        pending.clear(i);
         Node node = nodes.get(i);
         IntMap<T> after = node.next == null ? IntMap.empty() : needed.get(node.next.index);
         for (Node target : node.targets) {
@@ -69,11 +73,38 @@ public final class Liveness {
         }
         if (before.size() > needed.get(i).size()) {
           needed.set(i, before);
-          again = node.lastSource >= i ? Math.max(again, node.lastSource) : again;
+          sources.mark(i, pending);
         }
       }
-      from = again;
     }
     return needed;
+  }
+
+  /** The edges that lead to each node, as linked lists in arrays. */
+  private static final class Sources {
+    private final int[] latest;
+    private int[] edges = new int[64];
+    private int used = 2;
+
+    Sources(List<Node> nodes) {
+      latest = new int[nodes.size()];
+      nodes.forEach(source -> source.forEachEdge(target -> add(source.index, target.index)));
+    }
+
+    private void add(int source, int target) {
+      if (used == edges.length) {
+        edges = Arrays.copyOf(edges, 2 * used);
+      }
+      edges[used] = source;
+      edges[used + 1] = latest[target];
+      latest[target] = used;
+      used += 2;
+    }
+
+    void mark(int target, BitSet marks) {
+      for (int edge = latest[target]; edge != 0; edge = edges[edge + 1]) {
+        marks.set(edges[edge]);
+      }
+    }
   }
 }

@@ -23,7 +23,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -62,7 +61,8 @@ record Boundary(
       }
     }
     Map<Node, IntMap<Variable>> changed = changedOnTheWay(region, inside);
-    List<Node> outerHandlers = outerHandlers(region).filter(changed::containsKey).toList();
+    List<Node> outerHandlers =
+        Region.choices(region.outer()).stream().filter(changed::containsKey).toList();
     boolean catchesOuter =
         outerHandlers.stream().anyMatch(handler -> !leaving(handler, changed).isEmpty());
     Set<Node> targets = new LinkedHashSet<>();
@@ -88,13 +88,6 @@ record Boundary(
     }
     boolean hasReceiver = graph.hasReceiver() && !entry.isBeforeConstruction();
     return new Boundary(region, floor, hasReceiver, catchesOuter, exits, List.copyOf(written));
-  }
-
-  /** Returns the outer handlers that can be chosen. */
-  private static Stream<Node> outerHandlers(Region region) {
-    List<Catch> all = Catch.list(region.outer());
-    long typed = all.stream().takeWhile(each -> !each.catchesAll()).count();
-    return all.stream().limit(typed + 1).map(Catch::handler);
   }
 
   /** A piece must release every lock that it takes, and no other. */

@@ -1,5 +1,7 @@
 package io.github.rodata.splitter.internal.outline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.Node;
 import io.github.rodata.splitter.internal.graph.Pieces;
@@ -155,8 +157,14 @@ public final class Outliner {
         });
     for (int i = 1; i < graph.nodes().size(); ) {
       Node node = graph.nodes().get(i);
-      Region region = mayStartAt(node) ? Run.from(graph, terms, node, taken) : null;
-      i += region != null && offer(region, null, heat, candidates) ? region.nodes().size() : 1;
+      if (!mayStartAt(node)) {
+        i++;
+        continue;
+      }
+      Run run = Run.from(graph, terms, node, taken);
+      Region region = run.region();
+      boolean offered = region != null && offer(region, null, heat, candidates);
+      i += offered ? requireNonNull(region).nodes().size() : run.stride();
     }
     return candidates;
   }

@@ -39,6 +39,13 @@ record Region(List<Node> nodes, @Nullable Catch outer, int freed) {
     return fewer && !node.canThrow() ? List.of() : null;
   }
 
+  /** Returns the handlers that can be chosen, which are none after one that catches all. */
+  static List<Node> choices(@Nullable Catch first) {
+    List<Catch> all = Catch.list(first);
+    long typed = all.stream().takeWhile(each -> !each.catchesAll()).count();
+    return all.stream().limit(typed + 1).map(Catch::handler).toList();
+  }
+
   static boolean isHandlerOf(@Nullable Catch outer, Node node) {
     for (Catch each = outer; each != null; each = each.next()) {
       if (each.handler().equals(node)) {

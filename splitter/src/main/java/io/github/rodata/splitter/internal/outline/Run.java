@@ -41,6 +41,7 @@ final class Run {
   private int floor;
   private int freed;
   private int size;
+  private int looked;
 
   /** The region must reach this far, to have the sources of its loops and its own handlers. */
   private int leastEnd;
@@ -58,8 +59,8 @@ final class Run {
     result = type.getSort() == Type.VOID ? List.of() : List.of(Value.of(type));
   }
 
-  /** Returns the best region that starts at a node, or null if none saves anything. */
-  static @Nullable Region from(Graph graph, Outliner.Terms terms, Node entry, BitSet taken) {
+  /** Returns the run from a node that has the best region. */
+  static Run from(Graph graph, Outliner.Terms terms, Node entry, BitSet taken) {
     Run best = new Run(graph, terms, entry, entry.catches).grow(taken);
     // A try block that starts here can go as a whole, with its handlers.
     for (Catch each = entry.catches;
@@ -68,11 +69,25 @@ final class Run {
       Run run = new Run(graph, terms, entry, each.next()).grow(taken);
       best = run.bestScore > best.bestScore ? run : best;
     }
-    return best.best;
+    return best;
+  }
+
+  /** Returns null if no region saves anything. */
+  @Nullable Region region() {
+    return best;
+  }
+
+  /**
+   * Returns how far on the next start should be. After a long search in vain, close by is no
+   * better.
+   */
+  int stride() {
+    return Math.max(1, looked / 16);
   }
 
   private Run grow(BitSet taken) {
     for (int i = entry.index; i < nodes.size() && !taken.get(i) && add(nodes.get(i)); i++) {
+      looked++;
       if (mayEndAt(nodes.get(i)) && !weigh(i)) {
         break;
       }
@@ -147,7 +162,7 @@ final class Run {
       return true;
     }
     if (node.written() != null && written.add(variable)) {
-      catchesOuter |= Catch.list(outer).stream().anyMatch(each -> each.handler().isLive(variable));
+      catchesOuter |= Region.choices(outer).stream().anyMatch(handler -> handler.isLive(variable));
     }
     if (!entry.isLive(variable) || !arguments.add(variable)) {
       return true;
@@ -162,7 +177,7 @@ final class Run {
   private boolean weigh(int end) {
     List<Node> targets = new ArrayList<>(exits);
     if (catchesOuter) {
-      Catch.list(outer).forEach(each -> targets.add(each.handler()));
+      targets.addAll(Region.choices(outer));
     }
     int exitCount = targets.size() + (returns ? 1 : 0);
     int values = returns ? result.size() : 0;

@@ -39,6 +39,12 @@
       <groupId>io.github.rodata</groupId>
       <artifactId>rodata-testing</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.core</artifactId>
+      <version>0.8.16</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

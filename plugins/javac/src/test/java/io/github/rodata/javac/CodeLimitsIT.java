@@ -58,7 +58,7 @@ class CodeLimitsIT {
     assertThat(split.run("Main")).isEqualTo("21843");
     assertThat(split.splitMethods()).isOne();
     assertThat(split.classes().get("After.class")).isEqualTo(plain.classes().get("After.class"));
-    assertThat(split.read("Main.class").methods).hasSizeLessThanOrEqualTo(4 + 4);
+    assertThat(split.pieces()).hasSizeBetween(65_536 / 8000, 20);
   }
 
   @ParameterizedTest
@@ -151,10 +151,10 @@ class CodeLimitsIT {
   void tenTimesTheCodeAddsAFewCalls() {
     List<Integer> depths =
         List.of(1500, 15_000).stream()
-            .map(count -> lines(count, "depth = Math.max(depth, depth());"))
+            .map(count -> lines(count, "depth = Math.max(depth, Stack.depth());"))
             .map(
                 body ->
-                    "public class Main { static int depth() { return new Throwable().getStackTrace().length; } public static void main(String[] a) { int depth = 0; %s System.out.print(depth); } }"
+                    "class Stack { static int depth() { return new Throwable().getStackTrace().length; } } public class Main { public static void main(String[] a) { int depth = 0; %s System.out.print(depth); } }"
                         .formatted(body))
             .map(source -> project(Jdk.current(), source).methodLimit(200).compile().run("Main"))
             .map(Integer::valueOf)
@@ -165,6 +165,7 @@ class CodeLimitsIT {
 
   @Test
   @Tag("J21")
+  @Exhaustive
   void aLowLimitNeverMakesAClassFail() {
     // At 64 bytes the pieces of f would overflow the pool, and the constructor would not fit.
     String source =
@@ -205,7 +206,7 @@ class CodeLimitsIT {
         }
         class Instance {
           %s
-          Instance(int n) { %s }
+          Instance(int n) { synchronized (this) { %s } }
         }
         class Members {
           %s
@@ -219,7 +220,7 @@ class CodeLimitsIT {
                 oneLine(8300, "final int f#;"),
                 oneLine(8300, "f# = n + #;"),
                 oneLine(33_000, "static final int C# = #;"),
-                oneLine(2000, "synchronized (this) { n++; n++; n++; n++; n++; n++; n++; n++; }"));
+                oneLine(1500, "synchronized (this) {" + "n++;".repeat(20) + "}"));
     // After one class has an error, javac goes on with the others only if it has lowered them.
     Project project = project(jdk, source).methodLimit(64);
 

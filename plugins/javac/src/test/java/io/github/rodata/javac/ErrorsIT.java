@@ -135,7 +135,7 @@ class ErrorsIT {
               .javac("-XDaccessInternalAPI", "-processorpath", Project.PLUGIN, plugin);
       assertThat(onlyError(run))
           .startsWith(
-              "cannot use the argument \"" + argument + "\": the only one is method-limit=N");
+              "cannot use the argument \"" + argument + "\": use verbose, or method-limit=N");
     }
   }
 

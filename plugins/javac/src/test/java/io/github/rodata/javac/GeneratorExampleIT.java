@@ -15,6 +15,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 class GeneratorExampleIT {
   @Test
+  void theTemplateEngineRendersAPageBeyondEveryLimit() {
+    Path source =
+        Path.of(System.getProperty("examples"), "generator/src/main/java/example/Templates.java");
+    assertThat(Jdk.current().java("-cp", System.getProperty("java.class.path"), source).succeeded())
+        .isEqualToIgnoringNewLines("Row 40000 is for you");
+  }
+
+  @Test
   void theGeneratedClassReturnsTheFileAndNeedsNoLibrary(@TempDir Path temp) throws Exception {
     String text =
         IntStream.range(0, 50_000).mapToObj(n -> "行 " + n + "\0\n").collect(Collectors.joining());

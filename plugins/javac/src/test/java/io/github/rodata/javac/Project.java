@@ -122,6 +122,11 @@ final class Project {
     return this;
   }
 
+  Project verbose() {
+    plugin += " verbose";
+    return this;
+  }
+
   Path sources() {
     return root.resolve("src");
   }

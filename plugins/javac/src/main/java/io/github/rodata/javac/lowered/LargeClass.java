@@ -152,6 +152,9 @@ final class LargeClass {
               }
             });
     if (tables != Tables.NONE) {
+      if (untouched.classFile() != null && bodies.values().stream().noneMatch(this::hasConstants)) {
+        return new Completion.PoolFull();
+      }
       Pools.tabulate(bodies.values(), names::keeps, settings.data()::table);
     }
     // Where javac could write the class, its own order of the pool and of member classes stays.

@@ -48,7 +48,14 @@ public final class SafeTypes {
   private final String packagePrefix;
 
   public SafeTypes(ClassNode host) {
-    loaded.add(host.name);
+    // A hidden class cannot be named in a descriptor, not even in its own.
+    String self = "L" + host.name + ";";
+    if (Stream.concat(
+            host.fields.stream().map(field -> field.desc),
+            host.methods.stream().map(method -> method.desc))
+        .anyMatch(descriptor -> descriptor.contains(self))) {
+      loaded.add(host.name);
+    }
     if (host.superName != null) {
       loaded.add(host.superName);
     }

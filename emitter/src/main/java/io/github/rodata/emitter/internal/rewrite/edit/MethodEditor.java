@@ -4,7 +4,6 @@ import io.github.rodata.emitter.internal.format.Load;
 import io.github.rodata.emitter.internal.format.LoadWriter;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.classfile.Recipe;
-import io.github.rodata.emitter.internal.rewrite.array.Filling;
 import io.github.rodata.emitter.internal.rewrite.plan.Edit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,7 +53,9 @@ final class MethodEditor {
             original[array.at().first()],
             original[array.at().last()],
             code(array.load()));
-        array.stores().forEach(stores -> remove(stores, original));
+        array
+            .stores()
+            .forEach(stores -> Splice.removeStores(method.instructions, stores, original));
       } else if (edit instanceof Edit.PassText pass) {
         passed
             .computeIfAbsent(pass.at().first(), at -> new HashMap<>())
@@ -68,16 +69,6 @@ final class MethodEditor {
           passAsArguments(call, texts);
         });
     method.maxStack = Math.min(MAX_STACK, method.maxStack + extraStack);
-  }
-
-  private void remove(Filling.Stretch stores, AbstractInsnNode[] original) {
-    InsnList code = method.instructions;
-    // Later frames may list these locals, and null fits whatever array they expect.
-    for (int local : stores.temporaries()) {
-      code.insertBefore(original[stores.first()], new InsnNode(Opcodes.ACONST_NULL));
-      code.insertBefore(original[stores.first()], new VarInsnNode(Opcodes.ASTORE, local));
-    }
-    Splice.remove(code, original[stores.first()], original[stores.last()]);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.rewrite.edit;
 
+import io.github.rodata.emitter.internal.rewrite.array.Filling;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.TypeAnnotationNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /** Replaces a run of instructions, and keeps the labels, lines and annotations among them. */
 final class Splice {
@@ -40,8 +42,18 @@ final class Splice {
     }
   }
 
+  /** Removes a run of constant stores into an array, given by indexes into the original code. */
+  static void removeStores(InsnList code, Filling.Stretch stores, AbstractInsnNode[] original) {
+    // Later frames may list these locals, and null fits whatever array they expect.
+    for (int local : stores.temporaries()) {
+      code.insertBefore(original[stores.first()], new InsnNode(Opcodes.ACONST_NULL));
+      code.insertBefore(original[stores.first()], new VarInsnNode(Opcodes.ASTORE, local));
+    }
+    remove(code, original[stores.first()], original[stores.last()]);
+  }
+
   /** Removes instructions, and the lines that are left with none. Some code follows them. */
-  static void remove(InsnList code, AbstractInsnNode first, AbstractInsnNode last) {
+  private static void remove(InsnList code, AbstractInsnNode first, AbstractInsnNode last) {
     AbstractInsnNode start = first;
     while (start.getPrevious().getOpcode() < 0) {
       start = start.getPrevious();

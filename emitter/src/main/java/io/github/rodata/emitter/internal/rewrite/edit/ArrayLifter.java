@@ -1,0 +1,35 @@
+package io.github.rodata.emitter.internal.rewrite.edit;
+
+import io.github.rodata.emitter.internal.rewrite.array.Filling;
+import io.github.rodata.emitter.internal.rewrite.array.FillingFinder;
+import java.util.function.Function;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Replaces the constant arrays of one method, with no plan and no regard to what they cost. */
+public final class ArrayLifter {
+  private ArrayLifter() {}
+
+  /**
+   * Lifts each array that has enough constant stores.
+   *
+   * @param loader gives the code that pushes a fresh copy of an array
+   */
+  public static void lift(MethodNode method, int leastStores, Function<Object, InsnList> loader) {
+    AbstractInsnNode[] original = method.instructions.toArray();
+    for (Filling filling : FillingFinder.find(method)) {
+      if (filling.stores() >= leastStores) {
+        Filling.Stretch head = filling.head();
+        Splice.replace(
+            method.instructions,
+            original[head.first()],
+            original[head.last()],
+            loader.apply(filling.array()));
+        filling
+            .stretches()
+            .forEach(stores -> Splice.removeStores(method.instructions, stores, original));
+      }
+    }
+  }
+}

@@ -3,7 +3,6 @@ package io.github.rodata.emitter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
 import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.RandomBytecode;
 import io.github.rodata.testing.Slow;
@@ -14,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;

@@ -188,10 +188,9 @@ class CodeLimitsIT {
   @Tag("J11")
   void aSplitMethodStillNamesTheClassOfAConstant() {
     String source =
-        "class Main { static void f(int n) { %s n += Other.STEP; } } class Other { static final int STEP = 1; }"
-            .formatted(lines(30, "n++;"));
-    Map<String, byte[]> classes =
-        project(Jdk.current(), source).methodLimit(64).compile().classes();
+        "class Main { static void f(int n) { %s n *= Other.STEP; } } class Other { static final int STEP = 1; }"
+            .formatted(lines(22_000, "n++;"));
+    Map<String, byte[]> classes = project(Jdk.current(), source).compile().classes();
     assertThat(new String(classes.get("Main.class"), ISO_8859_1)).contains("Other", "$rodata$");
   }
 
@@ -220,7 +219,7 @@ class CodeLimitsIT {
                 oneLine(8300, "final int f#;"),
                 oneLine(8300, "f# = n + #;"),
                 oneLine(33_000, "static final int C# = #;"),
-                oneLine(1500, "synchronized (this) {" + "n++;".repeat(20) + "}"));
+                oneLine(3200, "synchronized (this) {" + "n++;".repeat(18) + "}"));
     // After one class has an error, javac goes on with the others only if it has lowered them.
     Project project = project(jdk, source).methodLimit(64);
 
@@ -229,7 +228,10 @@ class CodeLimitsIT {
     assertThat(
             run.err()
                 .lines()
-                .map(line -> line.replaceAll(":\\d+: compiler.*rodata:|[,:] (it|and it|so).*", "")))
+                .map(
+                    line ->
+                        line.replaceAll(
+                            ":\\d+: compiler.*rodata:|[,:] (it|and it|and these|so).*", "")))
         .containsExactly(
             "Main.java:2 code too large, even when split: only a class's initializer may assign its static final fields and enum constants",
             "Main.java:6 code too large, even when split: only a constructor may assign final fields",

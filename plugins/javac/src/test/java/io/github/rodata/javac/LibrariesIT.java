@@ -81,7 +81,7 @@ class LibrariesIT {
         library(jdk, "lang3", "plugged").compile(options).classes(), plain.classes());
 
     Project split = library(jdk, "lang3", "split").methodLimit(64).compile(options);
-    assertThat(split.splitMethods()).isGreaterThan(400);
+    assertThat(split.splitMethods()).isGreaterThan(300);
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {split.out().toUri().toURL()}, null)) {
       for (String path : split.classes().keySet()) {

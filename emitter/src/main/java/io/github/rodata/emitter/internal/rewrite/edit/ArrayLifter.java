@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.rewrite.edit;
 
 import io.github.rodata.emitter.internal.rewrite.array.Filling;
 import io.github.rodata.emitter.internal.rewrite.array.FillingFinder;
+import java.util.List;
 import java.util.function.Function;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
@@ -9,6 +10,8 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Replaces the constant arrays of one method, with no plan and no regard to what they cost. */
 public final class ArrayLifter {
+  private static final int ROOM_FOR_AN_ELEMENT = 32;
+
   private ArrayLifter() {}
 
   /**
@@ -18,7 +21,12 @@ public final class ArrayLifter {
    */
   public static void lift(MethodNode method, int leastStores, Function<Object, InsnList> loader) {
     AbstractInsnNode[] original = method.instructions.toArray();
-    for (Filling filling : FillingFinder.find(method)) {
+    int maxStack = method.maxStack;
+    // A generator may leave this at 0 for its writer to compute.
+    method.maxStack = Math.max(maxStack, ROOM_FOR_AN_ELEMENT);
+    List<Filling> fillings = FillingFinder.find(method);
+    method.maxStack = maxStack;
+    for (Filling filling : fillings) {
       if (filling.stores() >= leastStores) {
         Filling.Stretch head = filling.head();
         Splice.replace(

@@ -252,6 +252,17 @@ class MavenBuildsIT {
     assertThat(generatedClasses(jar)).hasSameSizeAs(firstClasses).isNotEqualTo(firstClasses);
   }
 
+  @Test
+  void aChildWithProcessorsOfItsOwnKeepsTheJavacPluginByAppending() throws IOException {
+    BuiltProject project = BuiltProject.named("javac-child");
+    assertThat(project.firstLog()).contains("rodata: split 1 method of Sums");
+    assertThat(java("Sums", project.file("child/target/classes"))).isEqualTo("1679615");
+
+    edit(project.file("child/pom.xml"), " combine.children=\"append\"", "");
+    Files.delete(project.file("child/target/classes/Sums.class"));
+    assertThat(project.mvn("compile").out()).contains("plug-in not found: rodata");
+  }
+
   private static void assertGreetsFromDataSection(Path jar) {
     assertThat(java("com.example.Greeter", jar)).startsWith(GREETING);
     assertThat(entry(jar, GREETER)).doesNotContain(GREETING);

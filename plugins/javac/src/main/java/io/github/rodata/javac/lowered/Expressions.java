@@ -117,7 +117,7 @@ final class Expressions {
       case CONDEXPR -> conditional((JCConditional) tree, common(tree, wanted));
       case SWITCH_EXPRESSION -> {
         Type type = common(tree, wanted);
-        generator.statements.switchExpression((JCSwitchExpression) tree, type);
+        generator.switchExpressions.push((JCSwitchExpression) tree, type);
         yield type;
       }
       case LETEXPR -> {
@@ -316,7 +316,7 @@ final class Expressions {
       case EQ, NE, LT, GT, LE, GE -> jump(compare((JCBinary) tree), when, target);
       case CONDEXPR -> choose((JCConditional) tree, when, target);
       case SWITCH_EXPRESSION ->
-          generator.statements.switchCondition((JCSwitchExpression) tree, when, target);
+          generator.switchExpressions.branch((JCSwitchExpression) tree, when, target);
       default -> {
         if (tree instanceof LetExpr let && let.needsCond) {
           generator.statements.generate(let.defs);

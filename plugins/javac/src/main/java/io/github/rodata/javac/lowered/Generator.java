@@ -29,6 +29,7 @@ final class Generator {
   final Assembler code;
   final Statements statements;
   final Expressions expressions;
+  final SwitchExpressions switchExpressions;
 
   private final Position.LineMap lines;
   private final Map<Symbol, Variable> variables = new HashMap<>();
@@ -45,6 +46,7 @@ final class Generator {
     self = isStatic(method.sym) ? null : code.declare(symbols.type(symbols.host().type), name);
     statements = new Statements(this);
     expressions = new Expressions(this);
+    switchExpressions = new SwitchExpressions(this);
   }
 
   /** Returns a method that has only code. */

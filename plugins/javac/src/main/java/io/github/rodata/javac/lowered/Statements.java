@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.tools.javac.code.Flags;
-import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.JCTree.JCBlock;
 import com.sun.tools.javac.tree.JCTree.JCBreak;
@@ -21,7 +20,6 @@ import com.sun.tools.javac.tree.JCTree.JCLabeledStatement;
 import com.sun.tools.javac.tree.JCTree.JCReturn;
 import com.sun.tools.javac.tree.JCTree.JCSkip;
 import com.sun.tools.javac.tree.JCTree.JCSwitch;
-import com.sun.tools.javac.tree.JCTree.JCSwitchExpression;
 import com.sun.tools.javac.tree.JCTree.JCSynchronized;
 import com.sun.tools.javac.tree.JCTree.JCThrow;
 import com.sun.tools.javac.tree.JCTree.JCTry;
@@ -30,7 +28,6 @@ import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.tree.JCTree.JCWhileLoop;
 import com.sun.tools.javac.tree.JCTree.JCYield;
 import com.sun.tools.javac.tree.TreeInfo;
-import com.sun.tools.javac.tree.TreeScanner;
 import io.github.rodata.javac.code.Assembler;
 import io.github.rodata.javac.code.Catch;
 import io.github.rodata.javac.code.Target;
@@ -50,7 +47,7 @@ import org.objectweb.asm.Type;
 final class Statements extends JCTree.Visitor {
   private static final Type THROWABLE = Type.getType(Throwable.class);
 
-  private static final boolean AFTER_JDK_21 = Runtime.version().feature() > 21;
+  static final boolean AFTER_JDK_21 = Runtime.version().feature() > 21;
 
   /** Code that runs on every way out of a statement, and the state outside that statement. */
   private record Cleanup(Runnable action, @Nullable Catch catches, @Nullable Cleanup outer) {}
@@ -58,17 +55,9 @@ final class Statements extends JCTree.Visitor {
   /** Where {@code break} and {@code continue} lead, and the first cleanup that they leave alone. */
   private record Jumps(Target end, Target next, @Nullable Cleanup outside) {}
 
-  /** How a switch expression takes its value: on the stack, or in a variable if there is one. */
-  private record Yields(Type type, @Nullable Variable result) {}
-
-  /** Where a switch expression that is a condition goes if it has the value {@code when}. */
-  private record Branches(boolean when, Target target) {}
-
   private final Generator generator;
   private final Assembler code;
   private final Map<JCTree, Jumps> jumps = new HashMap<>();
-  private final Map<JCTree, Yields> yields = new HashMap<>();
-  private final Map<JCTree, Branches> branches = new HashMap<>();
   private final Map<JCTree, JCCatch> guardedCalls = new HashMap<>();
   private @Nullable Cleanup cleanups;
   private @Nullable JCCatch lastPatternCatch;
@@ -201,64 +190,7 @@ final class Statements extends JCTree.Visitor {
     select(tree, tree.selector, tree.cases);
   }
 
-  /** Pushes the value of a switch expression as a {@code type}. */
-  void switchExpression(JCSwitchExpression tree, Type type) {
-    boolean stashes = hasHandler(tree);
-    List<Variable> stashed = stashes ? code.stash() : List.of();
-    // No variable can have the type of null.
-    Variable result = stashes && !tree.type.hasTag(TypeTag.BOT) ? code.declare(type, null) : null;
-    yields.put(tree, new Yields(type, result));
-    select(tree);
-    stashed.forEach(code::load);
-    if (result != null) {
-      code.load(result);
-    } else if (tree.type.hasTag(TypeTag.BOT)) {
-      code.pushNull();
-    }
-  }
-
-  /** Jumps straight from each yield, since a variable may be assigned only where it is true. */
-  void switchCondition(JCSwitchExpression tree, boolean when, Target target) {
-    List<Variable> stashed = hasHandler(tree) ? code.stash() : List.of();
-    Target taken = stashed.isEmpty() ? target : new Target();
-    branches.put(tree, new Branches(when, taken));
-    select(tree);
-    if (!stashed.isEmpty()) {
-      Target end = new Target();
-      stashed.forEach(code::load);
-      code.jump(end);
-      code.place(taken);
-      stashed.forEach(code::load);
-      code.jump(target);
-      code.place(end);
-    }
-  }
-
-  private void select(JCSwitchExpression tree) {
-    select(tree, tree.selector, tree.cases);
-    // Until then, what follows keeps the line of the last case.
-    if (AFTER_JDK_21) {
-      generator.line(TreeInfo.endPos(tree));
-    }
-  }
-
-  private static boolean hasHandler(JCTree tree) {
-    boolean[] found = {false};
-    new TreeScanner() {
-      @Override
-      public void visitTry(JCTry unused) {
-        found[0] = true;
-      }
-
-      @Override
-      public void visitSynchronized(JCSynchronized unused) {
-        found[0] = true;
-      }
-    }.scan(tree);
-    return found[0];
-  }
-
-  private void select(JCTree tree, JCExpression selector, List<JCCase> cases) {
+  void select(JCTree tree, JCExpression selector, List<JCCase> cases) {
     Jumps select = open(tree);
     // A pattern whose guard fails continues the switch from its selector.
     code.place(select.next());
@@ -286,8 +218,7 @@ final class Statements extends JCTree.Visitor {
 
   @Override
   public void visitBreak(JCBreak tree) {
-    Jumps target = requireNonNull(jumps.get(tree.target));
-    leave(target.outside(), () -> code.jump(target.end()));
+    breakOut(tree.target);
   }
 
   @Override
@@ -298,26 +229,16 @@ final class Statements extends JCTree.Visitor {
 
   @Override
   public void visitYield(JCYield tree) {
-    Jumps target = requireNonNull(jumps.get(tree.target));
-    Branches branch = branches.get(tree.target);
-    if (branch != null) {
-      Target otherwise = new Target();
-      generator.expressions.branch(tree.value, !branch.when(), otherwise);
-      leave(target.outside(), () -> code.jump(branch.target()));
-      code.place(otherwise);
-      leave(target.outside(), () -> code.jump(target.end()));
-      return;
-    }
-    Yields value = requireNonNull(yields.get(tree.target));
-    generator.expressions.push(tree.value, value.type());
-    if (value.result() != null) {
-      code.store(value.result());
-    } else if (tree.target.type.hasTag(TypeTag.BOT)) {
-      code.pop();
-    } else {
-      code.widen(value.type());
-    }
-    leave(target.outside(), () -> code.jump(target.end()));
+    generator.switchExpressions.giveValue(tree);
+  }
+
+  /** Leaves a statement or a switch expression for its end. */
+  void breakOut(JCTree statement) {
+    breakOut(statement, requireNonNull(jumps.get(statement)).end());
+  }
+
+  void breakOut(JCTree statement, Target destination) {
+    leave(requireNonNull(jumps.get(statement)).outside(), () -> code.jump(destination));
   }
 
   @Override

@@ -139,11 +139,15 @@ final class Symbols implements Surroundings {
   private String ownerName(Symbol member, com.sun.tools.javac.code.Type owner) {
     String name = type(owner).getInternalName();
     boolean foreign =
-        (member.flags() & Flags.PROTECTED) != 0 && !member.packge().equals(host.packge());
+        (member.flags() & Flags.PROTECTED) != 0 && !packageOf(member).equals(packageOf(host));
     if (foreign || (member.flags() & Flags.PRIVATE) != 0) {
       restricted.add(name + '.' + member.name + type(member).getDescriptor());
     }
     return name;
+  }
+
+  private static Symbol packageOf(Symbol symbol) {
+    return symbol instanceof Symbol.PackageSymbol ? symbol : packageOf(symbol.owner);
   }
 
   @Override

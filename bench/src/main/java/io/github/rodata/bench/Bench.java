@@ -10,6 +10,7 @@ import io.github.rodata.bench.suite.HotSuite;
 import io.github.rodata.bench.suite.JavacSuite;
 import io.github.rodata.bench.suite.LengthsSuite;
 import io.github.rodata.bench.suite.MemorySuite;
+import io.github.rodata.bench.suite.NumbersSuite;
 import io.github.rodata.bench.suite.Session;
 import io.github.rodata.bench.suite.SpeedSuite;
 import io.github.rodata.bench.suite.StartupSuite;
@@ -48,7 +49,7 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       description =
-          "lengths, memory, startup, speed, hot, arrays, decode, bytes, throughput or javac. The default is all.")
+          "lengths, memory, startup, speed, hot, arrays, numbers, decode, bytes, throughput or javac. The default is all.")
   private List<String> chosen = new ArrayList<>();
 
   @Mixin private Filters settings = new Filters();
@@ -74,6 +75,7 @@ public final class Bench implements Callable<Integer> {
     suites.put("speed", new SpeedSuite());
     suites.put("hot", new HotSuite());
     suites.put("arrays", new ArraysSuite());
+    suites.put("numbers", new NumbersSuite());
     suites.put("decode", new DecodeSuite());
     suites.put("bytes", new BytesSuite());
     suites.put("throughput", new ThroughputSuite());

@@ -159,6 +159,13 @@ class BenchIT {
   }
 
   @Test
+  void numbersWeighsEachTypeAgainstDeflate() throws Exception {
+    assertThat(run("numbers", "--workload weights --length 2000"))
+        .hasSize(7)
+        .allMatch(row -> row.get("holderBytes").getAsInt() > row.get("plainBytes").getAsInt() / 2);
+  }
+
+  @Test
   void arraysTimesCodeBesideData() throws Exception {
     List<JsonObject> rows = run("arrays", "--workload ints --length 256");
 

@@ -17,7 +17,7 @@ public final class ArrayDecoder {
   /** The innermost element types, by their codes. Each further dimension adds ten to a code. */
   public static final String TYPES = "BISCZJFDTO";
 
-  /** In the encoding of a run: the elements follow each other whole, as bytes or as ints. */
+  /** In the encoding of a run: the elements follow each other whole, highest byte first. */
   public static final int PLAIN = -1;
 
   /** Otherwise the encoding is the count of byte planes, plus this times the lag of the deltas. */
@@ -186,8 +186,7 @@ public final class ArrayDecoder {
       System.arraycopy(records, at, run, 0, length);
       nextRun = at + length;
     } else if (encoding == PLAIN) {
-      ByteBuffer.wrap(records, at, 4 * length).asIntBuffer().get((int[]) run);
-      nextRun = at + 4 * length;
+      nextRun = at + length * copyPlain(ByteBuffer.wrap(records, at, records.length - at), type);
     } else {
       nextRun = at + encoding % LAG * length;
       long[] values = new long[length];
@@ -195,6 +194,30 @@ public final class ArrayDecoder {
         end = Decoder.blockEnd(from, length);
         weave(at, encoding / LAG, values, from, end, type);
       }
+    }
+  }
+
+  /** Fills the run from plain numbers, and returns how many bytes each has. */
+  private int copyPlain(ByteBuffer numbers, int type) {
+    switch (type) {
+      case 1:
+        numbers.asIntBuffer().get((int[]) run);
+        return 4;
+      case 2:
+        numbers.asShortBuffer().get((short[]) run);
+        return 2;
+      case 3:
+        numbers.asCharBuffer().get((char[]) run);
+        return 2;
+      case 5:
+        numbers.asLongBuffer().get((long[]) run);
+        return 8;
+      case 6:
+        numbers.asFloatBuffer().get((float[]) run);
+        return 4;
+      default:
+        numbers.asDoubleBuffer().get((double[]) run);
+        return 8;
     }
   }
 

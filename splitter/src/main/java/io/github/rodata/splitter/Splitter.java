@@ -92,8 +92,8 @@ public final class Splitter {
 
   /**
    * Makes a method fit a class file, and keeps it within {@code limit} bytes as far as it can be
-   * cut. Pieces are short enough for the JIT, unless they run once. The method's frames may list
-   * variables that have no value, since they are written anew.
+   * cut. Pieces are short enough for the JIT, unless they run once. The frames are written anew, so
+   * they may list variables that have no value, and append or chop any number.
    *
    * @throws Unsplittable if what must stay together is too large for any method
    */
@@ -107,7 +107,10 @@ public final class Splitter {
     Predicate<Node> required = node -> !mayHavePieces() && privileges.areNeededBy(node.insn);
     boolean reads = stackReaders.includes(method);
     Predicate<Node> wanted =
-        required.or(this::noticesPiece).or(node -> reads && recordsStack(node));
+        required
+            .or(this::noticesPiece)
+            .or(node -> reads && recordsStack(node))
+            .or(node -> node.isBeforeConstruction() && privileges.areNeededBy(node.insn));
     Attempt best;
     try {
       best = smallest(method, limit, wanted);

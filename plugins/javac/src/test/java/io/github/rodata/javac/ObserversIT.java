@@ -154,9 +154,9 @@ class ObserversIT {
             static final Base DEFAULT = new Sub();
             static final boolean DONE = onAnotherThread();
             final long n;
-            Base(long x) { super(%s 0); %s n = x; }
+            Base(long x) { super(%s new Sub.Key().secret); %s n = x; }
           }
-          static class Sub extends Base { Sub() { super(1); } }
+          static class Sub extends Base { Sub() { super(1); } static class Key { private int secret; } }
           static boolean onAnotherThread() {
             Thread thread = new Thread(Sub::new);
             thread.setDaemon(true);

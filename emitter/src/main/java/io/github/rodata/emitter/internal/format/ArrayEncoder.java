@@ -23,6 +23,9 @@ final class ArrayEncoder {
   /** Planes take a loop in the interpreter, so they must save a byte for so many that they have. */
   private static final int PLANE_BYTES_PER_SAVED_BYTE = 16;
 
+  /** Plain numbers of most types need a class of buffer that a cold JVM has not loaded. */
+  private static final int BYTES_PER_BUFFER_CLASS = 64;
+
   /** A shorter prefix saves less than joining two strings costs. */
   private static final int MIN_SHARED = 2;
 
@@ -95,28 +98,42 @@ final class ArrayEncoder {
     long[] values =
         run.stream().flatMapToLong(array -> Arrays.stream(ArrayValues.bits(array))).toArray();
     int width = ArrayValues.width(first);
-    long[] sample = Arrays.copyOf(values, Math.min(values.length, MAX_TRIAL));
-    int bestLag = -1;
-    int best = Integer.MAX_VALUE;
-    if (first instanceof byte[] || first instanceof int[]) {
-      best = BlobEncoder.trial(ArrayValues.bigEndian(sample, width));
+    int lag = bestLag(values, width);
+    byte[] planes = planes(deltas(values, lag, width));
+    byte[] plain = ArrayValues.bigEndian(values, width);
+    // A sample cannot show which values come again, and plain numbers live on that.
+    int handicap = first instanceof byte[] || first instanceof int[] ? 0 : BYTES_PER_BUFFER_CLASS;
+    if (!(first instanceof boolean[])
+        && BlobEncoder.deflatedSize(plain) + handicap
+            <= BlobEncoder.deflatedSize(planes) + loopCost(planes, lag, values.length)) {
+      runs.writeBytes(BlobEncoder.record(ArrayDecoder.PLAIN, values.length, plain));
+    } else {
+      int encoding = planes.length / values.length + lag * ArrayDecoder.LAG;
+      runs.writeBytes(BlobEncoder.record(encoding, values.length, planes));
     }
-    for (int lag = 0; lag <= (values.length < OWN_RUN ? 0 : MAX_LAG); lag++) {
+    run.clear();
+  }
+
+  private static int bestLag(long[] values, int width) {
+    if (values.length < OWN_RUN) {
+      return 0;
+    }
+    long[] sample = Arrays.copyOf(values, Math.min(values.length, MAX_TRIAL));
+    int bestLag = 0;
+    int best = Integer.MAX_VALUE;
+    for (int lag = 0; lag <= MAX_LAG; lag++) {
       byte[] planes = planes(deltas(sample, lag, width));
-      int cost =
-          BlobEncoder.trial(planes)
-              + (planes.length + (lag > 0 ? sample.length : 0)) / PLANE_BYTES_PER_SAVED_BYTE;
+      int cost = BlobEncoder.trial(planes) + loopCost(planes, lag, sample.length);
       if (cost < best) {
         best = cost;
         bestLag = lag;
       }
     }
-    byte[] data =
-        bestLag < 0 ? ArrayValues.bigEndian(values, width) : planes(deltas(values, bestLag, width));
-    int encoding =
-        bestLag < 0 ? ArrayDecoder.PLAIN : data.length / values.length + bestLag * ArrayDecoder.LAG;
-    runs.writeBytes(BlobEncoder.record(encoding, values.length, data));
-    run.clear();
+    return bestLag;
+  }
+
+  private static int loopCost(byte[] planes, int lag, int count) {
+    return (planes.length + (lag > 0 ? count : 0)) / PLANE_BYTES_PER_SAVED_BYTE;
   }
 
   /** The decoder cuts each sum to the element's width, so a difference needs no more than that. */

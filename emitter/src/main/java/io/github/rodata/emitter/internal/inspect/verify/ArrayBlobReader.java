@@ -30,6 +30,10 @@ final class ArrayBlobReader {
           double.class,
           String.class,
           Object.class);
+
+  /** By type. Booleans are never plain. */
+  private static final List<Integer> PLAIN_WIDTHS = List.of(1, 4, 2, 2, 0, 8, 4, 8);
+
   private static final int MAX_LEVELS = 255;
   private static final int PLAIN = 0xFF;
   private static final int LAGS = 16;
@@ -126,8 +130,7 @@ final class ArrayBlobReader {
     int size = records.readInt();
     Class<?> type = unfilled.element().getClass();
     boolean plain = encoding == PLAIN;
-    int plainWidth = type == byte[].class ? 1 : type == int[].class ? Integer.BYTES : 0;
-    int width = plain ? plainWidth : encoding % LAGS;
+    int width = plain ? PLAIN_WIDTHS.get(TYPES.indexOf(type.getComponentType())) : encoding % LAGS;
     int lag = plain ? 0 : encoding / LAGS;
     require(width >= 1 && width <= Long.BYTES, "a run has an unknown encoding");
     require(size > 0 && (long) size * width <= records.available(), "a run has a wrong size");

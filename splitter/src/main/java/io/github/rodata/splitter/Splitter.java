@@ -166,6 +166,9 @@ public final class Splitter {
   private Graph read(MethodNode method, Predicate<Node> anchored) {
     Graph graph = GraphReader.read(host, method, surroundings::commonSupertype);
     anchors.mark(graph, anchored);
+    graph
+        .nodes()
+        .forEach(node -> node.glued |= node.insn != null && surroundings.followsClosely(node.insn));
     return graph;
   }
 

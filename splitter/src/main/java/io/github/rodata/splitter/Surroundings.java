@@ -1,6 +1,7 @@
 package io.github.rodata.splitter;
 
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
 
 /** What the author of a class knows of other classes. The splitter itself loads none. */
 public interface Surroundings {
@@ -10,6 +11,11 @@ public interface Surroundings {
   /** Returns the nearest common superclass of two classes, by internal name, or null if unknown. */
   default @Nullable String commonSupertype(String left, String right) {
     return null;
+  }
+
+  /** Returns whether no cut may come between an instruction and the one before it. */
+  default boolean followsClosely(AbstractInsnNode insn) {
+    return false;
   }
 
   /** Returns whether a member is private or protected, or null if unknown. */

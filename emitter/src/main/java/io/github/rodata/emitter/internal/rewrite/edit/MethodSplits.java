@@ -3,8 +3,8 @@ package io.github.rodata.emitter.internal.rewrite.edit;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod.Why;
+import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Splitter;
-import io.github.rodata.splitter.Surroundings;
 import io.github.rodata.splitter.Unsplittable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,8 +21,12 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.JSRInlinerAdapter;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -76,7 +80,7 @@ public final class MethodSplits {
 
   private Result split(List<Integer> methods) {
     ClassNode host = file.parse(ClassReader.EXPAND_FRAMES);
-    Splitter splitter = new Splitter(host, Surroundings.UNKNOWN);
+    Splitter splitter = new Splitter(host, new LoadRuns());
     for (int index : methods) {
       fates.put(
           index,
@@ -103,6 +107,9 @@ public final class MethodSplits {
       return new Fate(0, Why.of(e.obstacle()));
     }
     List<MethodNode> made = host.methods.subList(known, host.methods.size());
+    if (made.isEmpty()) {
+      return new Fate(0, Why.of(Obstacle.NO_CUT));
+    }
     roots.put(index, method);
     pieces.addAll(made);
     return new Fate(made.size(), null);
@@ -116,6 +123,7 @@ public final class MethodSplits {
     Stream.of(method.instructions.toArray())
         .filter(FrameNode.class::isInstance)
         .forEach(method.instructions::remove);
+    repeatLines(method.instructions);
     MethodNode inlined =
         new JSRInlinerAdapter(
             null,
@@ -126,6 +134,20 @@ public final class MethodSplits {
             method.exceptions.toArray(String[]::new));
     method.accept(inlined);
     return inlined;
+  }
+
+  /** A subroutine's copies move away from the code whose line they would take on. */
+  private static void repeatLines(InsnList code) {
+    LineNumberNode row = null;
+    for (AbstractInsnNode insn : code.toArray()) {
+      if (insn instanceof LineNumberNode next) {
+        row = next;
+      } else if (row != null
+          && insn.getOpcode() >= 0
+          && insn.getPrevious() instanceof LabelNode label) {
+        code.insert(label, new LineNumberNode(row.line, label));
+      }
+    }
   }
 
   private byte[] write() {

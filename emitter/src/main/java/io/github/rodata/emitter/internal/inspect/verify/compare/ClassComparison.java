@@ -12,6 +12,7 @@ import io.github.rodata.emitter.internal.inspect.verify.parse.DeclaredMember;
 import io.github.rodata.emitter.internal.inspect.verify.parse.ParsedClass;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry.Reference;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
+import io.github.rodata.emitter.internal.inspect.verify.split.SplitRules;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -28,6 +30,8 @@ import org.objectweb.asm.Opcodes;
  */
 public final class ClassComparison {
   private static final String STRING = "Ljava/lang/String;";
+  private static final String KEPT_BUT_MOVED =
+      " is marked @KeepLiterals, but a literal moved (rule R6)";
   private static final String CONSTANT_VALUE = "ConstantValue";
 
   /** A class, and the evaluator that reads the holders of its own archive. */
@@ -38,6 +42,7 @@ public final class ClassComparison {
 
   private final Side before;
   private final Side after;
+  private final SplitRules splits;
   private final Differences differences = new Differences();
   private final List<DeclaredMember> dropped = new ArrayList<>();
   private final List<DeclaredMember> assigned = new ArrayList<>();
@@ -53,6 +58,7 @@ public final class ClassComparison {
   private ClassComparison(Side before, Side after) {
     this.before = before;
     this.after = after;
+    splits = new SplitRules(before.parsed, after.parsed);
   }
 
   /**
@@ -143,7 +149,7 @@ public final class ClassComparison {
 
   private void compareMethods() {
     List<DeclaredMember> expected = before.parsed.methods();
-    List<DeclaredMember> found = new ArrayList<>(after.parsed.methods());
+    List<DeclaredMember> found = splits.otherMethods();
     if (!assigned.isEmpty() && !before.parsed.hasInitializer()) {
       found.stream()
           .filter(DeclaredMember::isInitializer)
@@ -157,6 +163,9 @@ public final class ClassComparison {
     if (differences.same("its methods differ", signatures(expected), signatures(found))) {
       for (int i = 0; i < expected.size(); i++) {
         compareMethod(expected.get(i), found.get(i));
+      }
+      for (String piece : splits.strayPieces()) {
+        differences.add("its methods differ: nothing calls the piece " + piece + " (rule V6)");
       }
     }
   }
@@ -188,6 +197,10 @@ public final class ClassComparison {
       }
       return;
     }
+    if (splits.isSplit(newCode)) {
+      compareSplit(old, now, what);
+      return;
+    }
     int oldLoads = before.evaluator.loads();
     int newLoads = after.evaluator.loads();
     List<Step> expected = before.evaluator.evaluate(oldCode, oldCode.maxLocals());
@@ -211,10 +224,35 @@ public final class ClassComparison {
       int folded = noteSites(expected, found);
       boolean moved = after.evaluator.loads() - newLoads > before.evaluator.loads() - oldLoads;
       if ((moved || folded > 0) && Exemptions.keepsLiterals(old.declaration())) {
-        differences.add(what + " is marked @KeepLiterals, but a literal moved (rule R6)");
+        differences.add(what + KEPT_BUT_MOVED);
       }
       foldedInPlace += folded;
     }
+  }
+
+  private void compareSplit(DeclaredMember old, DeclaredMember root, String what) {
+    SplitRules.Outcome outcome = splits.compare(old, before.evaluator, root, after.evaluator);
+    if (outcome.problem() != null) {
+      differences.add(what + " differs once split: " + outcome.problem() + " (rule V6)");
+    }
+    noteStrings(outcome.expected(), outcome.found());
+    Set<Operation> held = heldValues(outcome.found());
+    held.removeAll(heldValues(outcome.expected()));
+    for (Operation value : held) {
+      if (value instanceof Operation.FreshArray array) {
+        movedArrays.add(array);
+      }
+    }
+    if (!held.isEmpty() && Exemptions.keepsLiterals(old.declaration())) {
+      differences.add(what + KEPT_BUT_MOVED);
+    }
+  }
+
+  private static Set<Operation> heldValues(List<Step> steps) {
+    return steps.stream()
+        .filter(step -> step.source() == Source.HOLDER)
+        .map(Step::operation)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   private static long arrayLoads(List<Step> steps) {
@@ -304,7 +342,8 @@ public final class ClassComparison {
       movedArrays.forEach(held -> strings.addAll(held.array().strings()));
       pool.checkElementsLeft(strings);
     }
-    String why = Exemptions.whyCopied(before.parsed);
+    boolean onlySplit = splits.hasPieces() && after.evaluator.loads() == 0 && foldedInPlace == 0;
+    String why = Exemptions.whyCopied(before.parsed, !onlySplit);
     if (why != null) {
       differences.add("it has changed, though " + why + " (rules R5 and R6)");
     }

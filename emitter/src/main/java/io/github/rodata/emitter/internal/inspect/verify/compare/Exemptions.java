@@ -12,8 +12,11 @@ final class Exemptions {
 
   private Exemptions() {}
 
-  /** Returns why a class may not change, or null if it may. */
-  static @Nullable String whyCopied(ParsedClass parsed) {
+  /**
+   * Returns why a class may not change, or null if it may. Its methods may be split though it keeps
+   * its literals.
+   */
+  static @Nullable String whyCopied(ParsedClass parsed, boolean literalsMoved) {
     if (parsed.name().startsWith("java/")
         || parsed.name().startsWith("org/springframework/boot/loader/")) {
       return "no holder can be loaded for its package";
@@ -33,7 +36,7 @@ final class Exemptions {
     boolean kept =
         keepsLiterals(parsed.declaration())
             && parsed.declarations().noneMatch(member -> member.annotations(false).contains(MOVE));
-    return kept ? "it is marked @KeepLiterals" : null;
+    return kept && literalsMoved ? "it is marked @KeepLiterals" : null;
   }
 
   static boolean keepsLiterals(Declaration declaration) {

@@ -151,7 +151,8 @@ record PoolRules(ParsedClass before, ParsedClass after, Differences differences)
   private boolean mayBeNew(Reference member) {
     String owner = member.owner();
     return owner.equals("java/nio/ByteBuffer")
-        || (owner.equals(after.name()) && member.tag() == Tag.FIELD)
+        || (owner.equals(after.name())
+            && (member.tag() == Tag.FIELD || member.name().contains("$rodata$")))
         || (GeneratedNames.isGeneratedClass(owner)
             && GeneratedNames.packageOf(owner).equals(GeneratedNames.packageOf(after.name())));
   }

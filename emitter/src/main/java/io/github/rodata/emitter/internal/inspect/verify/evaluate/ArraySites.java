@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -30,7 +31,6 @@ public final class ArraySites {
   private final StepGraph graph;
   private final ComputedElements computedElements;
   private final Map<Integer, ArraySite> sites = new HashMap<>();
-  private final BitSet takenIn = new BitSet();
 
   private ArraySites(StepGraph graph) {
     this.graph = graph;
@@ -39,29 +39,55 @@ public final class ArraySites {
 
   /** Returns the steps with one for each array, and without the stores that it takes in. */
   public static List<Step> evaluate(Code code, List<Step> evaluated) {
-    // When stores go, the nop before them may be left with no step to take it in.
+    return evaluate(code, evaluated, image -> true);
+  }
+
+  /** Does the same for some arrays, and leaves the steps of the others. */
+  public static List<Step> evaluate(Code code, List<Step> evaluated, Predicate<ArrayImage> wanted) {
+    List<Step> steps = withoutNops(evaluated);
+    ArraySites arrays = read(code, steps);
+    BitSet takenIn = new BitSet();
+    List<Step> left = new ArrayList<>();
+    for (int at = 0; at < steps.size(); at = takenIn.nextClearBit(at + 1)) {
+      Step step = steps.get(at);
+      ArraySite site = arrays.sites.get(at);
+      ArrayImage image = site == null ? null : site.image();
+      if (site == null || image == null || !wanted.test(image)) {
+        left.add(step);
+        continue;
+      }
+      takenIn.set(at + 1, site.made + 1);
+      site.takenIn.forEach((first, last) -> takenIn.set(first, last + 1));
+      Operation filled = new Operation.FilledArray(image, site.temporaries);
+      left.add(
+          new Step(
+              step.first(), steps.get(site.made).last(), filled, Step.Source.CLASS, List.of()));
+    }
+    return left;
+  }
+
+  /** Returns the arrays that come from holders, as the stores after their loads leave them. */
+  public static List<ArrayImage> heldImages(Code code, List<Step> evaluated) {
+    List<Step> steps = withoutNops(evaluated);
+    return read(code, steps).sites.entrySet().stream()
+        .filter(site -> steps.get(site.getKey()).operation() instanceof Operation.FreshArray)
+        .map(site -> site.getValue().image())
+        .toList();
+  }
+
+  /** When stores go, the nop before them may be left with no step to take it in. */
+  private static List<Step> withoutNops(List<Step> steps) {
     Plain nop = new Plain(Opcodes.NOP, null, List.of());
-    List<Step> steps = evaluated.stream().filter(step -> !nop.equals(step.operation())).toList();
+    return steps.stream().filter(step -> !nop.equals(step.operation())).toList();
+  }
+
+  private static ArraySites read(Code code, List<Step> steps) {
     ArraySites arrays = new ArraySites(new StepGraph(code, steps));
     // Backwards, so that an array finds those in it finished.
     for (int at = steps.size() - 1; at >= 0; at--) {
       arrays.readSite(at);
     }
-    List<Step> left = new ArrayList<>();
-    for (int at = 0; at < steps.size(); at = arrays.takenIn.nextClearBit(at + 1)) {
-      Step step = steps.get(at);
-      ArraySite site = arrays.sites.get(at);
-      left.add(
-          site == null
-              ? step
-              : new Step(
-                  step.first(),
-                  steps.get(site.made).last(),
-                  new Operation.FilledArray(site.image(), site.temporaries),
-                  Step.Source.CLASS,
-                  List.of()));
-    }
-    return left;
+    return arrays;
   }
 
   private void readSite(int at) {
@@ -75,7 +101,6 @@ public final class ArraySites {
       start = type == null ? null : ArrayImage.of(type, length, new TreeMap<>());
     }
     if (start != null) {
-      takenIn.set(at + 1, made + 1);
       ArraySite site = new ArraySite(start, made);
       boolean more = true;
       while (more) {
@@ -141,6 +166,10 @@ public final class ArraySites {
     private final SortedMap<Integer, Object> elements;
     private final Set<Integer> computed = new HashSet<>();
     private final Map<Integer, Set<Integer>> temporaries = new TreeMap<>();
+
+    /** The first and last step of each run that it takes in. */
+    private final Map<Integer, Integer> takenIn = new HashMap<>();
+
     private int storesLeft;
     private int last;
 
@@ -212,7 +241,7 @@ public final class ArraySites {
     }
 
     private void takeIn(int end, Set<Integer> overwritten) {
-      takenIn.set(last + 1, end + 1);
+      takenIn.put(last + 1, end);
       last = end;
       if (!overwritten.isEmpty()) {
         temporaries.computeIfAbsent(storesLeft, key -> new TreeSet<>()).addAll(overwritten);

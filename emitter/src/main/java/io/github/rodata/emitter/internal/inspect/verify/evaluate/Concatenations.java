@@ -32,16 +32,36 @@ record Concatenations(int firstSpareLocal) {
   private record Spill(int local, String type) {}
 
   void reduce(Tail tail) {
-    if (tail.constant(0, Opcodes.INVOKEDYNAMIC) instanceof Dynamic call
-        && call.bootstrap().target().owner().equals(FACTORY)
-        && call.bootstrap().target().name().equals("makeConcatWithConstants")) {
-      String result = Descriptors.result(call.descriptor());
+    Dynamic call = call(tail);
+    if (call != null) {
       // Each rewrite that a class went through may have added a layer of stores and loads.
       for (Layer layer = link(call); layer != null; layer = peel(tail, layer.parts)) {
-        Concat concat = new Concat(joined(layer.parts), call.name(), result, call.bootstrap());
-        tail.replace(layer.steps, concat, Source.CLASS);
+        replace(tail, call, layer);
       }
     }
+  }
+
+  /** Reads the recipe alone, and leaves the steps that push the operands. */
+  static void reduceRecipe(Tail tail) {
+    Dynamic call = call(tail);
+    Layer layer = call == null ? null : link(call);
+    if (call != null && layer != null) {
+      replace(tail, call, layer);
+    }
+  }
+
+  private static @Nullable Dynamic call(Tail tail) {
+    return tail.constant(0, Opcodes.INVOKEDYNAMIC) instanceof Dynamic call
+            && call.bootstrap().target().owner().equals(FACTORY)
+            && call.bootstrap().target().name().equals("makeConcatWithConstants")
+        ? call
+        : null;
+  }
+
+  private static void replace(Tail tail, Dynamic call, Layer layer) {
+    String result = Descriptors.result(call.descriptor());
+    Concat concat = new Concat(joined(layer.parts), call.name(), result, call.bootstrap());
+    tail.replace(layer.steps, concat, Source.CLASS);
   }
 
   /** The parts of a concatenation that stands for the newest {@code steps}. */

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,15 @@ public final class Evaluator {
 
   /** Returns the steps of code, given the first local variable that the original does not have. */
   public List<Step> evaluate(Code code, int firstSpareLocal) {
-    Concatenations concatenations = new Concatenations(firstSpareLocal);
+    return evaluate(code, new Concatenations(firstSpareLocal)::reduce);
+  }
+
+  /** Returns the steps of code, in which a concatenation takes every operand from the stack. */
+  public List<Step> evaluateKeepingOperands(Code code) {
+    return evaluate(code, Concatenations::reduceRecipe);
+  }
+
+  private List<Step> evaluate(Code code, Consumer<Tail> concatenations) {
     BitSet edges = code.edges();
     Tail tail = new Tail();
     for (Instruction instruction : code.instructions()) {
@@ -53,7 +62,7 @@ public final class Evaluator {
         note(holderLoads.reduce(tail));
         Buffers.reduce(tail);
         calls.reduce(tail);
-        concatenations.reduce(tail);
+        concatenations.accept(tail);
       }
     }
     return tail.steps();
@@ -76,7 +85,8 @@ public final class Evaluator {
     }
   }
 
-  private static Step step(Instruction instruction) {
+  /** Returns the step of an instruction that stands for itself. */
+  public static Step step(Instruction instruction) {
     Operation operation =
         instruction.constant() instanceof PoolEntry.Named string && string.tag() == Tag.STRING
             ? new Operation.Text(string.text())

@@ -19,7 +19,7 @@ public sealed interface Operation {
   record Plain(int opcode, @Nullable PoolEntry constant, List<Integer> numbers)
       implements Operation {
     /** Returns the {@code int} that it pushes, if that is a constant. */
-    @Nullable Integer integer() {
+    public @Nullable Integer integer() {
       if (opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.ICONST_5) {
         return opcode - Opcodes.ICONST_0;
       }

@@ -13,6 +13,7 @@ import io.github.rodata.bench.suite.MemorySuite;
 import io.github.rodata.bench.suite.NumbersSuite;
 import io.github.rodata.bench.suite.Session;
 import io.github.rodata.bench.suite.SpeedSuite;
+import io.github.rodata.bench.suite.SplitSuite;
 import io.github.rodata.bench.suite.StartupSuite;
 import io.github.rodata.bench.suite.Suite;
 import io.github.rodata.bench.suite.ThroughputSuite;
@@ -49,7 +50,7 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       description =
-          "lengths, memory, startup, speed, hot, arrays, numbers, decode, bytes, throughput or javac. The default is all.")
+          "lengths, memory, startup, speed, hot, arrays, numbers, decode, bytes, throughput, split or javac. The default is all.")
   private List<String> chosen = new ArrayList<>();
 
   @Mixin private Filters settings = new Filters();
@@ -79,6 +80,7 @@ public final class Bench implements Callable<Integer> {
     suites.put("decode", new DecodeSuite());
     suites.put("bytes", new BytesSuite());
     suites.put("throughput", new ThroughputSuite());
+    suites.put("split", new SplitSuite());
     suites.put("javac", new JavacSuite());
     commandLine =
         new CommandLine(this)

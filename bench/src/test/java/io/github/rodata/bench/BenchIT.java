@@ -94,6 +94,13 @@ class BenchIT {
   }
 
   @Test
+  void splitTimesEachSideColdAndWarm() throws Exception {
+    assertThat(run("split", "--workload qdox"))
+        .hasSize(3)
+        .allMatch(row -> number(row, "firstMillis") > 0 && number(row, "warmMillis") > 0);
+  }
+
+  @Test
   void memorySeesARewriteFreeWhatTheLiteralsHold() throws Exception {
     List<JsonObject> rows = run("memory", "--workload sample --storage resource");
 

@@ -47,6 +47,10 @@ public enum Corpus {
     this.coordinates = coordinates;
   }
 
+  String coordinates() {
+    return coordinates;
+  }
+
   /** Resolves the jars, and writes what the workload reads into {@code scratch}. */
   public Workload prepare(Maven maven, Path scratch) throws IOException {
     List<Path> jars =

@@ -4,6 +4,8 @@ import static io.github.rodata.javac.Project.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Rodata;
 import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
@@ -106,13 +108,25 @@ class LibrariesIT {
       Jdk jdk, String name, List<String> jars, String classes, int least) {
     Project split = library(jdk, name, "split").methodLimit(64).compile("-nowarn", "-g");
     assertThat(split.splitMethods()).isGreaterThan(100);
+    assertNoNewFailure(jdk, split, name, jars, classes, least);
+    if (Exhaustive.ON) {
+      Project rewritten = library(jdk, name, "rewritten");
+      rewritten.javac("-nowarn", "-g").succeeded();
+      Options options = Options.builder().methodLimit(64).build();
+      assertThat(Rodata.rewrite(rewritten.out(), rewritten.out(), options).splitMethods())
+          .isGreaterThan(100);
+      assertNoNewFailure(jdk, rewritten, name, jars, classes, least);
+    }
+  }
+
+  private void assertNoNewFailure(
+      Jdk jdk, Project split, String name, List<String> jars, String classes, int least) {
     Verdicts verdicts = runTests(jdk, split, name, jars, classes);
-    System.out.printf(
-        "%s on %s, %d methods split: %s%n", name, jdk, split.splitMethods(), verdicts);
+    System.out.printf("%s on %s: %s%n", name, jdk, verdicts);
     assertThat(verdicts.passed()).isGreaterThan(least);
 
     if (!verdicts.failed().isEmpty()) {
-      Project plain = library(jdk, name, "plain");
+      Project plain = library(jdk, name, "plain-" + split.out().getParent().getFileName());
       plain.javac("-nowarn", "-g").succeeded();
       String failing =
           verdicts.failed().stream()

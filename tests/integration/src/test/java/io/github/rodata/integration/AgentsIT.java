@@ -226,7 +226,7 @@ class AgentsIT extends InWorkspace {
         .matches(main -> !main.isNoMatch() && main.getLineCounter().getCoveredCount() > 3);
   }
 
-  private static Collection<IClassCoverage> coverage(Path data, Path jar) throws IOException {
+  static Collection<IClassCoverage> coverage(Path data, Path jar) throws IOException {
     ExecFileLoader loader = new ExecFileLoader();
     loader.load(data.toFile());
     CoverageBuilder coverage = new CoverageBuilder();

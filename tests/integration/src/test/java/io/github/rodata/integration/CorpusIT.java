@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -107,6 +108,28 @@ class CorpusIT extends InWorkspace {
       assertThat(Rodata.verify(corpus.jar(), output).problems()).isEmpty();
       corpus.assertWorks(output, Jdk.current(), workspace);
     }
+  }
+
+  static Stream<Arguments> limits() {
+    Stream<Arguments> quick =
+        Stream.of(
+            arguments(Corpus.QDOX, 64),
+            arguments(Corpus.JFLEX, 64),
+            arguments(Corpus.LUCENE, 8000));
+    return Exhaustive.ON
+        ? Stream.concat(
+            quick,
+            Stream.of(Corpus.values())
+                .map(corpus -> arguments(corpus, SLOW.contains(corpus) ? 2000 : 200)))
+        : quick;
+  }
+
+  @ParameterizedTest(name = "{0} at {1}")
+  @MethodSource("limits")
+  void linksAndWorksOnceSplit(Corpus corpus, int limit) {
+    Path split = workspace.split(corpus.jar(), limit);
+    corpus.assertLinks(split, Jdk.current());
+    corpus.assertWorks(split, Jdk.current(), workspace);
   }
 
   @Test

@@ -3,6 +3,8 @@ package io.github.rodata.integration;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Rodata;
 import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
@@ -51,13 +53,12 @@ class LanguagesIT extends InWorkspace {
     Path stdlib = Build.jar("scala-library");
     Path smallStdlib = workspace.rewrite(stdlib, Setting.at(0));
     Path library = scalac(stdlib.toString(), "Library.scala");
-    String expected =
-        run(
-            "app.Application",
-            scalac(Jdk.path(stdlib, library), "Application.scala"),
-            library,
-            stdlib);
+    Path application = scalac(Jdk.path(stdlib, library), "Application.scala");
+    String expected = run("app.Application", application, library, stdlib);
     assertThat(expected).contains("an inline method, 1", "true");
+    assertThat(
+            run("app.Application", application, splitIfLong(library), workspace.split(stdlib, 200)))
+        .isEqualTo(expected);
 
     for (Setting setting : Setting.storages(0)) {
       Path rewritten = workspace.rewrite(library, setting);
@@ -155,7 +156,17 @@ class LanguagesIT extends InWorkspace {
       assertThat(classText(rewritten)).doesNotContain(MOVES);
       assertThat(run(main, rewritten, Build.path(rewrittenRuntime))).isEqualTo(expected);
     }
+    rewrittenRuntime.set(0, workspace.split(runtime.get(0), Exhaustive.ON ? 200 : 1000));
+    assertThat(run(main, splitIfLong(jar), Build.path(rewrittenRuntime))).isEqualTo(expected);
     return expected;
+  }
+
+  /** A small program may have no method to split. */
+  private Path splitIfLong(Path jar) {
+    Path output = workspace.newFolder().resolve("split.jar");
+    Rodata.rewrite(jar, output, Options.builder().methodLimit(64).build());
+    assertThat(Rodata.verify(jar, output).problems()).isEmpty();
+    return output;
   }
 
   private Path kotlinc(String classPath, String... sources) {

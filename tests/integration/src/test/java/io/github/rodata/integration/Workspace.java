@@ -46,6 +46,15 @@ record Workspace(Path root) {
     return output;
   }
 
+  /** Splits to a file of the same name, and checks that a method was split and that it verifies. */
+  Path split(Path input, int limit) {
+    Path output = newFolder().resolve(input.getFileName());
+    Options options = Options.builder().methodLimit(limit).stripSignatures(true).build();
+    assertThat(Rodata.rewrite(input, output, options).splitMethods()).as("split").isPositive();
+    assertThat(Rodata.verify(input, output).problems()).as("verify").isEmpty();
+    return output;
+  }
+
   /** Runs one of the JDK's tools in this process. */
   static void tool(String name, Object... arguments) {
     String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);

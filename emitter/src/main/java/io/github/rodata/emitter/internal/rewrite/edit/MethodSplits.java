@@ -42,6 +42,8 @@ public final class MethodSplits {
   }
 
   /**
+   * What came of a class.
+   *
    * @param bytes the new class file, or null if no method was split
    * @param fates by the index of the method
    */

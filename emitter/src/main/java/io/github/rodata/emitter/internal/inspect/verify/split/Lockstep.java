@@ -49,6 +49,8 @@ final class Lockstep {
   }
 
   /**
+   * Runs both from their starts.
+   *
    * @param arguments the descriptors of the receiver, if there is one, and of the parameters
    * @param carriers how many of the arrays that the root starts by making are carriers
    * @throws Divergence if the two differ

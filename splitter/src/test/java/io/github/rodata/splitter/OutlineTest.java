@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -178,6 +179,31 @@ class OutlineTest {
         .isEqualTo(Obstacle.NO_CUT);
     Subject.of(run.formatted(STEPS + "x += lib.Api.use(hidden);" + STEPS), library)
         .outline("run", 400);
+  }
+
+  /** The old verifier loads two classes that meet in a slot, but not if a number was there too. */
+  @Test
+  @Tag("S4")
+  void deadValuesOfAnOldClassDoNotMeet() {
+    Subject compiled =
+        Subject.of(
+            """
+            static Left left; static Right right; static int x;
+            public static Object run() {
+              if (x == 0) { { Left l = left; x = l == null ? 1 : 2; } { int n = x; %1$s x += n; } }
+              else { Right r = right; x = r == null ? 3 : 4; }
+              %1$s
+              return null;
+            }
+            """
+                .formatted(STEPS),
+            "class Left {} class Right {}");
+    ClassNode type = new ClassNode();
+    new ClassReader(compiled.original.get("A.class")).accept(type, ClassReader.SKIP_FRAMES);
+    type.version = Opcodes.V1_5;
+    for (int limit = 200; limit < 1400; limit += 100) {
+      new Subject(Map.of("A.class", Classes.write(type))).outline("run", limit);
+    }
   }
 
   @Test

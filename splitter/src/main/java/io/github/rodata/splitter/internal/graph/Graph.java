@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.MethodNode;
  * A method's code without offsets or limits. Its nodes keep the order in which they are written.
  */
 public final class Graph {
-  private record Temporary(int number, Kind kind) {}
+  private record Temporary(int number, Object type) {}
 
   /** What a method shares with its pieces. */
   static final class Origin {
@@ -24,6 +24,10 @@ public final class Graph {
     final MethodNode method;
     final List<LocalName> names = new ArrayList<>();
     private final Map<Temporary, Variable> temporaries = new HashMap<>();
+
+    /** The slot under which the debugger's table knows a variable that has got another. */
+    final Map<Variable, Integer> formerSlots = new HashMap<>();
+
     int slots;
 
     /** False for code that only the verifier of old class files accepts. */
@@ -108,8 +112,15 @@ public final class Graph {
   /** Returns temporaries that can hold these operands. */
   public List<Variable> temporaries(List<Value> operands) {
     return IntStream.range(0, operands.size())
-        .mapToObj(i -> temporary(i, operands.get(i).kind()))
+        .mapToObj(i -> temporary(i, operands.get(i)))
         .toList();
+  }
+
+  /** Without frames, two classes must not share a slot: see {@link Webs}. */
+  private Variable temporary(int number, Value type) {
+    return origin.temporaries.computeIfAbsent(
+        new Temporary(number, origin.hasFrames ? type.kind() : type),
+        unused -> allot(type.kind(), null));
   }
 
   /** Returns a variable that no other code uses, whose type follows what is stored in it. */

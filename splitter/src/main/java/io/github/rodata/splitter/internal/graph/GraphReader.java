@@ -78,6 +78,10 @@ public final class GraphReader {
     if (complete && version > Opcodes.V1_6) {
       frames.forEach((node, frame) -> node.declared = frame);
     } else {
+      if (version < Opcodes.V1_6 || (version == Opcodes.V1_6 && !complete)) {
+        Webs.separate(graph);
+        graph.findLiveVariables();
+      }
       new Typing(graph, commonSupertype).run();
       graph.nodes().stream()
           .filter(node -> node.firstSource < node.lastSource)

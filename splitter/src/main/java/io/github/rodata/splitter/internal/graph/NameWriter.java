@@ -27,7 +27,10 @@ final class NameWriter {
 
   void write(MethodNode method) {
     Map<Integer, List<Variable>> bySlot =
-        slots.keySet().stream().collect(Collectors.groupingBy(Variable::slot));
+        slots.keySet().stream()
+            .collect(
+                Collectors.groupingBy(
+                    each -> graph.origin.formerSlots.getOrDefault(each, each.slot())));
     int[] origins =
         layout.nodes().stream().mapToInt(node -> node.origin).sorted().distinct().toArray();
     for (LocalName name : graph.origin.names) {

@@ -132,13 +132,11 @@ final class Cuts {
   }
 
   private List<Node> requestReturn(Node node) {
+    Type result = Type.getReturnType(graph.method().desc);
     List<Variable> value =
-        node.opcode == Opcodes.RETURN
-            ? List.of()
-            : graph.temporaries(node.frame.stack().from(node.floor));
+        node.opcode == Opcodes.RETURN ? List.of() : graph.temporaries(List.of(Value.of(result)));
     if (returning == null) {
       Code service = new Code(graph.entry()).load(value).add(node.opcode);
-      Type result = Type.getReturnType(graph.method().desc);
       IntMap<Value> references = IntMap.empty();
       if (node.opcode == Opcodes.ARETURN) {
         references = references.with(value.get(0).slot(), Value.of(result));

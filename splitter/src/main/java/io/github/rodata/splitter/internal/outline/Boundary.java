@@ -23,6 +23,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -157,7 +158,14 @@ record Boundary(
   List<Variable> overwrittenReferences() {
     Frame frame = region.entry().frame;
     return written.stream()
-        .filter(variable -> variable.kind() == Kind.REFERENCE && variable.fixed() == null)
+        .flatMap(
+            variable ->
+                IntStream.range(0, variable.kind().words())
+                    .mapToObj(
+                        word ->
+                            new Variable(variable.slot() + word, Kind.REFERENCE, variable.fixed())))
+        .distinct()
+        .filter(variable -> variable.fixed() == null)
         .filter(
             variable ->
                 !Objects.requireNonNullElse(frame.references().get(variable.slot()), Value.NULL)

@@ -132,14 +132,14 @@ class SplittingIT extends InWorkspace {
   @Test
   void codeFromEcj() throws IOException {
     Path source = Files.writeString(workspace.newFolder().resolve("Main.java"), SOURCE);
-    assertRunsTheSame(Jdk.current(), MAIN, new Compilers(workspace).ecj(".", source), 500, "sum");
+    assertRunsTheSame(Jdk.current(), MAIN, new Compilers(workspace).ecj(".", source), 8000, "sum");
   }
 
   @Test
   void coroutinesFromKotlin() {
     Path stdlib = Build.jar("kotlin-stdlib");
     Path jar = new Compilers(workspace).kotlinc(stdlib.toString(), Build.source("Machine.kt"));
-    assertRunsTheSame(Jdk.current(), "app.MachineKt", jar, 800, "caught 9", stdlib);
+    assertRunsTheSame(Jdk.current(), "app.MachineKt", jar, 1400, "caught 9", stdlib);
   }
 
   private void assertRunsTheSame(

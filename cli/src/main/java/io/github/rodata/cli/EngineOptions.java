@@ -71,6 +71,12 @@ final class EngineOptions {
             "Split each method of more than N bytes. HotSpot compiles none of more than 8000. The"
                 + " default, 0, splits nothing."));
     spec.addOption(
+        Syntax.pathOption(
+            "--recording",
+            "FILE",
+            Syntax::path,
+            "A Flight Recorder file of the program. Only the classes that it loaded count, and only the huge methods that it saw run are split."));
+    spec.addOption(
         repeatable(
             "--include",
             "GLOB",
@@ -124,6 +130,7 @@ final class EngineOptions {
         .dropConstants(given.matchedOptionValue("--drop-constants", false))
         .arrays(!given.matchedOptionValue("--no-arrays", false))
         .methodLimit(given.matchedOptionValue("--method-limit", defaults.methodLimit()))
+        .recording(given.matchedOptionValue("--recording", null))
         .include(given.matchedOptionValue("--include", defaults.include()))
         .exclude(given.matchedOptionValue("--exclude", defaults.exclude()))
         .stripSignatures(given.matchedOptionValue("--strip-signatures", false))

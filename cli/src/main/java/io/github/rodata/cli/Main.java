@@ -42,6 +42,7 @@ public final class Main {
     Map<String, Supplier<CommandSpec>> subcommands = new LinkedHashMap<>();
     subcommands.put("rewrite", () -> new RewriteCommand().spec());
     subcommands.put("analyze", () -> new AnalyzeCommand().spec());
+    subcommands.put("check", () -> new CheckCommand().spec());
     subcommands.put("verify", () -> new VerifyCommand().spec());
     subcommands.put("show", () -> new ShowCommand().spec());
     subcommands.put("measure", () -> new MeasureCommand().spec());
@@ -110,7 +111,8 @@ public final class Main {
             "  rodata verify app.jar out.jar",
             "",
             "Run 'rodata COMMAND --help' for the options of a command.",
-            "Exit status: 0 on success, 1 for a failure or bad input, 2 for a usage error.");
+            "Exit status: 0 on success, 1 for a failure or bad input, 2 for a usage error,",
+            "and 3 if check finds something.");
     return root;
   }
 }

@@ -102,10 +102,7 @@ final class MeasureCommand implements Callable<Integer> {
             "SECONDS",
             text -> atLeast(1, text),
             "How long one run may take. The default is " + DEFAULT_TIMEOUT_SECONDS + "."));
-    spec.addOption(
-        Syntax.offering(
-            option("--format", "NAME", MeasureCommand::isJson, "text (the default) or json."),
-            new String[] {"text", "json"}));
+    spec.addOption(Syntax.textOrJson());
     return spec.addOption(Syntax.help());
   }
 
@@ -260,12 +257,5 @@ final class MeasureCommand implements Callable<Integer> {
       throw new IllegalArgumentException("it is empty");
     }
     return text;
-  }
-
-  private static boolean isJson(String format) {
-    if (!format.matches("(?i)text|json")) {
-      throw new IllegalArgumentException("invalid format '" + format + "': use text or json");
-    }
-    return format.equalsIgnoreCase("json");
   }
 }

@@ -34,6 +34,20 @@ final class Syntax {
     return spec;
   }
 
+  /** Returns a {@code --format} whose value is whether it is JSON. */
+  static OptionSpec textOrJson() {
+    return offering(
+        option("--format", "NAME", Syntax::isJson, "text (the default) or json."),
+        new String[] {"text", "json"});
+  }
+
+  private static boolean isJson(String format) {
+    if (!format.matches("(?i)text|json")) {
+      throw new IllegalArgumentException("invalid format '" + format + "': use text or json");
+    }
+    return format.equalsIgnoreCase("json");
+  }
+
   static OptionSpec help() {
     return OptionSpec.builder("-h", "--help")
         .usageHelp(true)

@@ -112,7 +112,8 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--help", "rewrite --help", "analyze -h", "help verify", "show -h"})
+  @ValueSource(
+      strings = {"--help", "rewrite --help", "analyze -h", "help verify", "show -h", "check -h"})
   void helpHasExamplesAndTheManualHasItsFlags(String line) throws IOException {
     String help = rodataLine(line).succeeded();
 
@@ -257,6 +258,23 @@ class MainTest {
   }
 
   @Test
+  void checkHasAnExitStatusOfItsOwn() {
+    Run found = rodata("check", in);
+
+    assertThat(found.exit()).isEqualTo(3);
+    assertThat(found.out()).contains("q/Api.java", "63,000");
+    assertThat(
+            json(rodata("check", in, "--percent=70", "--format=json").out())
+                .getAsJsonArray("nearLimits"))
+        .hasSize(2);
+    rodata("check", in, "--exclude=q.*", "--jit").succeeded();
+    rodata("check", in, "--no-strings").succeeded();
+    assertThat(rodata("check", in, "--percent=100").exit()).isEqualTo(2);
+    assertThat(rodata("check", out).exit()).isEqualTo(1);
+    assertThat(rodata("analyze", in, "--recording", in).err()).contains("not a Flight Recorder");
+  }
+
+  @Test
   void everyFlagReachesTheEngine() {
     String flags =
         "--format=JSON --threshold=7 --strategy=lazy --storage=resource --constants=all"
@@ -273,7 +291,7 @@ class MainTest {
                 """
                 {threshold: '7', strategy: lazy, storage: resource, constants: all, dropConstants: true,
                  include: ['p.**', 'q.*'], exclude: ['q.Api'], stripSignatures: true, formats: [],
-                 arrays: false, methodLimit: 0}
+                 arrays: false, methodLimit: 0, recording: null}
                 """));
   }
 

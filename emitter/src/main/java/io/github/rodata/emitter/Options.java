@@ -2,8 +2,11 @@ package io.github.rodata.emitter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.rodata.emitter.internal.model.classfile.Extent;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of a run. Each has the name and the default of a command-line flag. Immutable.
@@ -23,6 +26,7 @@ public final class Options {
   private final boolean dropConstants;
   private final boolean arrays;
   private final int methodLimit;
+  private final @Nullable Path recording;
   private final List<String> include;
   private final List<String> exclude;
   private final boolean stripSignatures;
@@ -38,6 +42,7 @@ public final class Options {
     dropConstants = builder.dropConstants;
     arrays = builder.arrays;
     methodLimit = builder.methodLimit;
+    recording = builder.recording;
     include = builder.include;
     exclude = builder.exclude;
     stripSignatures = builder.stripSignatures;
@@ -66,6 +71,7 @@ public final class Options {
         .dropConstants(dropConstants)
         .arrays(arrays)
         .methodLimit(methodLimit)
+        .recording(recording)
         .include(include)
         .exclude(exclude)
         .stripSignatures(stripSignatures)
@@ -106,7 +112,12 @@ public final class Options {
 
   /** Returns the bytes of code above which a method is split, or 0 if none is. */
   public int methodLimit() {
-    return methodLimit;
+    return methodLimit == 0 && recording != null ? Extent.Bound.JIT.limit : methodLimit;
+  }
+
+  /** Returns the Flight Recorder file that says what the program loads and runs. */
+  public Optional<Path> recording() {
+    return Optional.ofNullable(recording);
   }
 
   /** Returns the globs of the classes to rewrite; none means all. */
@@ -148,6 +159,7 @@ public final class Options {
     private boolean dropConstants;
     private boolean arrays = true;
     private int methodLimit;
+    private @Nullable Path recording;
     private List<String> include = List.of();
     private List<String> exclude = List.of();
     private boolean stripSignatures;
@@ -207,6 +219,16 @@ public final class Options {
                 + " bytes: use 8000, which is HotSpot's limit, another number from 64 to 65535, or 0 for off");
       }
       this.methodLimit = methodLimit;
+      return this;
+    }
+
+    /**
+     * Names a Flight Recorder file of the program, or none. Estimates then count only the classes
+     * that it loaded. Only the methods that it saw run are split, at 8,000 bytes unless {@link
+     * #methodLimit} gives another length.
+     */
+    public Builder recording(@Nullable Path recording) {
+      this.recording = recording;
       return this;
     }
 

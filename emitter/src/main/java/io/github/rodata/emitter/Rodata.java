@@ -5,7 +5,10 @@ import io.github.rodata.emitter.internal.inspect.verify.Verifier;
 import io.github.rodata.emitter.internal.model.Shipped;
 import io.github.rodata.emitter.internal.report.Alternatives;
 import io.github.rodata.emitter.internal.report.BuildSettings;
+import io.github.rodata.emitter.internal.report.LimitsReport;
+import io.github.rodata.emitter.internal.rewrite.LimitsPass;
 import io.github.rodata.emitter.internal.rewrite.Run;
+import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +65,25 @@ public final class Rodata {
     }
     try (Run run = new Run(options, Alternatives.forAnalysis(options))) {
       return new Analysis(run.analyze(inputs));
+    } catch (RodataException e) {
+      throw BuildSettings.respell(e, options.settingSyntax());
+    }
+  }
+
+  /**
+   * Finds the methods, pools and strings of {@code inputs} that are close to a limit. Of the
+   * options, only the globs and the syntax of settings matter here.
+   *
+   * @throws RodataException if an input is refused, or if there is no class to check
+   */
+  public static Check check(List<Path> inputs, Limits limits, Options options) {
+    if (inputs.isEmpty()) {
+      throw new RodataException("nothing to check: name a jar, war, directory or class file");
+    }
+    try {
+      Totals totals = LimitsPass.run(inputs, limits, options);
+      return new Check(
+          new LimitsReport(List.copyOf(inputs), totals, limits, options.settingSyntax()));
     } catch (RodataException e) {
       throw BuildSettings.respell(e, options.settingSyntax());
     }

@@ -7,6 +7,7 @@ import org.gradle.api.Task;
 import org.gradle.api.file.ProjectLayout;
 import org.gradle.api.file.RegularFileProperty;
 import org.gradle.util.GradleVersion;
+import org.jspecify.annotations.Nullable;
 
 /** What depends on the version of Gradle: the calls that 4 spells differently, and what needs 8. */
 final class Compatibility {
@@ -43,6 +44,13 @@ final class Compatibility {
     } else {
       project.getTasks().withType(type).configureEach(setUp);
     }
+  }
+
+  /** Gradle 4 has them as a convention. Later ones forbid looking for a property in a parent. */
+  static @Nullable Object sourceSets(Project project) {
+    return GRADLE_4
+        ? project.findProperty("sourceSets")
+        : project.getExtensions().findByName("sourceSets");
   }
 
   static RegularFileProperty fileProperty(Project project) {

@@ -1,6 +1,7 @@
 package io.github.rodata.gradle;
 
 import io.github.rodata.emitter.Analysis;
+import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.Rodata;
 import java.io.File;
@@ -13,6 +14,7 @@ import org.gradle.api.file.FileCollection;
 import org.gradle.api.provider.Property;
 import org.gradle.api.specs.Specs;
 import org.gradle.api.tasks.Input;
+import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.api.tasks.options.Option;
 import org.gradle.work.DisableCachingByDefault;
@@ -26,6 +28,8 @@ import org.gradle.work.DisableCachingByDefault;
 public class RodataAnalyze extends RodataTask {
   private final Property<String> format =
       RodataOptions.property(getProject().getObjects(), String.class, "text");
+  private final Property<String> recording = getProject().getObjects().property(String.class);
+  private final File projectDirectory = getProject().getProjectDir();
   private final ConfigurableFileCollection libraries = getProject().files();
 
   /** For Gradle to call. */
@@ -41,6 +45,14 @@ public class RodataAnalyze extends RodataTask {
     return format;
   }
 
+  /** The path of a Flight Recorder file, which says what the program loads and runs. */
+  @Input
+  @Optional
+  @Option(option = "recording", description = "A Flight Recorder file of the program.")
+  public Property<String> getRecording() {
+    return recording;
+  }
+
   /** Analyzes the archive, logs the result and writes it. */
   @TaskAction
   public void analyze() {
@@ -51,7 +63,11 @@ public class RodataAnalyze extends RodataTask {
         inputs.add(library.toPath());
       }
     }
-    Analysis analysis = Rodata.analyze(inputs, getOptions().resolve());
+    Options.Builder options = getOptions().resolve().toBuilder();
+    if (recording.isPresent()) {
+      options.recording(projectDirectory.toPath().resolve(recording.get()));
+    }
+    Analysis analysis = Rodata.analyze(inputs, options.build());
     getLogger().quiet("{}", analysis.summary().stripTrailing());
     analysis.write(form, outputFile().toPath());
     getLogger().lifecycle("Wrote {}", getOutput().get());

@@ -112,7 +112,7 @@ public class RodataOptions {
     add(exclude, globs);
   }
 
-  private static void add(ListProperty<String> list, String... globs) {
+  static void add(ListProperty<String> list, String... globs) {
     // Gradle 4.4 has neither addAll(T...) nor the interface that list::add would name.
     for (String glob : globs) {
       list.add(glob);

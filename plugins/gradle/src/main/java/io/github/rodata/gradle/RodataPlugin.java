@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the {@code rodata} extension, the {@code rodataFormats} configuration, the tasks {@code
- * rodataJar} and {@code rodataAnalyze} and, beside the war or the Spring Boot plugin, {@code
- * rodataDeployable}.
+ * rodataJar}, {@code rodataAnalyze} and {@code rodataCheck} and, beside the war or the Spring Boot
+ * plugin, {@code rodataDeployable}.
  */
 public final class RodataPlugin implements Plugin<Project> {
   /** For Gradle to call. */
@@ -85,6 +85,14 @@ public final class RodataPlugin implements Plugin<Project> {
           task.setGroup("help");
           task.setDescription("Estimates what moving the jar's large literals would gain.");
           task.from(toAnalyze);
+        });
+    Compatibility.register(
+        project,
+        "rodataCheck",
+        RodataCheck.class,
+        task -> {
+          task.setGroup("verification");
+          task.setDescription("Fails if a class is about to outgrow the class file.");
         });
     project.getTasks().getByName("assemble").dependsOn("rodataJar");
   }

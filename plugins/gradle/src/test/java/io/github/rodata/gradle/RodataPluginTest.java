@@ -89,6 +89,35 @@ class RodataPluginTest {
   }
 
   @Test
+  void checksTheCompiledClasses() throws IOException {
+    project.getPluginManager().apply("java");
+    Path classes = Files.createDirectories(directory.resolve("build/classes/java/main"));
+    String source = "class Big { String text() { return \"" + "x".repeat(60_000) + "\"; } }";
+    Files.write(classes.resolve("Big.class"), Javac.compile(source).get("Big.class"));
+    RodataCheck task = (RodataCheck) project.getTasks().getByName("rodataCheck");
+    assertThat(dependencies("rodataCheck")).contains("compileJava");
+
+    assertThatThrownBy(task::check)
+        .hasMessageContainingAll("60,000", "Big.java", "javacPlugin = true");
+
+    task.getPercent().set(95);
+    task.check();
+    assertThat(directory.resolve("build/reports/rodata/rodataCheck.json"))
+        .content()
+        .contains("\"passed\": true");
+  }
+
+  @Test
+  void analyzesWithARecording() throws IOException {
+    packJar();
+    RodataAnalyze task = (RodataAnalyze) project.getTasks().getByName("rodataAnalyze");
+    task.getRecording().set("absent.jfr");
+
+    assertThatThrownBy(task::analyze)
+        .hasMessageStartingWith(directory.resolve("absent.jfr") + ": cannot read");
+  }
+
+  @Test
   void takesAnyArchiveTaskAndFollowsItsName() {
     project.getPluginManager().apply("java");
     RodataRewrite task = rewriteTask();

@@ -64,7 +64,8 @@ class WholeBuildIT {
     LongMethod.write(project.resolve("src/main/java"));
     Path plain = project.resolve("build/libs/features.jar");
     Path jar = project.resolve("build/libs/features-rodata.jar");
-    build(gradle, "assemble", "rodataWar", "rodataAnalyze").succeeded();
+    assertThat(build(gradle, "assemble", "rodataWar", "rodataAnalyze", "rodataCheck").succeeded())
+        .contains("Nothing above 90%");
     assertThat(java(jar, "com.example.Main")).startsWith("102400 characters");
     assertThat(LongMethod.isSplit(plain)).isTrue();
     // Neither the runtime jar nor the format is on this class path.

@@ -58,6 +58,10 @@ abstract class RodataMojo extends AbstractMojo {
   @Parameter(property = "rodata.splitMethodsOver", defaultValue = "0")
   private int splitMethodsOver;
 
+  /** A Flight Recorder file. Only the classes that it loaded count, and only what ran is split. */
+  @Parameter(property = "rodata.recording")
+  private @Nullable File recording;
+
   /** Globs of the classes to rewrite, such as com.acme.**. None means all. */
   @Parameter(property = "rodata.include")
   private List<String> include = List.of();
@@ -212,6 +216,7 @@ abstract class RodataMojo extends AbstractMojo {
         .constants(parse(Constants::parse, constants))
         .dropConstants(dropConstants)
         .arrays(arrays)
+        .recording(recording == null ? null : recording.toPath())
         .include(globs(include))
         .exclude(globs(exclude))
         .stripSignatures(stripSignatures)

@@ -69,6 +69,21 @@ class MavenBuildsIT {
   }
 
   @Test
+  void checkFailsTheBuildOfAClassNearALimit() throws IOException {
+    BuiltProject project = BuiltProject.named("check");
+    assertThat(project.firstLog())
+        .contains("Nothing above 80% of a class file's limits or over the JIT's");
+
+    LongMethod.write(project.file("src/main/java"));
+    Run build = project.mvn("process-classes");
+
+    assertThat(build.exit()).isNotZero();
+    assertThat(build.out())
+        .contains("LongMethod.java", "<splitMethodsOver>8000</splitMethodsOver>");
+    assertThat(project.file("target/rodata/check.json")).content().contains("\"passed\": false");
+  }
+
+  @Test
   void multiModuleWithFormatsAndRewrittenClasses() throws IOException {
     BuiltProject project = BuiltProject.named("multi-module");
     Path library = project.file("library/target/library-1.0.jar");

@@ -83,11 +83,16 @@ record Descent(Editor editor) {
       if (!inner.isEmpty()) {
         changes.replace(entry, ZipWriter.edited((ZipContainer) archive, inner));
       }
-      if (hasRow && !inventory.isCollection()) {
+      if (!inventory.isCollection()) {
         Payload payload = changes.replacement(entry);
         long size = payload == null ? entry.size() : payload.size();
         Written written = new Written(entry.size(), size, payload != null, false);
-        editor.visited(new Visit(name, outer.location(entry), Ruling.of(treatment), written));
+        Visit visit = new Visit(name, outer.location(entry), Ruling.of(treatment), written);
+        if (hasRow) {
+          editor.visited(visit);
+        } else {
+          editor.visitedLibrary(visit);
+        }
       }
     }
   }

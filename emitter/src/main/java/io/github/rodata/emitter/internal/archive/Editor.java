@@ -17,4 +17,7 @@ public interface Editor {
 
   /** Hears of a file of a collection, once {@link #edit} is done with it and all that is in it. */
   default void visited(Visit visit) {}
+
+  /** Hears the same of a library in a jar or war, which also counts toward what it is in. */
+  default void visitedLibrary(Visit visit) {}
 }

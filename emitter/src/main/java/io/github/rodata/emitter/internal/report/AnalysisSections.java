@@ -30,6 +30,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Decides what an analysis says. {@link TextPage} and {@link HtmlPage} decide how it looks. */
 final class AnalysisSections {
@@ -55,8 +56,10 @@ final class AnalysisSections {
   List<Section> findings() {
     List<Section> sections = new ArrayList<>();
     sections.add(overview());
+    sections.add(Gains.section(survey, ROWS));
     sections.add(archives());
     sections.add(HugeMethods.section(survey, Integer.MAX_VALUE));
+    sections.add(LimitsReport.section(survey));
     if (census.total().literals() > 0) {
       sections.add(
           amounts(
@@ -92,7 +95,10 @@ final class AnalysisSections {
   private Paragraph literals() {
     long classBytes = survey.totals().classBytes();
     Amount total = census.total();
-    List<String> flags = Flags.between(Options.defaults(), survey.chosen().options());
+    List<String> flags =
+        Flags.between(
+            Options.defaults(),
+            survey.chosen().options().toBuilder().methodLimit(0).recording(null).build());
     String text =
         (Units.literals(total.literals(), census.arrays().literals())
                 + " in "
@@ -110,27 +116,27 @@ final class AnalysisSections {
 
   private Section archives() {
     String title = "Archives that would change";
-    Table table = Shares.table(survey.whole().shares(), Integer.MAX_VALUE);
+    Table table = Shares.table(survey.whole().archives(), Integer.MAX_VALUE);
     return table.rows().isEmpty() ? new Section(title) : new Section(title, new Listing(table));
   }
 
   /** Returns the figures behind the verdict, in a few lines. */
-  Section reasons() {
+  private Section reasons() {
     List<Block> blocks = new ArrayList<>();
     if (survey.totals().classes() > 0) {
       blocks.add(literals());
     }
-    Table archives = Shares.table(survey.whole().shares(), BRIEF_ROWS);
-    if (!archives.rows().isEmpty()) {
-      blocks.add(new Listing(archives));
-    } else if (!census.stays().isEmpty()) {
+    List<Block> gains = Gains.section(survey, BRIEF_ROWS).blocks();
+    blocks.addAll(gains);
+    if (gains.isEmpty() && !census.stays().isEmpty()) {
       blocks.add(new Listing(stays("would stay", BRIEF_ROWS)));
     }
+    LimitsReport.warning(survey).ifPresent(blocks::add);
     return new Section("Why", blocks);
   }
 
-  Section briefMethods() {
-    return HugeMethods.section(survey, BRIEF_ROWS);
+  List<Section> briefFindings() {
+    return List.of(reasons(), HugeMethods.section(survey, BRIEF_ROWS));
   }
 
   private Map<String, Amount> byLength() {
@@ -184,7 +190,13 @@ final class AnalysisSections {
   private Section largestLiterals() {
     Table table =
         new Table(figure("bytes"), words("home"), words("would"), code("text"), code("class"));
-    for (Census.Ranked literal : firstRows(census.largestLiterals())) {
+    List<Census.Ranked> staying =
+        census.largestLiterals().stream()
+            .filter(each -> each.finding().stays() != null)
+            .limit(ROWS / 2)
+            .toList();
+    for (Census.Ranked literal :
+        Stream.concat(firstRows(census.largestMoving()).stream(), staying.stream()).toList()) {
       Finding finding = literal.finding();
       table.add(
           bytes(finding.poolBytes()),
@@ -193,7 +205,7 @@ final class AnalysisSections {
           Preview.of(finding.value()).quoted(PREVIEW_WIDTH),
           finding.className());
     }
-    return new Section("Largest literals", new Listing(table));
+    return new Section("Largest literals", new Listing(table.withoutRepeats()));
   }
 
   private Section largestClasses() {
@@ -207,7 +219,7 @@ final class AnalysisSections {
           bytes(amount.movedBytes()),
           owner.className());
     }
-    return new Section("Classes with the most text", new Listing(table));
+    return new Section("Classes with the most text", new Listing(table.withoutRepeats()));
   }
 
   private Section duplicates() {
@@ -228,7 +240,7 @@ final class AnalysisSections {
     String text =
         ("Several classes share " + count(all.size(), "text") + over + ". The extra copies take ")
             + (bytes(census.duplicates().repeatedBytes()) + ".");
-    return new Section("Duplicates", new Paragraph(text), new Listing(table));
+    return new Section("Duplicates", new Paragraph(text), new Listing(table.withoutRepeats()));
   }
 
   private Section stays() {
@@ -285,9 +297,8 @@ final class AnalysisSections {
             figure("literals"),
             figure("size"),
             figure("time"),
-            figure("freed: all kept"),
-            figure("all used"),
-            figure("none used"));
+            figure("freed: at least"),
+            figure("up to"));
     List<Bar> bars = new ArrayList<>();
     rows.forEach(
         (label, estimate) -> {
@@ -296,20 +307,19 @@ final class AnalysisSections {
               number(estimate.literals()),
               Units.signedBytes(estimate.growth()),
               Units.signedMillis(estimate.nanos()),
-              bytes(estimate.gainIfAllKept()),
-              bytes(estimate.gainIfAllUsed()),
-              bytes(estimate.gainIfNoneUsed()));
-          bars.add(new Bar(estimate.gainIfAllKept(), estimate.gainIfAllUsed()));
+              bytes(estimate.leastGain()),
+              bytes(estimate.mostGain()));
+          bars.add(new Bar(estimate.leastGain(), estimate.mostGain()));
         });
     return new Section(
         "Estimated effect",
         new Paragraph(
             "These are estimates, not measurements. Memory freed is heap, symbols and class"
-                + " metadata once every changed class is initialized: if the program uses and keeps"
-                + " every string, if it uses and drops them, and if it uses only those that the"
-                + " initializers need. A negative figure is a loss. Time is what a cold JVM adds to use every literal once. To measure your own program,"
-                + " use rodata measure."),
-        new Chart(table, "all kept", "all used", bars));
+                + " metadata once every changed class that counts is initialized. Where in the range it"
+                + " falls depends on which strings the program uses and keeps. A negative figure is a"
+                + " loss. Time is what a cold JVM adds to use every literal once. To measure your own"
+                + " program, use rodata measure."),
+        new Chart(table, "at least", "up to", bars));
   }
 
   /** Names a scenario by the flags that it adds, or else by its threshold. */

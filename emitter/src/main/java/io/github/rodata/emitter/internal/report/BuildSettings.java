@@ -26,7 +26,7 @@ public final class BuildSettings {
   private static final Pattern FLAG =
       Pattern.compile(
           ("(?<![^\\s(])--(?:(" + String.join("|", SWITCHES.keySet()) + ")(?![\\w-])")
-              + "|(threshold|strategy|storage|constants|include|exclude|formats|report|method-limit)"
+              + "|(threshold|strategy|storage|constants|include|exclude|formats|report|recording|method-limit)"
               + ("(?: (?!--)(" + WORD + ")|(?=[.,)]|$)))"));
 
   private BuildSettings() {}
@@ -87,6 +87,8 @@ public final class BuildSettings {
       case "include", "exclude" -> name + "(" + quoted + ")";
       case "formats" -> "formats.from(" + quoted + ")";
       case "report" -> "report = file(" + quoted + ")";
+      // An option of the task, on the command line.
+      case "recording" -> "--recording " + value;
       default -> name + " = " + (value.matches("\\d+|N|true|false") ? value : quoted);
     };
   }

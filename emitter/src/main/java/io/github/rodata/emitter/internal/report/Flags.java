@@ -29,6 +29,11 @@ public final class Flags {
       words.add("--no-arrays");
     }
     addChanged(words, "--method-limit", base.methodLimit(), options.methodLimit());
+    addEach(
+        words,
+        "--recording",
+        base.recording().stream().toList(),
+        options.recording().stream().toList());
     addEach(words, "--include", base.include(), options.include());
     addEach(words, "--exclude", base.exclude(), options.exclude());
     addEach(words, "--formats", base.formats(), options.formats());

@@ -8,6 +8,7 @@ import static io.github.rodata.emitter.internal.report.Table.words;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.SettingSyntax;
+import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Command;
 import io.github.rodata.emitter.internal.report.Section.Listing;
@@ -16,6 +17,7 @@ import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.survey.Use;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,7 +33,10 @@ final class HugeMethods {
     Options options = survey.chosen().options();
     int limit = HugeMethod.limitOfAnalysis(options);
     String title = "Methods of more than " + number(limit) + " bytes";
-    List<HugeMethod> methods = survey.totals().hugeMethods();
+    List<HugeMethod> methods =
+        survey.totals().hugeMethods().stream()
+            .sorted(Comparator.comparing(HugeMethod::isInitializer))
+            .toList();
     if (methods.isEmpty()) {
       return new Section(title);
     }
@@ -39,14 +44,20 @@ final class HugeMethods {
     String text =
         ("HotSpot does not compile a method of more than " + number(HugeMethod.JIT_LIMIT))
             + (" bytes, however often it runs. Of " + count(methods.size(), "method") + " here, ")
-            + (number(split) + " can be split.");
+            + (number(split)
+                + (options.recording().isEmpty() ? " can be split." : " would be split."));
+    int samples = Stake.of(survey).samples();
+    Table table = samples == 0 ? table(methods, rows, "would") : ranked(methods, rows, samples);
     List<Block> blocks =
-        new ArrayList<>(List.of(new Paragraph(text), new Listing(table(methods, rows, "would"))));
-    if (split > 0 && options.settingSyntax() != SettingSyntax.COMMAND_LINE) {
+        new ArrayList<>(List.of(new Paragraph(text), new Listing(table.withoutRepeats())));
+    if (samples > 0) {
+      // The verdict says whether to split them.
+      return new Section(title, blocks);
+    } else if (split > 0 && options.settingSyntax() != SettingSyntax.COMMAND_LINE) {
       String setting = BuildSettings.respell("--method-limit " + limit, options.settingSyntax());
       blocks.add(new Paragraph("The setting that splits them is " + setting + "."));
     } else if (split > 0) {
-      blocks.add(new Paragraph("To split them:"));
+      blocks.add(new Paragraph("To split them all, hot or not:"));
       survey.inputs().stream()
           .map(input -> command(input, survey.inputs()))
           .filter(words -> !words.isEmpty())
@@ -66,7 +77,12 @@ final class HugeMethods {
     Options options = input.chosen().options();
     Options splitting =
         options.toBuilder().methodLimit(HugeMethod.limitOfAnalysis(options)).build();
-    return new Advice(input, new Scenario(splitting, input.chosen().estimate()), List.of())
+    Use use = input.totals().use();
+    if (use != null && !use.recording().ranksMethods()) {
+      splitting = splitting.toBuilder().recording(null).build();
+    }
+    return new Advice(
+            input, new Scenario(splitting, input.chosen().estimate(), List.of()), List.of())
         .command(all);
   }
 
@@ -106,6 +122,21 @@ final class HugeMethods {
     }
     if (methods.size() > rows) {
       table.add("", "and " + number(methods.size() - rows) + " more", "");
+    }
+    return table;
+  }
+
+  private static Table ranked(List<HugeMethod> methods, int rows, int samples) {
+    Table table = new Table(figure("samples"), figure("bytes"), code("method"), words("would"));
+    for (HugeMethod method : methods.subList(0, Math.min(rows, methods.size()))) {
+      table.add(
+          Units.percent(method.samples(), samples),
+          number(method.size()),
+          method.className() + "." + method.name(),
+          fate(method, false));
+    }
+    if (methods.size() > rows) {
+      table.add("", "", "and " + number(methods.size() - rows) + " more", "");
     }
     return table;
   }

@@ -2,21 +2,26 @@ package io.github.rodata.emitter.internal.report;
 
 import com.google.gson.stream.JsonWriter;
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.model.Preview;
 import io.github.rodata.emitter.internal.model.Shipped;
+import io.github.rodata.emitter.internal.model.classfile.Extent;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 import io.github.rodata.emitter.internal.rewrite.survey.Amount;
 import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.emitter.internal.rewrite.survey.Duplicates;
+import io.github.rodata.emitter.internal.rewrite.survey.Gain;
 import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
 import io.github.rodata.emitter.internal.rewrite.survey.Share;
+import io.github.rodata.emitter.internal.rewrite.survey.Sizes;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import io.github.rodata.emitter.internal.rewrite.survey.Unread;
+import io.github.rodata.emitter.internal.rewrite.survey.Use;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -33,18 +38,29 @@ final class Json {
   private static final int SCHEMA_VERSION = 1;
 
   private final JsonWriter out;
-  private final List<Input> inputs;
 
-  private Json(JsonWriter out, List<Input> inputs) {
+  private Json(JsonWriter out) {
     this.out = out;
-    this.inputs = inputs;
   }
 
   static String of(Survey survey) {
+    return document(survey.isRewrite() ? "rewrite" : "analyze", json -> json.survey(survey));
+  }
+
+  static String of(LimitsReport report) {
+    return document("check", json -> json.check(report));
+  }
+
+  private static String document(String command, Members<Json> members) {
     StringWriter text = new StringWriter();
     try (JsonWriter out = new JsonWriter(text)) {
       out.setIndent("  ");
-      new Json(out, survey.inputs()).survey(survey);
+      out.beginObject();
+      out.name("schemaVersion").value(SCHEMA_VERSION);
+      out.name("rodataVersion").value(Shipped.version());
+      out.name("command").value(command);
+      members.write(new Json(out));
+      out.endObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -105,12 +121,10 @@ final class Json {
 
   private void survey(Survey survey) throws IOException {
     Census census = survey.census();
-    out.beginObject();
-    out.name("schemaVersion").value(SCHEMA_VERSION);
-    out.name("rodataVersion").value(Shipped.version());
-    out.name("command").value(survey.isRewrite() ? "rewrite" : "analyze");
+    Stake stake = Stake.of(survey);
     object("options", survey.chosen().options(), this::options);
-    objects("inputs", survey.inputs(), this::input);
+    objects("inputs", survey.inputs(), input -> input(input, survey.inputs(), stake));
+    object("recording", survey.totals().use(), this::use);
     object("total", census.total(), this::amount);
     object("arrays", census.arrays(), this::amount);
     out.name("foldedCalls").value(census.folds());
@@ -122,7 +136,49 @@ final class Json {
     objects("largestLiterals", census.largestLiterals(), this::literal);
     objects("largestClasses", census.largestClasses(), this::owner);
     object("duplicates", census.duplicates(), this::duplicates);
-    out.endObject();
+  }
+
+  private void check(LimitsReport report) throws IOException {
+    out.name("percent").value(report.limits().percent());
+    out.name("jit").value(report.limits().jit());
+    out.name("strings").value(report.limits().strings());
+    out.name("passed").value(report.passed());
+    out.name("classes").value(report.totals().classes());
+    sizes(report.totals().sizes(), report.syntax());
+    objects("unread", report.totals().unread().entrySet(), this::unread);
+  }
+
+  private void sizes(Sizes sizes, SettingSyntax syntax) throws IOException {
+    out.name("largestMethod").value(sizes.method());
+    out.name("fullestPool").value(sizes.pool());
+    out.name("longestLiteralBytes").value(sizes.string());
+    objects("nearLimits", sizes.near(), extent -> extent(extent, syntax));
+  }
+
+  private void extent(Extent extent, SettingSyntax syntax) throws IOException {
+    out.name("kind").value(code(extent.bound()));
+    out.name("class").value(extent.className());
+    out.name("location").value(extent.location());
+    out.name("source").value(extent.source());
+    out.name("member").value(extent.member().isEmpty() ? null : extent.member());
+    out.name("size").value(extent.size());
+    out.name("limit").value(extent.bound().limit);
+    out.name("setting").value(LimitsReport.setting(extent, syntax));
+  }
+
+  private void use(Use use) throws IOException {
+    out.name("samples").value(use.recording().samples());
+    out.name("listsClasses").value(use.recording().listsClasses());
+    out.name("classes").value(use.classes());
+    out.name("classBytes").value(use.classBytes());
+    strings("warnings", use.warnings());
+  }
+
+  private void gain(Gain gain) throws IOException {
+    out.name("class").value(gain.className());
+    out.name("location").value(gain.location());
+    out.name("archive").value(gain.archive());
+    object("estimate", gain.estimate(), this::estimate);
   }
 
   private void options(Options options) throws IOException {
@@ -133,22 +189,24 @@ final class Json {
     out.name("dropConstants").value(options.dropConstants());
     out.name("arrays").value(options.arrays());
     out.name("methodLimit").value(options.methodLimit());
+    out.name("recording").value(options.recording().map(Path::toString).orElse(null));
     strings("include", options.include());
     strings("exclude", options.exclude());
     out.name("stripSignatures").value(options.stripSignatures());
     strings("formats", options.formats());
   }
 
-  private void input(Input input) throws IOException {
+  private void input(Input input, List<Input> inputs, Stake stake) throws IOException {
     Totals totals = input.totals();
     out.name("path").value(input.path().toString());
     out.name("size").value(totals.sizeBefore());
     out.name("classes").value(totals.classes());
     out.name("classBytes").value(totals.classBytes());
     out.name("longestLiteral").value(totals.longestLiteral());
+    sizes(totals.sizes(), input.chosen().options().settingSyntax());
     out.name("signed").value(totals.signed());
     out.name("rewrittenClasses").value(totals.surprises().rewrittenClasses());
-    objects("archives", input.shares(), this::archive);
+    objects("archives", input.archives(), this::archive);
     objects("unread", totals.unread().entrySet(), this::unread);
     objects("keptByAttributes", totals.surprises().attributes().entrySet(), this::attributes);
     objects("hugeMethods", totals.hugeMethods(), this::method);
@@ -157,9 +215,13 @@ final class Json {
     object("estimate", input.chosen().estimate(), this::estimate);
     object("output", input.output(), path -> output(path, totals));
     Advice advice = Advice.on(input);
-    boolean recommends = input.output() == null && advice.isWorthwhile();
-    object("recommendation", recommends ? advice : null, this::recommendation);
-    objects("hints", advice.hints(), this::scenario);
+    boolean recommends = input.output() == null && stake.isWorthIt(advice);
+    object(
+        "recommendation",
+        recommends ? stake.toFollow(advice) : null,
+        best -> recommendation(best, inputs));
+    objects("gains", advice.best().gains(), this::gain);
+    objects("hints", input.output() == null ? stake.hints(advice) : advice.hints(), this::scenario);
   }
 
   private void archive(Share share) throws IOException {
@@ -179,6 +241,7 @@ final class Json {
     out.name("name").value(method.name());
     out.name("descriptor").value(method.descriptor());
     out.name("bytes").value(method.size());
+    out.name("samples").value(method.samples());
     out.name("pieces").value(method.pieces());
     out.name("stays").value(why == null ? null : why.code());
     out.name("explanation").value(why == null ? null : why.explanation());
@@ -207,7 +270,7 @@ final class Json {
     out.name("signaturesStripped").value(totals.signaturesStripped());
   }
 
-  private void recommendation(Advice advice) throws IOException {
+  private void recommendation(Advice advice, List<Input> inputs) throws IOException {
     strings("command", advice.command(inputs));
     scenario(advice.best());
   }

@@ -15,6 +15,7 @@ import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
 import io.github.rodata.emitter.internal.rewrite.survey.Amount;
 import io.github.rodata.emitter.internal.rewrite.survey.Census;
+import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
@@ -84,7 +85,9 @@ final class Summary {
 
   private void moved() {
     Amount total = census.total();
-    if (total.movedLiterals() == 0) {
+    if (total.movedLiterals() == 0 && totals.hugeMethods().stream().anyMatch(HugeMethod::isSplit)) {
+      lines.add("No literal moved.");
+    } else if (total.movedLiterals() == 0) {
       nothingMoved();
     } else if (input.shares().isEmpty()) {
       movedByClass(total);
@@ -252,7 +255,9 @@ final class Summary {
     if (estimate.literals() > 0) {
       long least = estimate.leastGain();
       lines.add(
-          "Estimated memory, with those classes in use: "
+          ("Estimated memory, with "
+                  + (totals.use() == null ? "those" : "the recorded")
+                  + " classes in use: ")
               + (least >= 0
                   ? "at least "
                       + bytes(least)

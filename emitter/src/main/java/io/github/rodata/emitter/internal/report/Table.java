@@ -2,7 +2,9 @@ package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.Printable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Rows of text under headings. Cells may hold users' text, which is made printable here. */
 final class Table {
@@ -40,6 +42,13 @@ final class Table {
       row.add(Printable.escape(cell));
     }
     rows.add(row);
+  }
+
+  /** Drops each row that reads as an earlier one, as the copies of a class in two jars can. */
+  Table withoutRepeats() {
+    Set<List<String>> seen = new HashSet<>();
+    rows.removeIf(row -> !seen.add(row));
+    return this;
   }
 
   List<Column> columns() {

@@ -28,12 +28,18 @@ final class TextPage {
     return page.text.toString();
   }
 
+  static String of(Section section) {
+    TextPage page = new TextPage();
+    page.section(section);
+    return page.text.toString().stripLeading();
+  }
+
   /** Sets the verdict and its reasons, which fit on one screen. */
   static String brief(AnalysisSections analysis) {
     TextPage page = new TextPage();
     page.line(analysis.title());
     page.section(analysis.briefRecommendation());
-    for (Section section : List.of(analysis.reasons(), analysis.briefMethods())) {
+    for (Section section : analysis.briefFindings()) {
       if (!section.blocks().isEmpty()) {
         page.section(section);
       }

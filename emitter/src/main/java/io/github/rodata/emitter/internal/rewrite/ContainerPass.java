@@ -13,13 +13,16 @@ import io.github.rodata.emitter.internal.model.Parallel;
 import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.ClassPlan;
+import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 import io.github.rodata.emitter.internal.rewrite.plan.PackagePlan;
 import io.github.rodata.emitter.internal.rewrite.plan.Planner;
 import io.github.rodata.emitter.internal.rewrite.survey.Collector;
+import io.github.rodata.emitter.internal.rewrite.survey.Gain;
 import io.github.rodata.emitter.internal.rewrite.survey.Tally;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,8 +112,26 @@ final class ContainerPass {
     }
     if (!findings.isEmpty()) {
       collector.add(
-          findings, done.estimate(), alternatives.stream().map(PackagePlan::estimate).toList());
+          container.location(),
+          findings,
+          Stream.concat(Stream.of(done), alternatives.stream())
+              .map(plan -> gains(classes, plan))
+              .toList());
     }
+  }
+
+  private List<Gain> gains(List<Entry> classes, PackagePlan plan) {
+    List<Estimate> estimates = plan.estimates(setup::mayBeLoaded);
+    List<Gain> gains = new ArrayList<>();
+    for (int i = 0; i < classes.size(); i++) {
+      if (!estimates.get(i).equals(Estimate.NOTHING)) {
+        String name = plan.classes().get(i).scan().name().replace('/', '.');
+        gains.add(
+            new Gain(
+                name, container.location(classes.get(i)), container.location(), estimates.get(i)));
+      }
+    }
+    return gains;
   }
 
   private @Nullable Reason whyFrozen() {

@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.rewrite;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.rodata.emitter.Limits;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.jar.Libraries;
@@ -13,6 +14,7 @@ import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
 import io.github.rodata.emitter.internal.rewrite.scan.RewriteTraces;
+import io.github.rodata.emitter.internal.rewrite.survey.Sizes;
 import io.github.rodata.emitter.internal.rewrite.survey.Tally;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -127,7 +129,10 @@ final class EntryReader {
     if (pool.usesHolders() && RewriteTraces.areIn(file, container)) {
       tally.rewrittenClassRead();
     }
-    tally.classRead(bytes.length, pool.longestString());
+    tally.classRead(name, bytes.length, pool.longestString());
+    tally.sized(
+        ClassFile.attempt(
+            () -> Sizes.of(file, container.location(entry), Limits.defaults()), () -> Sizes.NONE));
     return couldChange || pool.longestUtf8() > textFloor;
   }
 

@@ -27,13 +27,14 @@ final class InputPass implements Editor {
   private final Path input;
   private final @Nullable Path output;
   private final Collector collector;
-  private final Tally tally = new Tally();
+  private final Tally tally;
 
   /** An analysis has no output. */
   InputPass(Setup setup, Census census, Path input, @Nullable Path output) {
     this.setup = setup;
     this.input = input;
     this.output = output;
+    this.tally = new Tally(setup.recording());
     this.collector = new Collector(census, setup.options(), setup.alternatives());
   }
 
@@ -54,6 +55,15 @@ final class InputPass implements Editor {
   public void visited(Visit visit) {
     collector.visited(visit);
     tally.visited(visit);
+  }
+
+  @Override
+  public void visitedLibrary(Visit visit) {
+    collector.visitedLibrary(visit);
+  }
+
+  boolean isInRecording() {
+    return tally.isInRecording();
   }
 
   void refuseBadLiterals() {

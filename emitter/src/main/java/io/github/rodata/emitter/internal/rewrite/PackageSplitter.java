@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param limit the most bytes that a method may have
  */
 record PackageSplitter(Setup setup, Container container, Tally tally, int limit) {
-  private static final Why NOT_CHOSEN = new Why("not_chosen", "it is not among the chosen methods");
+  private static final Why NOT_SAMPLED =
+      new Why("not_sampled", "no sample of the recording has it");
 
   /** Takes the classes of a package with their scans, and adds to their edits. */
   PackageEditor.Result split(
@@ -62,10 +63,10 @@ record PackageSplitter(Setup setup, Container container, Tally tally, int limit)
         fates.put(i, new Fate(0, null));
       } else if (ClassScan.isInitializer(file.nameOf(code), file.descriptorOf(code))) {
         fates.put(i, new Fate(0, Why.of(Obstacle.INITIALIZER)));
-      } else if (setup.methods().test(scan.name(), file.nameOf(code) + file.descriptorOf(code))) {
+      } else if (setup.mayHaveRun(scan.name(), file.nameOf(code) + file.descriptorOf(code))) {
         chosen.add(i);
       } else {
-        fates.put(i, new Fate(0, NOT_CHOSEN));
+        fates.put(i, new Fate(0, NOT_SAMPLED));
       }
     }
     MethodSplits.Result result = split(file, scan, chosen);
@@ -84,7 +85,8 @@ record PackageSplitter(Setup setup, Container container, Tally tally, int limit)
                     file.descriptorOf(code),
                     before > limit ? before : code.length(),
                     fate.pieces(),
-                    fate.stays()));
+                    fate.stays(),
+                    setup.samplesIn(scan.name(), file.nameOf(code) + file.descriptorOf(code))));
           }
         });
     byte[] bytes = result.bytes();

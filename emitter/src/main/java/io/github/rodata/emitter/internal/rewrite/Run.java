@@ -14,14 +14,18 @@ import io.github.rodata.emitter.internal.archive.entry.Treatment;
 import io.github.rodata.emitter.internal.archive.entry.Written;
 import io.github.rodata.emitter.internal.archive.jar.Signatures;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.model.Recording;
+import io.github.rodata.emitter.internal.model.Refusals;
 import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.survey.Use;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One rewrite or analysis, of one input or several. */
 public final class Run implements AutoCloseable {
@@ -41,6 +45,11 @@ public final class Run implements AutoCloseable {
   /** Edits every input, and only then writes them, so that a bad one changes nothing. */
   public Survey rewrite(Map<Path, Path> outputs) {
     Destinations.check(outputs);
+    Recording recording = setup.recording();
+    if (recording != null && !recording.ranksMethods()) {
+      throw Refusals.refused(
+          setup.options().recording().orElseThrow(), "it " + recording.tooFewSamples());
+    }
     Map<Path, Ruling> rulings = Surroundings.ofRewrite(outputs);
     Map<Draft, InputPass> drafts = new LinkedHashMap<>();
     try (Spool spool = new Spool()) {
@@ -50,6 +59,7 @@ public final class Run implements AutoCloseable {
         drafts.put(draft, pass);
         edit(draft, pass, requireNonNull(rulings.get(paths.getKey())), outputs.size() > 1);
       }
+      checkRecording(drafts.values().stream().anyMatch(InputPass::isInRecording));
       List<Input> inputs = new ArrayList<>();
       drafts.forEach((draft, pass) -> inputs.add(pass.finish(draft.write(), draft.isSigned())));
       return new Survey(inputs, census);
@@ -77,7 +87,19 @@ public final class Run implements AutoCloseable {
           path.toAbsolutePath().normalize(),
           key -> analyze(path, requireNonNull(rulings.get(path))));
     }
-    return new Survey(List.copyOf(inputs.values()), census);
+    Survey survey = new Survey(List.copyOf(inputs.values()), census);
+    Use use = survey.totals().use();
+    checkRecording(use != null && use.classes() > 0);
+    return survey;
+  }
+
+  private void checkRecording(boolean mentionsAnInput) {
+    Optional<Path> file = setup.options().recording();
+    if (file.isPresent() && !mentionsAnInput) {
+      throw Refusals.refused(
+          file.get(),
+          "the recording has no class of the input: it is of another program, or of a run that never uses this one.");
+    }
   }
 
   private Input analyze(Path path, Ruling ruling) {

@@ -3,6 +3,7 @@ package io.github.rodata.emitter.internal.rewrite;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.archive.jar.ClassFilter;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
 import io.github.rodata.emitter.internal.rewrite.array.ArrayBound;
@@ -12,16 +13,14 @@ import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run works out from its options.
  *
  * @param alternatives other options to estimate
  * @param hash {@link GeneratedNames#xxh128}, except in tests of collisions
- * @param methods says which long methods to split, by internal class name and by name with
- *     descriptor
  * @param thresholds the rules of each threshold among the options and the alternatives
  */
 record Setup(
@@ -31,7 +30,7 @@ record Setup(
     LiteralFormats formats,
     PoolSummary.Reader pools,
     ClassFilter filter,
-    BiPredicate<String, String> methods,
+    @Nullable Recording recording,
     List<Rules> thresholds) {
   static Setup of(Options options, List<Options> alternatives, Function<byte[], String> hash) {
     // hash4j takes 40 ms to set itself up, and the other cores idle while the input is opened.
@@ -42,6 +41,7 @@ record Setup(
         thresholds.add(new Rules(alternative));
       }
     }
+    Recording recording = options.recording().map(Recording::read).orElse(null);
     LiteralFormats formats = LiteralFormats.load(options.formats());
     PoolSummary.Reader pools = new PoolSummary.Reader(formats.owners(), Scanner.AUTO_FLOOR);
     return new Setup(
@@ -51,8 +51,23 @@ record Setup(
         formats,
         pools,
         new ClassFilter(options),
-        (owner, method) -> true,
+        recording,
         thresholds);
+  }
+
+  boolean mayBeLoaded(String internalName) {
+    return recording == null || recording.mayHaveLoaded(internalName);
+  }
+
+  /** Takes a method's name with its descriptor. */
+  boolean mayHaveRun(String owner, String method) {
+    return recording == null || !recording.ranksMethods() || recording.ran(owner, method);
+  }
+
+  int samplesIn(String owner, String method) {
+    return recording == null || !recording.ranksMethods()
+        ? 0
+        : recording.interpretedSamples(owner, method);
   }
 
   /** Returns the length that a literal must pass for any threshold to consider it. */

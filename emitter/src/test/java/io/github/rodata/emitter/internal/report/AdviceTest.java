@@ -57,9 +57,11 @@ class AdviceTest {
   @Test
   void aHintComparesTheFiguresThatDiffer() {
     Options defaults = Options.defaults();
-    Scenario best = new Scenario(defaults, new Estimate(1, 4 << 20, 2 << 20, 2 << 20, 0, 0));
+    Scenario best =
+        new Scenario(defaults, new Estimate(1, 4 << 20, 2 << 20, 2 << 20, 0, 0), List.of());
     Options bolder = defaults.toBuilder().dropConstants(true).build();
-    Scenario hint = new Scenario(bolder, new Estimate(1, 6 << 20, 2 << 20, 2 << 20, 0, 0));
+    Scenario hint =
+        new Scenario(bolder, new Estimate(1, 6 << 20, 2 << 20, 2 << 20, 0, 0), List.of());
 
     assertThat(new Advice(advice().input(), best, List.of(hint)).describe(hint))
         .contains("up to 6.0 MiB instead of up to 4.0 MiB (no more for certain)");
@@ -119,6 +121,46 @@ class AdviceTest {
   }
 
   @Test
+  void weighsTheGainAgainstAllTheInputs() {
+    given.gain = any -> 100_000;
+    given.classBytes = 9_000_000;
+    assertThat(verdict(given))
+        .contains(
+            "Worth it",
+            "1.0% of",
+            "+1.5 ms",
+            "AOT cache",
+            "assumes that every class is loaded",
+            "StartFlightRecording");
+
+    Surveys other = new Surveys();
+    other.path = Path.of("other.jar");
+    other.classBytes = 9_000_000;
+    assertThat(verdict(given, other))
+        .contains("Not worth it for any", "87.9 KiB less memory is 0.5% of");
+    assertThat(Reports.render(Surveys.analysis(given, other), ReportFormat.JSON))
+        .doesNotContain("\"recommendation\": {");
+
+    other.gain = given.gain;
+    assertThat(verdict(given, other)).contains("Worth it for app.jar", "Worth it for other.jar");
+
+    given.classBytes++;
+    assertThat(verdict(given)).contains("Not worth it");
+  }
+
+  @Test
+  void weighsTheGainAgainstItsTime() {
+    given.gain = any -> 100_000;
+    given.nanos = 19_000_000;
+
+    assertThat(verdict(given)).contains("Not worth it", "does not make up for +19.0 ms");
+  }
+
+  private static String verdict(Surveys... inputs) {
+    return Reports.summary(Surveys.analysis(inputs)).replaceAll("\\s+", " ");
+  }
+
+  @Test
   void answersForEachInput() {
     given.gain = any -> 102_400;
     Surveys small = new Surveys();
@@ -126,7 +168,7 @@ class AdviceTest {
     small.gain = any -> 1_024;
 
     assertThat(Reports.render(Surveys.analysis(small, given), ReportFormat.TEXT))
-        .containsPattern("--threshold auto .* 101.0 KiB")
+        .containsPattern("--threshold auto .* 90.9 KiB")
         .containsSubsequence("Worth it for app.jar", "90.0 KiB", "Not worth it for 1 other input")
         .doesNotContain("rewrite small.jar");
     assertThat(Reports.render(small.analysis(), ReportFormat.TEXT))

@@ -9,6 +9,7 @@ import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.Preview;
+import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
@@ -86,10 +87,12 @@ class PagesTest {
   }
 
   @Test
-  void theTextHasEveryTopicAndEndsWithTheCommand() {
+  void theTextHasEveryTopicAndEndsWithTheCommands() {
     assertThat(Reports.render(sample().analysis(), ReportFormat.TEXT))
         .containsSubsequence(
             "3 literals in 25.0 KiB, 6.4% of the class bytes",
+            "Where the gain is",
+            "Limits of the class file",
             "Literals by length",
             "  3,001 to 10,000          1   5.0 KiB         0 B  --------\n",
             "  10,001 to 30,000         1  20.0 KiB    20.0 KiB  " + "#".repeat(30) + "\n",
@@ -104,9 +107,24 @@ class PagesTest {
             "Estimated effect",
             "estimates, not measurements",
             "--threshold 1000",
-            "Worth it for app.jar: an estimated 36.0 KiB")
+            "Worth it for app.jar: an estimated 36.0 KiB",
+            "    rodata rewrite app.jar -o app-rodata.jar\n")
         .doesNotContain("+ --storage resource")
-        .endsWith("    rodata rewrite app.jar -o app-rodata.jar\n");
+        .endsWith("    java " + Recording.OPTION + " ...\n");
+  }
+
+  @Test
+  void whatMovesIsListedBeforeWhatStaysAndNoRowStandsTwice() {
+    Surveys given = new Surveys().with("p.Moves", "m".repeat(900), null);
+    for (int i = 0; i < 30; i++) {
+      given.with("p.Stays", "s".repeat(5_000) + (char) ('A' + i), Reason.IN_ANNOTATION);
+    }
+
+    String text = Reports.render(given.analysis(), ReportFormat.TEXT);
+
+    assertThat(text)
+        .containsSubsequence("Largest literals", "move   \"mmm", "stay   \"sss")
+        .containsOnlyOnce("stay   \"sss");
   }
 
   @Test
@@ -150,7 +168,7 @@ class PagesTest {
       assertThat(seen.tags).contains("svg").doesNotContain("script", "img", "b", "link");
       assertThat(seen.cells).contains("A" + NASTY_SHOWN, NASTY_SHOWN);
       assertThat(seen.overflows).isFalse();
-      assertThat(seen.losses).isEqualTo(2);
+      assertThat(seen.losses).isEqualTo(1);
       assertThat(seen.bars).hasSize(4);
       assertThat(seen.bars.get(3)).isGreaterThan(100);
       assertThat(seen.bars.get(3) / seen.bars.get(2)).isBetween(3.9, 4.1);

@@ -8,7 +8,9 @@ import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.emitter.internal.rewrite.survey.Collector;
+import io.github.rodata.emitter.internal.rewrite.survey.Gain;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
+import io.github.rodata.emitter.internal.rewrite.survey.Sizes;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import io.github.rodata.emitter.internal.rewrite.survey.Unread;
@@ -20,6 +22,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** Builds a survey from given findings and gains, so that a test knows every figure in it. */
 final class Surveys {
@@ -35,6 +38,8 @@ final class Surveys {
   int longestLiteral;
   boolean signed;
   long kept;
+  long classBytes = 400_000;
+  long nanos = 1_500_000;
 
   static Finding finding(String className, String text, Reason stays, Home... homes) {
     String location = "app.jar!" + className.replace('.', '/') + ".class";
@@ -70,7 +75,16 @@ final class Surveys {
 
   private Input input(Census census, List<Options> alternatives, Path output) {
     Collector collector = new Collector(census, options, alternatives);
-    collector.add(findings, estimate(options), alternatives.stream().map(this::estimate).toList());
+    collector.add(
+        path.toString(),
+        findings,
+        Stream.concat(Stream.of(options), alternatives.stream())
+            .map(
+                under ->
+                    List.of(
+                        new Gain(
+                            "p.Gains", path + "!p/Gains.class", path.toString(), estimate(under))))
+            .toList());
     boolean changed = output != null && moved() > 0;
     Totals totals =
         new Totals(
@@ -78,7 +92,7 @@ final class Surveys {
             changed ? 195_000 : 200_000,
             changed,
             classes,
-            400_000,
+            classBytes,
             longestLiteral,
             changed ? 2 : 0,
             changed ? 3 : 0,
@@ -86,6 +100,8 @@ final class Surveys {
             0,
             withoutCauses(unread),
             List.of(),
+            Sizes.NONE,
+            null,
             signed,
             changed && signed,
             new Totals.Surprises(List.of(), 0, 0, 0, new TreeMap<>(), List.of()));
@@ -98,7 +114,7 @@ final class Surveys {
 
   private Estimate estimate(Options under) {
     long freed = gain.applyAsLong(under);
-    return new Estimate(moved(), freed, freed - kept, 2 * Math.abs(freed), -5_000, 1_500_000);
+    return new Estimate(moved(), freed, freed - kept, 2 * Math.abs(freed), -5_000, nanos);
   }
 
   private static SortedMap<String, Unread> withoutCauses(Map<String, Reason> reasons) {

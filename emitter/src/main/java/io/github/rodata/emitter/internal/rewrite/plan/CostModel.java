@@ -53,7 +53,7 @@ record CostModel(Storage storage, Blobs blobs) {
   private static final int JAR_WEIGHT = 4;
 
   /** A millisecond more in a cold JVM must free 5 KB. */
-  private static final int NANOS_PER_BYTE_FREED = 200;
+  static final int NANOS_PER_BYTE_FREED = 200;
 
   private static final int HOLDER_NANOS = 200_000;
   private static final int RUNTIME_CLASS_NANOS = 800_000;

@@ -1,5 +1,7 @@
 package io.github.rodata.emitter.internal.rewrite.plan;
 
+import java.util.function.LongUnaryOperator;
+
 /**
  * The estimated effect of a plan, in bytes. Memory is live heap, symbols and class metadata, with
  * every changed class initialized; a negative gain is a loss.
@@ -31,6 +33,28 @@ public record Estimate(
 
   public long mostGain() {
     return Math.max(gainIfAllUsed, gainIfNoneUsed);
+  }
+
+  /** Returns whether the gain that is sure makes up for the time, at the planner's own rate. */
+  public boolean paysForItsTime() {
+    return leastGain() >= nanos / CostModel.NANOS_PER_BYTE_FREED;
+  }
+
+  /** Returns what is left of the effect on a class that is never loaded. */
+  Estimate onDisk() {
+    return new Estimate(literals, 0, 0, 0, growth, 0);
+  }
+
+  /** Returns one of so many parts, which add up to this. */
+  Estimate part(int index, int parts) {
+    LongUnaryOperator part = whole -> whole / parts + (index == 0 ? whole % parts : 0);
+    return new Estimate(
+        (int) part.applyAsLong(literals),
+        part.applyAsLong(gainIfAllUsed),
+        part.applyAsLong(gainIfAllKept),
+        part.applyAsLong(gainIfNoneUsed),
+        part.applyAsLong(growth),
+        part.applyAsLong(nanos));
   }
 
   public Estimate plus(Estimate other) {

@@ -74,6 +74,7 @@ public class Census {
   private final Map<Home, Amount> homes = new EnumMap<>(Home.class);
   private final Map<Reason, Stay> stays = new EnumMap<>(Reason.class);
   private final Leaders<Ranked> largestLiterals = new Leaders<>(LISTED);
+  private final Leaders<Ranked> largestMoving = new Leaders<>(LISTED);
   private final Leaders<Owner> largestClasses = new Leaders<>(LISTED);
   private final Leaders<Owner> largestMoves = new Leaders<>(LISTED);
   private final Duplicates duplicates = new Duplicates(Duplicates.TRACKED);
@@ -120,7 +121,9 @@ public class Census {
     duplicates.add(finding);
 
     Reason reason = finding.stays();
-    if (reason != null) {
+    if (reason == null) {
+      largestMoving.offer(literal);
+    } else {
       Stay before = stays.getOrDefault(reason, new Stay(reason, Amount.NONE, literal));
       Ranked largest = literal.compareTo(before.largest) < 0 ? literal : before.largest;
       stays.put(reason, new Stay(reason, before.amount.plus(amount), largest));
@@ -188,6 +191,10 @@ public class Census {
 
   public List<Ranked> largestLiterals() {
     return largestLiterals.toList();
+  }
+
+  public List<Ranked> largestMoving() {
+    return largestMoving.toList();
   }
 
   public List<Owner> largestClasses() {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param size the bytes of its code, or what they grow to as constants move
  * @param pieces how many it gets; 0 if it stays, or if it fits once its constants have moved
  * @param stays why it remains longer than the limit, if it does
+ * @param samples those of a recording in which it was on top and interpreted
  */
 public record HugeMethod(
     String location,
@@ -24,12 +25,14 @@ public record HugeMethod(
     String descriptor,
     int size,
     int pieces,
-    @Nullable Why stays) {
+    @Nullable Why stays,
+    int samples) {
   /** The most bytes of a method that HotSpot compiles with its default flags. */
   public static final int JIT_LIMIT = Splitter.JIT_LIMIT;
 
-  static final Comparator<HugeMethod> LARGEST_FIRST =
-      Comparator.comparingInt(HugeMethod::size)
+  static final Comparator<HugeMethod> ORDER =
+      Comparator.comparingInt(HugeMethod::samples)
+          .thenComparingInt(HugeMethod::size)
           .reversed()
           .thenComparing(HugeMethod::location)
           .thenComparing(HugeMethod::name)

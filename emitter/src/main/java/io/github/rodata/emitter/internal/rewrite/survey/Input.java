@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param amount its literals
  * @param chosen the user's options
  * @param shares the archives that were read, if it is a collection
+ * @param libraries the jars that were read in a jar or war
  */
 public record Input(
     Path path,
@@ -23,7 +24,13 @@ public record Input(
     Amount amount,
     Scenario chosen,
     List<Scenario> alternatives,
-    List<Share> shares) {
+    List<Share> shares,
+    List<Share> libraries) {
+
+  /** Returns the archives of a collection, or else the libraries of a jar or war. */
+  public List<Share> archives() {
+    return shares.isEmpty() ? libraries : shares;
+  }
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
@@ -34,6 +41,10 @@ public record Input(
               + ". Write a package as com.acme.**, and a nested class as Outer$Inner.");
     }
     totals.surprises().warnings().forEach(warning -> warnings.add("Warning: " + warning));
+    Use use = totals.use();
+    if (use != null) {
+      warnings.addAll(use.warnings());
+    }
     Map<String, List<String>> kept = new TreeMap<>();
     totals
         .surprises()

@@ -33,7 +33,14 @@ public final class Survey {
       shares.addAll(input.sharesAmongOthers());
     }
     return new Input(
-        first.path(), first.output(), totals(), census.total(), chosen(), alternatives(), shares);
+        first.path(),
+        first.output(),
+        totals(),
+        census.total(),
+        chosen(),
+        alternatives(),
+        shares,
+        List.of());
   }
 
   public int movedLiterals() {
@@ -56,7 +63,7 @@ public final class Survey {
   public Scenario chosen() {
     Scenario sum = inputs.get(0).chosen();
     for (Input input : inputs.subList(1, inputs.size())) {
-      sum = sum.plus(input.chosen().estimate());
+      sum = sum.plus(input.chosen());
     }
     return sum;
   }
@@ -66,7 +73,7 @@ public final class Survey {
     List<Scenario> sums = new ArrayList<>(inputs.get(0).alternatives());
     for (Input input : inputs.subList(1, inputs.size())) {
       for (int i = 0; i < sums.size(); i++) {
-        sums.set(i, sums.get(i).plus(input.alternatives().get(i).estimate()));
+        sums.set(i, sums.get(i).plus(input.alternatives().get(i)));
       }
     }
     return sums;

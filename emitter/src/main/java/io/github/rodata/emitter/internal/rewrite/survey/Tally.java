@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.rewrite.survey;
 
 import io.github.rodata.emitter.internal.archive.entry.Visit;
 import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Counts toward the {@link Totals} of a run. Thread-safe. */
 public final class Tally {
@@ -29,16 +31,31 @@ public final class Tally {
   private int fieldsDropped;
   private int generatedClasses;
   private int rewrittenClasses;
+  private Sizes sizes = Sizes.NONE;
+  private @Nullable Use use;
+
+  public Tally(@Nullable Recording recording) {
+    use = recording == null ? null : new Use(recording, 0, 0, 0);
+  }
 
   /** Returns the list that scans add to. */
   public List<BadLiteral> badLiterals() {
     return badLiterals;
   }
 
-  public synchronized void classRead(int size, int longestString) {
+  public synchronized void classRead(String name, int size, int longestString) {
+    use = use == null ? null : use.with(name, size);
     classes++;
     classBytes += size;
     longestLiteral = Math.max(longestLiteral, longestString);
+  }
+
+  public synchronized void sized(Sizes ofClass) {
+    sizes = sizes.plus(ofClass);
+  }
+
+  public synchronized boolean isInRecording() {
+    return use != null && use.classes() > 0;
   }
 
   public synchronized void generatedClassRead() {
@@ -114,7 +131,9 @@ public final class Tally {
         filesRemoved,
         fieldsDropped,
         unread,
-        hugeMethods.stream().sorted(HugeMethod.LARGEST_FIRST).toList(),
+        hugeMethods.stream().sorted(HugeMethod.ORDER).toList(),
+        sizes,
+        use,
         signed,
         written.signaturesStripped(),
         new Totals.Surprises(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The counts of a whole run. An analysis changes nothing, so its counts of changes are zero.
@@ -13,7 +14,9 @@ import java.util.stream.Stream;
  * @param filesAdded holders, decoders and blobs written
  * @param filesRemoved holders, decoders and blobs of an earlier run that nothing uses any more
  * @param unread the classes and libraries that were copied without findings, by location
- * @param hugeMethods the largest first; a rewrite without a method limit looks for none
+ * @param hugeMethods the hottest and then the largest first; a rewrite without a method limit looks
+ *     for none
+ * @param use what the recording says, if there is one
  * @param signed whether the input itself carries a signature
  */
 public record Totals(
@@ -29,6 +32,8 @@ public record Totals(
     int fieldsDropped,
     SortedMap<String, Unread> unread,
     List<HugeMethod> hugeMethods,
+    Sizes sizes,
+    @Nullable Use use,
     boolean signed,
     boolean signaturesStripped,
     Surprises surprises) {
@@ -80,8 +85,10 @@ public record Totals(
         fieldsDropped + other.fieldsDropped,
         allUnread,
         Stream.concat(hugeMethods.stream(), other.hugeMethods.stream())
-            .sorted(HugeMethod.LARGEST_FIRST)
+            .sorted(HugeMethod.ORDER)
             .toList(),
+        sizes.plus(other.sizes),
+        use == null || other.use == null ? null : use.plus(other.use),
         signed || other.signed,
         signaturesStripped || other.signaturesStripped,
         surprises.plus(other.surprises));

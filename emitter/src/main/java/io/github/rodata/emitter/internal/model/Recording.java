@@ -1,0 +1,156 @@
+package io.github.rodata.emitter.internal.model;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import jdk.jfr.consumer.RecordedClass;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordedFrame;
+import jdk.jfr.consumer.RecordedMethod;
+import jdk.jfr.consumer.RecordedStackTrace;
+import jdk.jfr.consumer.RecordingFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a Flight Recorder file says of a run. Classes go by internal name, and methods by name with
+ * descriptor. It does not change once it is read.
+ */
+public final class Recording {
+  /** The option of {@code java} that records all that is read here, from Java 17 on. */
+  public static final String OPTION =
+      "-XX:StartFlightRecording:filename=app.jfr,method-profiling=max,jdk.ClassLoad#enabled=true";
+
+  /** From this many on, a method with a tenth of the time is all but sure to be sampled. */
+  public static final int FEWEST_SAMPLES = 100;
+
+  private static final byte[] MAGIC = {'F', 'L', 'R', 0};
+
+  private record Method(String owner, String signature) {
+    static Method of(RecordedMethod method) {
+      return new Method(nameOf(method.getType()), method.getName() + method.getDescriptor());
+    }
+  }
+
+  private final Set<String> loaded = new HashSet<>();
+  private final Set<String> sampled = new HashSet<>();
+
+  /** For each method on a sampled stack, how often it was on top and interpreted. */
+  private final Map<Method, Integer> interpreted = new HashMap<>();
+
+  private int samples;
+
+  private Recording() {}
+
+  public static Recording read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
+        throw Refusals.refused(file, "not a Flight Recorder file, or still empty. " + howToMake());
+      }
+    } catch (IOException e) {
+      throw Refusals.cannotRead(file, e);
+    }
+    Recording recording = new Recording();
+    try (RecordingFile events = new RecordingFile(file)) {
+      while (events.hasMoreEvents()) {
+        recording.add(events.readEvent());
+      }
+    } catch (IOException | RuntimeException | InternalError | StackOverflowError e) {
+      // The JDK's reader throws whatever a wrong offset leads to.
+      throw Refusals.refused(
+          file, "the recording is damaged or cut short. Record again, and let the JVM exit.", e);
+    }
+    if (!recording.listsClasses() && !recording.ranksMethods()) {
+      throw Refusals.refused(file, "it lists no loaded class, and " + recording.tooFewSamples());
+    }
+    return recording;
+  }
+
+  private void add(RecordedEvent event) {
+    switch (event.getEventType().getName()) {
+      case "jdk.ClassLoad" -> addLoaded(event.getClass("loadedClass"));
+      case "jdk.ClassDefine" -> addLoaded(event.getClass("definedClass"));
+      case "jdk.ExecutionSample" -> addSample(event.getStackTrace());
+      default -> {}
+    }
+  }
+
+  private void addLoaded(@Nullable RecordedClass type) {
+    if (type != null) {
+      loaded.add(nameOf(type));
+    }
+  }
+
+  private void addSample(@Nullable RecordedStackTrace stack) {
+    if (stack == null) {
+      return;
+    }
+    samples++;
+    boolean onTop = true;
+    for (RecordedFrame frame : stack.getFrames()) {
+      if (frame.getMethod() != null && frame.getMethod().getType() != null) {
+        Method method = Method.of(frame.getMethod());
+        sampled.add(method.owner());
+        interpreted.merge(
+            method, onTop && "Interpreted".equals(frame.getType()) ? 1 : 0, Integer::sum);
+      }
+      onTop = false;
+    }
+  }
+
+  private static String nameOf(RecordedClass type) {
+    return type.getName().replace('.', '/');
+  }
+
+  /** Returns whether loads were recorded, which the JDK's own settings leave out. */
+  public boolean listsClasses() {
+    return !loaded.isEmpty();
+  }
+
+  public boolean ranksMethods() {
+    return samples >= FEWEST_SAMPLES;
+  }
+
+  public int samples() {
+    return samples;
+  }
+
+  /** Returns whether the class was loaded or sampled. */
+  public boolean mentions(String owner) {
+    return loaded.contains(owner) || sampled.contains(owner);
+  }
+
+  public boolean mayHaveLoaded(String owner) {
+    return !listsClasses() || mentions(owner);
+  }
+
+  /** Returns whether the class ran though its load is missing, as when recording began late. */
+  public boolean missedLoadOf(String owner) {
+    return listsClasses() && sampled.contains(owner) && !loaded.contains(owner);
+  }
+
+  /** Returns whether the method was anywhere on a sampled stack. */
+  public boolean ran(String owner, String signature) {
+    return interpreted.containsKey(new Method(owner, signature));
+  }
+
+  /** Returns the samples whose time compiling the method could win. */
+  public int interpretedSamples(String owner, String signature) {
+    return interpreted.getOrDefault(new Method(owner, signature), 0);
+  }
+
+  /** Returns the end of a sentence, and the fix. */
+  public String tooFewSamples() {
+    return ("has " + Units.count(samples, "sample") + ", where it takes " + FEWEST_SAMPLES)
+        + (" to tell which methods are hot. Give the program more work. " + howToMake());
+  }
+
+  public static String howToMake() {
+    return "Record with java " + OPTION;
+  }
+}

@@ -1,0 +1,64 @@
+package io.github.rodata.emitter.internal.report;
+
+import static io.github.rodata.emitter.internal.model.Units.bytes;
+import static io.github.rodata.emitter.internal.report.Table.code;
+import static io.github.rodata.emitter.internal.report.Table.figure;
+
+import io.github.rodata.emitter.internal.report.Section.Block;
+import io.github.rodata.emitter.internal.report.Section.Listing;
+import io.github.rodata.emitter.internal.report.Section.Paragraph;
+import io.github.rodata.emitter.internal.rewrite.survey.Gain;
+import io.github.rodata.emitter.internal.rewrite.survey.Input;
+import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
+import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Says which classes free the memory that the verdict speaks of. */
+final class Gains {
+  private Gains() {}
+
+  static Section section(Survey survey, int rows) {
+    List<Gain> gains = new ArrayList<>();
+    Set<String> flags = new LinkedHashSet<>();
+    for (Input input : survey.inputs()) {
+      Scenario best = Advice.on(input).best();
+      gains.addAll(best.gains());
+      List<String> added = Flags.between(input.chosen().options(), best.options());
+      if (!added.isEmpty() && !best.gains().isEmpty()) {
+        String where = survey.inputs().size() == 1 ? "" : " for " + input.path();
+        flags.add(BuildSettings.respell(input, Flags.line(added)) + where);
+      }
+    }
+    gains.sort(null);
+    Table table = new Table(figure("frees at least"), figure("up to"), code("class"), code("in"));
+    for (Gain gain : gains.subList(0, Math.min(rows, gains.size()))) {
+      table.add(
+          bytes(gain.estimate().leastGain()),
+          bytes(gain.estimate().mostGain()),
+          gain.className(),
+          archive(survey, gain));
+    }
+    List<Block> blocks = new ArrayList<>();
+    if (!flags.isEmpty()) {
+      blocks.add(new Paragraph("With " + String.join(", and ", flags) + ":"));
+    }
+    if (!gains.isEmpty()) {
+      blocks.add(new Listing(table.withoutRepeats()));
+    }
+    return new Section("Where the gain is", blocks);
+  }
+
+  /** The title names a sole input, so its path is left off what is in it. */
+  private static String archive(Survey survey, Gain gain) {
+    String input = survey.inputs().get(0).path().toString();
+    String archive = gain.archive();
+    boolean inside =
+        survey.inputs().size() == 1
+            && archive.length() > input.length() + 1
+            && archive.startsWith(input);
+    return inside ? archive.substring(input.length() + 1) : archive;
+  }
+}

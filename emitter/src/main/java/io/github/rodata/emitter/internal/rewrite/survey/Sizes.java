@@ -1,0 +1,47 @@
+package io.github.rodata.emitter.internal.rewrite.survey;
+
+import io.github.rodata.emitter.Limits;
+import io.github.rodata.emitter.internal.model.classfile.ClassFile;
+import io.github.rodata.emitter.internal.model.classfile.Extent;
+import io.github.rodata.emitter.internal.model.classfile.Pool;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * How close the classes of an input come to the limits of a class file.
+ *
+ * @param method the most bytes of code in a method
+ * @param pool the most entries in a pool
+ * @param string the most bytes in a string constant
+ */
+public record Sizes(int method, int pool, int string, List<Extent> near) {
+  public static final Sizes NONE = new Sizes(0, 0, 0, List.of());
+
+  /** Measures one class. */
+  public static Sizes of(ClassFile file, String location, Limits limits) {
+    int method = 0;
+    for (ClassFile.Code code : file.code()) {
+      method = Math.max(method, code.length());
+    }
+    Pool pool = file.pool();
+    int string = 0;
+    for (int index = 1; index < pool.count(); index++) {
+      if (pool.tag(index) == Pool.STRING) {
+        string = Math.max(string, pool.first(pool.first(index)));
+      }
+    }
+    return new Sizes(method, pool.count() - 1, string, Extent.near(file, location, limits));
+  }
+
+  Sizes plus(Sizes other) {
+    return new Sizes(
+        Math.max(method, other.method),
+        Math.max(pool, other.pool),
+        Math.max(string, other.string),
+        other.near.isEmpty()
+            ? near
+            : Stream.concat(near.stream(), other.near.stream())
+                .sorted(Extent.NEAREST_FIRST)
+                .toList());
+  }
+}

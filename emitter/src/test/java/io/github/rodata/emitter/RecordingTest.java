@@ -1,0 +1,223 @@
+package io.github.rodata.emitter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import io.github.rodata.emitter.internal.model.Recording;
+import io.github.rodata.testing.Exhaustive;
+import io.github.rodata.testing.Jars;
+import io.github.rodata.testing.Javac;
+import io.github.rodata.testing.Jdk;
+import io.github.rodata.testing.Slow;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Records a real JVM, which loads one of two tables and runs one of two huge methods. */
+@Slow
+class RecordingTest {
+  @TempDir static Path folder;
+  private static Path app;
+  private static Path plain;
+  private static Path recorded;
+
+  private static String table(String name, int step) {
+    String values =
+        IntStream.range(0, 5_000)
+            .mapToObj(i -> String.valueOf(1_000 + i * step))
+            .collect(Collectors.joining(","));
+    return "package %s;\npublic class Table { public static final int[] T = {%s}; }"
+        .formatted(name, values);
+  }
+
+  @BeforeAll
+  static void record() throws IOException {
+    String steps = "x = x * 31 + 7;\n".repeat(1_500);
+    Map<String, byte[]> classes =
+        Javac.compile(
+            table("used", 7),
+            table("unused", 11),
+            """
+            public class Main {
+              public static void main(String[] a) {
+                int x = used.Table.T.length;
+                // Processor time, so that a busy machine does not starve the sampler.
+                var clock = java.lang.management.ManagementFactory.getThreadMXBean();
+                long end = clock.getCurrentThreadCpuTime() + Long.parseLong(a[0]) * 1_000_000;
+                while (clock.getCurrentThreadCpuTime() < end) for (int i = 0; i < 100; i++) x = hot(x);
+              }
+              static int hot(int x) { %s return x; }
+              static int cold(int x) { %<s x++; return x; }
+            }
+            """
+                .formatted(steps));
+    plain = Jars.write(folder.resolve("plain.jar"), classes);
+    Map<String, byte[]> nested = new HashMap<>();
+    nested.put("BOOT-INF/classes/Main.class", classes.get("Main.class"));
+    for (String name : List.of("used", "unused")) {
+      String entry = name + "/Table.class";
+      Path library = Jars.write(folder.resolve(name + ".jar"), Map.of(entry, classes.get(entry)));
+      nested.put("BOOT-INF/lib/" + name + ".jar", Files.readAllBytes(library));
+    }
+    app = Jars.write(folder.resolve("app.jar"), nested);
+    recorded = record(Jdk.current(), Recording.OPTION, 800);
+  }
+
+  private static Path record(Jdk jdk, String option, int millis) throws IOException {
+    Path file = Files.createTempFile(folder, "", ".jfr");
+    jdk.java(option.replace("app.jfr", file.toString()), "-cp", plain, "Main", millis).succeeded();
+    return file;
+  }
+
+  private static Options with(Path recording) {
+    return Options.builder().recording(recording).build();
+  }
+
+  private static Analysis analyze(Path recording) {
+    return Rodata.analyze(List.of(app), with(recording));
+  }
+
+  private static JsonObject input(Analysis analysis) {
+    JsonObject json = JsonParser.parseString(analysis.render(ReportFormat.JSON)).getAsJsonObject();
+    return json.getAsJsonArray("inputs").get(0).getAsJsonObject();
+  }
+
+  private static List<String> each(JsonObject parent, String array, String member) {
+    return parent.getAsJsonArray(array).asList().stream()
+        .map(item -> item.getAsJsonObject().get(member).getAsString())
+        .toList();
+  }
+
+  private static long freed(JsonElement owner) {
+    return owner.getAsJsonObject().getAsJsonObject("estimate").get("freedIfAllUsed").getAsLong();
+  }
+
+  private static String words(Analysis analysis) {
+    return analysis.summary().replaceAll("\\s+", " ");
+  }
+
+  @Test
+  void withoutOneEveryClassCountsAndEveryFormNamesItsLibrary() {
+    Analysis analysis = analyze(null);
+
+    JsonObject input = input(analysis);
+    assertThat(each(input, "gains", "class"))
+        .containsExactlyInAnyOrder("used.Table", "unused.Table");
+    assertThat(each(input, "archives", "name"))
+        .containsExactlyInAnyOrder("BOOT-INF/lib/used.jar", "BOOT-INF/lib/unused.jar");
+    for (String parts : List.of("gains", "archives")) {
+      assertThat(
+              input.getAsJsonArray(parts).asList().stream().mapToLong(RecordingTest::freed).sum())
+          .isEqualTo(freed(input));
+    }
+    assertThat(words(analysis)).contains("unused.Table BOOT-INF/lib/unused.jar", Recording.OPTION);
+    assertThat(analysis.render(ReportFormat.HTML))
+        .contains("unused.Table", "BOOT-INF/lib/unused.jar");
+  }
+
+  @Test
+  void countsWhatWasLoadedAndRanksWhatRan() {
+    Analysis analysis = analyze(recorded);
+
+    JsonObject input = input(analysis);
+    assertThat(each(input, "gains", "class")).containsExactly("used.Table");
+    assertThat(freed(input)).isEqualTo(freed(input.getAsJsonArray("gains").get(0)));
+    assertThat(each(input, "hugeMethods", "name")).startsWith("hot");
+    assertThat(words(analysis))
+        .contains(
+            "Worth it", "splitting wins", "2 of 3 classes", "--recording " + recorded, "no sample")
+        .doesNotContain("Warning", "StartFlightRecording");
+    Options gradle = with(recorded).toBuilder().settingSyntax(SettingSyntax.GRADLE).build();
+    assertThat(Rodata.analyze(List.of(app), gradle).summary())
+        .contains("rodata { splitMethodsOver = 8000 }");
+  }
+
+  @Test
+  void aRewriteSplitsOnlyWhatRan() {
+    Path out = folder.resolve("out.jar");
+
+    Rodata.rewrite(plain, out, with(recorded));
+
+    ClassNode main = new ClassNode();
+    new ClassReader(Jars.read(out).get("Main.class")).accept(main, 0);
+    assertThat(main.methods)
+        .map(method -> method.name)
+        .anyMatch(name -> name.contains("hot$rodata"))
+        .noneMatch(name -> name.contains("cold$rodata"));
+    Jdk.current().java("-cp", out, "Main", 1).succeeded();
+  }
+
+  @Test
+  void saysWhatAPoorRecordingLacks() throws IOException {
+    String unsampled = Recording.OPTION.replace("=max", "=off");
+    Path brief = record(Jdk.current(), unsampled, 0);
+    Path out = folder.resolve("never.jar");
+
+    assertThat(words(analyze(brief)))
+        .contains("2 of 3 classes", "the recording has 0 samples")
+        .doesNotContain("splitting wins");
+    assertThatThrownBy(() -> Rodata.rewrite(plain, out, with(brief)))
+        .hasMessageContaining("it has 0 samples");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void countsEveryClassIfNoLoadWasRecorded() throws IOException {
+    Path samples = record(Jdk.current(), Recording.OPTION.replace("=true", "=false"), 800);
+
+    assertThat(each(input(analyze(samples)), "gains", "class")).hasSize(2);
+    assertThat(words(analyze(samples))).contains("lists no loaded class", "splitting wins");
+  }
+
+  @Test
+  void refusesThatOfAnotherProgram() {
+    Path other = folder.resolve("unused.jar");
+    Path out = folder.resolve("other.jar");
+
+    assertThatThrownBy(() -> Rodata.analyze(List.of(other), with(recorded)))
+        .hasMessageContaining("another program");
+    assertThatThrownBy(() -> Rodata.rewrite(other, out, with(recorded)))
+        .hasMessageContaining("another program");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void refusesOneThatIsDamaged() throws IOException {
+    byte[] whole = Files.readAllBytes(recorded);
+    Path bad = folder.resolve("bad.jfr");
+    for (int length : new int[] {0, 3, 40, 100, whole.length / 2, whole.length - 1}) {
+      Files.write(bad, Arrays.copyOf(whole, length));
+      assertThatThrownBy(() -> analyze(bad))
+          .isInstanceOf(RodataException.class)
+          .hasMessageContainingAll("bad.jfr: ", "Record ");
+    }
+    assertThatThrownBy(() -> analyze(app)).hasMessageContaining("not a Flight Recorder file");
+    assertThatThrownBy(() -> analyze(folder.resolve("absent.jfr")))
+        .hasMessageContaining("no such file");
+  }
+
+  @Exhaustive
+  @ParameterizedTest
+  @MethodSource("io.github.rodata.testing.Jdk#each")
+  void theAdvisedOptionWorksOnEachJdk(Jdk jdk) throws IOException {
+    assertThat(words(analyze(record(jdk, Recording.OPTION, 800))))
+        .contains("splitting wins", "2 of 3 classes")
+        .doesNotContain("Warning");
+  }
+}

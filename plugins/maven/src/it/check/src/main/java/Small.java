@@ -1,0 +1,2 @@
+/** Far from every limit. */
+public class Small {}

@@ -142,7 +142,7 @@ class AdviceTest {
         .doesNotContain("\"recommendation\": {");
 
     other.gain = given.gain;
-    assertThat(verdict(given, other)).contains("Worth it for app.jar", "Worth it for other.jar");
+    assertThat(verdict(given, other)).contains("Worth it for app.jar", "advice on 1 more input");
 
     given.classBytes++;
     assertThat(verdict(given)).contains("Not worth it");

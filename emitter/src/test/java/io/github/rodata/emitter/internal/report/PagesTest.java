@@ -44,7 +44,7 @@ class PagesTest {
             background: frame.getComputedStyle(page.body).backgroundColor,
             overflows: page.documentElement.scrollWidth > frame.innerWidth,
             losses: all('rect.loss').length,
-            bars: [...all('table')[1].querySelectorAll('rect.whole')]
+            bars: [...all('table:has(svg)')[0].querySelectorAll('rect.whole')]
                 .map(bar => bar.getBoundingClientRect().width),
           };
         });

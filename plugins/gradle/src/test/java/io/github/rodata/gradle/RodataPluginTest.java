@@ -92,7 +92,7 @@ class RodataPluginTest {
   void checksTheCompiledClasses() throws IOException {
     project.getPluginManager().apply("java");
     Path classes = Files.createDirectories(directory.resolve("build/classes/java/main"));
-    String source = "class Big { String text() { return \"" + "x".repeat(60_000) + "\"; } }";
+    String source = "public class Big { String text() { return \"" + "x".repeat(60_000) + "\"; } }";
     Files.write(classes.resolve("Big.class"), Javac.compile(source).get("Big.class"));
     RodataCheck task = (RodataCheck) project.getTasks().getByName("rodataCheck");
     assertThat(dependencies("rodataCheck")).contains("compileJava");
@@ -189,7 +189,7 @@ class RodataPluginTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"rodataJar", "rodataAnalyze"})
+  @ValueSource(strings = {"rodataJar", "rodataAnalyze", "rodataCheck"})
   void passesTheValidationThatGradleRunsBeforeATask(String name) {
     project.getPluginManager().apply("java");
     TaskInternal task = (TaskInternal) project.getTasks().getByName(name);

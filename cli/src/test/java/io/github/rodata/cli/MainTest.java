@@ -118,7 +118,9 @@ class MainTest {
     String help = rodataLine(line).succeeded();
 
     assertThat(help).containsSubsequence("Usage: rodata", "Examples:", "  rodata ");
-    assertThat(Files.readString(Path.of("../docs/cli.md")))
+    assertThat(
+            Files.readString(Path.of("../docs/cli.md"))
+                + Files.readString(Path.of("../docs/options.md")))
         .contains(
             Pattern.compile("--[a-z-]+").matcher(help).results().map(MatchResult::group).toList());
   }

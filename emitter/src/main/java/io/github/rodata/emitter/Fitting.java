@@ -2,6 +2,7 @@ package io.github.rodata.emitter;
 
 import io.github.rodata.emitter.internal.model.Texts;
 import io.github.rodata.emitter.internal.rewrite.edit.ArrayLifter;
+import io.github.rodata.emitter.internal.rewrite.edit.Subroutines;
 import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Pools;
 import io.github.rodata.splitter.Splitter;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
@@ -20,7 +20,6 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.CodeSizeEvaluator;
-import org.objectweb.asm.commons.JSRInlinerAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -193,7 +192,8 @@ final class Fitting {
     }
 
     private Splitter split(Relief relief) {
-      type.methods.replaceAll(method -> mayBeTooLong(method) ? withoutSubroutines(method) : method);
+      type.methods.replaceAll(
+          method -> mayBeTooLong(method) ? Subroutines.inlined(method) : method);
       Splitter splitter = new Splitter(type, surroundings);
       for (MethodNode method : List.copyOf(type.methods)) {
         try {
@@ -212,23 +212,6 @@ final class Fitting {
         splitter.moveToCompanions();
       }
       return splitter;
-    }
-
-    private static MethodNode withoutSubroutines(MethodNode method) {
-      if (Stream.of(method.instructions.toArray())
-          .noneMatch(insn -> insn.getOpcode() == Opcodes.JSR)) {
-        return method;
-      }
-      MethodNode inlined =
-          new JSRInlinerAdapter(
-              null,
-              method.access,
-              method.name,
-              method.desc,
-              method.signature,
-              method.exceptions.toArray(String[]::new));
-      method.accept(inlined);
-      return inlined;
     }
 
     private @Nullable Result finish(Splitter splitter) {

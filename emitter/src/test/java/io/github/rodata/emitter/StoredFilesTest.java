@@ -14,9 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an earlier release wrote still runs, verifies and takes another rewrite. */
@@ -27,13 +30,31 @@ class StoredFilesTest {
 
   @TempDir Path folder;
 
+  static Stream<String> rewrittenJars() {
+    return Stream.of("format1/", "format2/", "format3/")
+        .flatMap(format -> Stream.of(format + "class.jar", format + "resource.jar"));
+  }
+
+  @Test
+  void aSplitMethodVerifiesAndRuns() {
+    Path whole = STORED.resolve("format3/whole.jar");
+    Path split = STORED.resolve("format3/split.jar");
+    ClassLoader parent = getClass().getClassLoader();
+
+    assertThat(Rodata.verify(whole, split).problems()).isEmpty();
+    assertThat(new MemoryLoader(Jars.read(split), parent).call("stored.Machine", "run"))
+        .isEqualTo(new MemoryLoader(Jars.read(whole), parent).call("stored.Machine", "run"));
+  }
+
   /** This fails if the decoder's or a holder's code changes while the old one is forgotten. */
   @ParameterizedTest
   @CsvSource({
     "format1/class.jar, 112, 7",
     "format1/resource.jar, 112, 7",
     "format2/class.jar, 115, 8",
-    "format2/resource.jar, 115, 8"
+    "format2/resource.jar, 115, 8",
+    "format3/class.jar, 115, 8",
+    "format3/resource.jar, 115, 8"
   })
   void aJarVerifies(String name, int sites, int classes) {
     Verification verification = Rodata.verify(original(name), STORED.resolve(name));
@@ -43,13 +64,7 @@ class StoredFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "format1/class.jar",
-        "format1/resource.jar",
-        "format2/class.jar",
-        "format2/resource.jar"
-      })
+  @MethodSource("rewrittenJars")
   void aJarRunsTheSameAfterAnotherRewrite(String name) {
     Path again = folder.resolve("again.jar");
 
@@ -74,13 +89,7 @@ class StoredFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "format1/class.jar",
-        "format1/resource.jar",
-        "format2/class.jar",
-        "format2/resource.jar"
-      })
+  @MethodSource("rewrittenJars")
   void aJarShowsItsValuesAndTakesHoldersOfTodayBesideItsOwn(String name) {
     Map<String, byte[]> files = Jars.read(STORED.resolve(name));
     files.putAll(

@@ -29,7 +29,7 @@ class DocsTest {
   @Test
   void everyPropertyIsListed() throws IOException {
     String descriptor = Files.readString(Path.of("target/classes/META-INF/maven/plugin.xml"));
-    String page = Files.readString(PAGE);
+    String page = Files.readString(PAGE) + Files.readString(PAGE.resolveSibling("options.md"));
     assertThat(Pattern.compile("\\$\\{rodata\\.(\\w+)}").matcher(descriptor).results())
         .map(property -> "`" + property.group(1) + "`")
         .isNotEmpty()

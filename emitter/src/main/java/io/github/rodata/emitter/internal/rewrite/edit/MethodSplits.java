@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
@@ -20,13 +19,7 @@ import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.commons.JSRInlinerAdapter;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -101,7 +94,7 @@ public final class MethodSplits {
   }
 
   private Fate split(Splitter splitter, ClassNode host, int index) {
-    MethodNode method = withoutSubroutines(host.methods.get(index));
+    MethodNode method = Subroutines.inlined(host.methods.get(index));
     int known = host.methods.size();
     try {
       splitter.outline(method, limit);
@@ -115,41 +108,6 @@ public final class MethodSplits {
     roots.put(index, method);
     pieces.addAll(made);
     return new Fate(made.size(), null);
-  }
-
-  private static MethodNode withoutSubroutines(MethodNode method) {
-    if (Stream.of(method.instructions.toArray()).noneMatch(i -> i.getOpcode() == Opcodes.JSR)) {
-      return method;
-    }
-    // The JVM cannot check a subroutine by frames, so it ignores those of such a method.
-    Stream.of(method.instructions.toArray())
-        .filter(FrameNode.class::isInstance)
-        .forEach(method.instructions::remove);
-    repeatLines(method.instructions);
-    MethodNode inlined =
-        new JSRInlinerAdapter(
-            null,
-            method.access,
-            method.name,
-            method.desc,
-            method.signature,
-            method.exceptions.toArray(String[]::new));
-    method.accept(inlined);
-    return inlined;
-  }
-
-  /** A subroutine's copies move away from the code whose line they would take on. */
-  private static void repeatLines(InsnList code) {
-    LineNumberNode row = null;
-    for (AbstractInsnNode insn : code.toArray()) {
-      if (insn instanceof LineNumberNode next) {
-        row = next;
-      } else if (row != null
-          && insn.getOpcode() >= 0
-          && insn.getPrevious() instanceof LabelNode label) {
-        code.insert(label, new LineNumberNode(row.line, label));
-      }
-    }
   }
 
   private byte[] write() {

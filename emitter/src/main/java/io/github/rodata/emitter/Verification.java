@@ -38,8 +38,15 @@ public final class Verification {
       text.append(count(verdict.sites(), "moved site", "moved sites")).append(".\n");
     } else if (passed()) {
       text.append("Verified: ").append(count(verdict.sites(), "moved site", "moved sites"));
+      if (verdict.splitMethods() > 0) {
+        text.append(" and ").append(count(verdict.splitMethods(), "split method", "split methods"));
+      }
       text.append(" in ").append(count(verdict.classes(), "class", "classes"));
-      text.append(". Each gives its original value, and no other code changed.\n");
+      text.append(
+          verdict.splitMethods() > 0
+              ? ". Each does what it did"
+              : ". Each gives its original value");
+      text.append(", and no other code changed.\n");
       for (Verdict.Checked archive : verdict.archives()) {
         text.append("  ").append(Printable.escape(archive.location())).append(": ");
         text.append(count(archive.sites(), "site", "sites")).append(" in ");

@@ -116,7 +116,7 @@ final class ClassVerifier {
               name -> outlines(place.root(), name));
       List<Verdict> verdicts = new ArrayList<>();
       result.problems().forEach(problem -> verdicts.add(Verdict.problem(location, problem)));
-      verdicts.add(Verdict.ofClass(result.sites(), result.droppedFields()));
+      verdicts.add(Verdict.ofClass(result.sites(), result.droppedFields(), result.splitMethods()));
       return Verdict.sum(verdicts);
     } catch (MalformedClassException e) {
       return Verdict.problem(location, "the JVM would refuse it: " + e.getMessage());
@@ -149,7 +149,7 @@ final class ClassVerifier {
         evaluator.evaluate(method.code(), method.code().maxLocals());
       }
     }
-    return evaluator.loads() == 0 ? Verdict.IDENTICAL : Verdict.ofClass(evaluator.loads(), 0);
+    return evaluator.loads() == 0 ? Verdict.IDENTICAL : Verdict.ofClass(evaluator.loads(), 0, 0);
   }
 
   private Side side(ParsedClass parsed, Place place, Holders holders) {

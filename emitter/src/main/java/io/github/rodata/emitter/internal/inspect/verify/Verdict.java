@@ -20,20 +20,22 @@ public record Verdict(
     int sites,
     int droppedFields,
     int strippedSignatures,
+    int splitMethods,
     List<Checked> archives) {
   /** What was checked in one archive of a collection. */
   public record Checked(String location, int classes, int sites) {}
 
-  static final Verdict NOTHING = new Verdict(List.of(), 0, 0, 0, 0, 0, List.of());
-  static final Verdict IDENTICAL = new Verdict(List.of(), 1, 0, 0, 0, 0, List.of());
-  static final Verdict STRIPPED = new Verdict(List.of(), 0, 0, 0, 0, 1, List.of());
+  static final Verdict NOTHING = new Verdict(List.of(), 0, 0, 0, 0, 0, 0, List.of());
+  static final Verdict IDENTICAL = new Verdict(List.of(), 1, 0, 0, 0, 0, 0, List.of());
+  static final Verdict STRIPPED = new Verdict(List.of(), 0, 0, 0, 0, 1, 0, List.of());
 
-  static Verdict ofClass(int sites, int droppedFields) {
-    return new Verdict(List.of(), 0, 1, sites, droppedFields, 0, List.of());
+  static Verdict ofClass(int sites, int droppedFields, int splitMethods) {
+    return new Verdict(List.of(), 0, 1, sites, droppedFields, 0, splitMethods, List.of());
   }
 
   static Verdict problem(String location, String what) {
-    return new Verdict(List.of(Printable.escape(location + ": " + what)), 0, 0, 0, 0, 0, List.of());
+    return new Verdict(
+        List.of(Printable.escape(location + ": " + what)), 0, 0, 0, 0, 0, 0, List.of());
   }
 
   static Verdict sum(List<Verdict> verdicts) {
@@ -43,6 +45,7 @@ public record Verdict(
     int sites = 0;
     int droppedFields = 0;
     int strippedSignatures = 0;
+    int splitMethods = 0;
     List<Checked> archives = new ArrayList<>();
     for (Verdict verdict : verdicts) {
       archives.addAll(verdict.archives);
@@ -52,6 +55,7 @@ public record Verdict(
       sites += verdict.sites;
       droppedFields += verdict.droppedFields;
       strippedSignatures += verdict.strippedSignatures;
+      splitMethods += verdict.splitMethods;
     }
     return new Verdict(
         List.copyOf(problems),
@@ -60,6 +64,7 @@ public record Verdict(
         sites,
         droppedFields,
         strippedSignatures,
+        splitMethods,
         List.copyOf(archives));
   }
 
@@ -68,6 +73,6 @@ public record Verdict(
     List<Checked> rows =
         archives.isEmpty() ? List.of(new Checked(location, classes, sites)) : archives;
     return new Verdict(
-        problems, identical, classes, sites, droppedFields, strippedSignatures, rows);
+        problems, identical, classes, sites, droppedFields, strippedSignatures, splitMethods, rows);
   }
 }

@@ -122,6 +122,11 @@ class SplitRulesTest {
   }
 
   @Test
+  void theSummaryCountsThem() {
+    assertThat(split().verify().summary()).contains("and 1 split method in 1 class");
+  }
+
+  @Test
   void aChangedOpcode() {
     assertEachRefused(is(Opcodes.ISUB), (code, insn) -> code.set(insn, new InsnNode(Opcodes.IADD)));
   }

@@ -38,7 +38,7 @@ public final class ClassComparison {
   public record Side(ParsedClass parsed, Evaluator evaluator) {}
 
   /** What differs, and what was found to have moved or gone. */
-  public record Result(List<String> problems, int sites, int droppedFields) {}
+  public record Result(List<String> problems, int sites, int droppedFields, int splitMethods) {}
 
   private final Side before;
   private final Side after;
@@ -54,6 +54,7 @@ public final class ClassComparison {
   private final Set<String> pooledAfter = new HashSet<>();
   private final List<Operation.FreshArray> movedArrays = new ArrayList<>();
   private int foldedInPlace;
+  private int splitMethods;
 
   private ClassComparison(Side before, Side after) {
     this.before = before;
@@ -87,7 +88,7 @@ public final class ClassComparison {
       checkWholeClass();
     }
     int sites = after.evaluator.loads() + foldedInPlace;
-    return new Result(differences.problems(), sites, dropped.size());
+    return new Result(differences.problems(), sites, dropped.size(), splitMethods);
   }
 
   private static List<String> header(ParsedClass parsed) {
@@ -235,6 +236,7 @@ public final class ClassComparison {
     if (outcome.problem() != null) {
       differences.add(what + " differs once split: " + outcome.problem() + " (rule V6)");
     }
+    splitMethods++;
     noteStrings(outcome.expected(), outcome.found());
     Set<Operation> held = heldValues(outcome.found());
     held.removeAll(heldValues(outcome.expected()));

@@ -55,8 +55,8 @@ class RecordingTest {
             table("unused", 11),
             """
             public class Main {
-              public static void main(String[] a) {
-                int x = used.Table.T.length;
+              public static void main(String[] a) throws Exception {
+                int x = Main.class.getClassLoader().loadClass("used.Table").hashCode();
                 // Processor time, so that a busy machine does not starve the sampler.
                 var clock = java.lang.management.ManagementFactory.getThreadMXBean();
                 long end = clock.getCurrentThreadCpuTime() + Long.parseLong(a[0]) * 1_000_000;

@@ -22,9 +22,12 @@ import org.jspecify.annotations.Nullable;
  * descriptor. It does not change once it is read.
  */
 public final class Recording {
-  /** The option of {@code java} that records all that is read here, from Java 17 on. */
+  /**
+   * The option of {@code java} that records all that is read here, from Java 17 on. The event
+   * {@code jdk.ClassLoad} would miss a class that a program gets from {@code loadClass}.
+   */
   public static final String OPTION =
-      "-XX:StartFlightRecording:filename=app.jfr,method-profiling=max,jdk.ClassLoad#enabled=true";
+      "-XX:StartFlightRecording:filename=app.jfr,method-profiling=max,jdk.ClassDefine#enabled=true";
 
   /** From this many on, a method with a tenth of the time is all but sure to be sampled. */
   public static final int FEWEST_SAMPLES = 100;

@@ -198,7 +198,7 @@ final class Recommendation {
                 + " that the recording loaded.");
       }
       if (stake.samples() > 0
-          && !totals.hugeMethods().isEmpty()
+          && !totals.hugeMethods().stream().allMatch(HugeMethod::isInitializer)
           && survey.inputs().stream().noneMatch(stake::savesTime)) {
         say(
             "Splitting is not worth it: the methods that can be split have "

@@ -9,8 +9,11 @@ import io.github.rodata.splitter.internal.graph.SafeTypes;
 import io.github.rodata.splitter.internal.numbered.NumberedPieces;
 import io.github.rodata.splitter.internal.outline.Outliner;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,9 @@ public final class Splitter {
   /** The percentage of the limit that a method should fill. */
   private static final int FIRST_SHARE = 60;
 
+  /** With this many times the pieces that its size asks for, a method was cut badly. */
+  private static final int CRUMBS_PER_PIECE = 8;
+
   /**
    * What came of a method.
    *
@@ -43,6 +49,12 @@ public final class Splitter {
    * @param numbered whether they pass their variables through an object
    */
   public record Split(int pieces, boolean numbered) {}
+
+  private enum Effort {
+    ROOMY,
+    FULL,
+    COPYING
+  }
 
   private record Attempt(Graph root, int size, Pieces pieces, @Nullable ClassNode state) {}
 
@@ -195,20 +207,36 @@ public final class Splitter {
   /** Tries first to leave room, for a coverage tool's probes and for what the JIT inlines. */
   private Attempt outline(
       MethodNode method, int goal, int pieceLimit, Predicate<Node> anchored, boolean isNew) {
-    for (int share = FIRST_SHARE; ; share = 100) {
-      Graph graph = read(method, anchored);
-      Pieces made = new Pieces(host, method, nextNumber);
-      int rootGoal = goal > JIT_LIMIT ? goal : goal * share / 100;
-      int size =
-          Outliner.shrink(
-              graph,
+    Function<Effort, Attempt> attempt =
+        effort -> {
+          int share = effort == Effort.FULL ? 100 : FIRST_SHARE;
+          int rootGoal = goal > JIT_LIMIT ? goal : goal * share / 100;
+          Outliner.Terms terms =
               new Outliner.Terms(
-                  types.within(method), rootGoal, pieceLimit * share / 100, pieceLimit, isNew),
-              made);
-      if (size <= goal || share == 100 || size > goal + 2 * JIT_LIMIT) {
-        return new Attempt(graph, size, made, null);
-      }
+                  types.within(method),
+                  rootGoal,
+                  pieceLimit * share / 100,
+                  pieceLimit,
+                  isNew,
+                  effort == Effort.COPYING);
+          Graph graph = read(method, anchored);
+          Pieces made = new Pieces(host, method, nextNumber);
+          return new Attempt(graph, Outliner.shrink(graph, terms, made), made, null);
+        };
+    Comparator<Attempt> better =
+        Comparator.comparingInt((Attempt each) -> Math.max(goal, each.size()))
+            .thenComparingInt(each -> each.pieces().methods().size());
+    Attempt best = attempt.apply(Effort.ROOMY);
+    boolean crumbled =
+        best.pieces().methods().size()
+            > CRUMBS_PER_PIECE * (2 + 2 * method.instructions.size() / pieceLimit);
+    if ((best.size() > goal || crumbled) && best.root().nodes().stream().anyMatch(Node::isSwitch)) {
+      best = BinaryOperator.minBy(better).apply(best, attempt.apply(Effort.COPYING));
     }
+    if (best.size() > goal && best.size() <= goal + 2 * JIT_LIMIT) {
+      best = BinaryOperator.minBy(better).apply(best, attempt.apply(Effort.FULL));
+    }
+    return best;
   }
 
   /** How much a piece grows is known only when it is written, so it may take a smaller estimate. */

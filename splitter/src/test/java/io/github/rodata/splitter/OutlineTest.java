@@ -5,6 +5,7 @@ import static io.github.rodata.splitter.Subject.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.testing.MemoryLoader;
+import io.github.rodata.testing.RandomBytecode;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -120,6 +122,45 @@ class OutlineTest {
                 .mapToLong(each -> count(each, Opcodes.INVOKEDYNAMIC))
                 .sum())
         .isEqualTo(count(subject.method("run"), Opcodes.INVOKEDYNAMIC) + 1);
+  }
+
+  /** As Kotlin compiles a coroutine: each case restores the variables, and jumps into the code. */
+  @Test
+  @Tag("S2")
+  void aSwitchIntoTheMiddleOfEverythingGivesFewPieces() {
+    Subject compiled =
+        Subject.of(
+            "static long saved = 5; static long f(int label) { return 0; } public static Object run() { return f(0) + \" \" + f(77) + \" \" + f(149); }");
+    MethodNode f = compiled.method("f");
+    f.instructions.clear();
+    f.localVariables.clear();
+    Label[] resumes = Stream.generate(Label::new).limit(150).toArray(Label[]::new);
+    f.visitVarInsn(Opcodes.ILOAD, 0);
+    f.visitTableSwitchInsn(0, resumes.length - 1, resumes[0], resumes);
+    Label join = new Label();
+    for (Label resume : resumes) {
+      f.visitLabel(resume);
+      for (int slot = 1; slot < 9; slot += 2) {
+        f.visitFieldInsn(Opcodes.GETSTATIC, "A", "saved", "J");
+        f.visitVarInsn(Opcodes.LSTORE, slot);
+      }
+      f.visitLabel(join);
+      for (int slot = 1; slot < 9; slot += 2) {
+        f.visitVarInsn(Opcodes.LLOAD, slot);
+        f.visitVarInsn(Opcodes.LLOAD, (slot + 2) % 8);
+        f.visitInsn(Opcodes.LADD);
+        f.visitVarInsn(Opcodes.LSTORE, slot);
+      }
+      join = new Label();
+      f.visitJumpInsn(Opcodes.GOTO, join);
+    }
+    f.visitLabel(join);
+    f.visitVarInsn(Opcodes.LLOAD, 1);
+    f.visitInsn(Opcodes.LRETURN);
+
+    Subject subject =
+        new Subject(Map.of("A.class", RandomBytecode.toBytes(compiled.host))).outline("f", 2500);
+    assertThat(subject.pieces()).hasSizeLessThan(30);
   }
 
   @Test

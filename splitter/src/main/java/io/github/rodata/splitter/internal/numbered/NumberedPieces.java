@@ -209,7 +209,7 @@ public final class NumberedPieces {
     code.addAll(again.nodes());
     code.addAll(done.nodes());
     Graph loop = method(hasReceiver, code, state.variable());
-    Outliner.shrink(loop, new Outliner.Terms(types, limit, limit, limit, false), pieces);
+    Outliner.shrink(loop, new Outliner.Terms(types, limit, limit, limit, false, false), pieces);
     return pieces.add(loop, GraphWriter.renumbering(loop), Type.INT_TYPE);
   }
 

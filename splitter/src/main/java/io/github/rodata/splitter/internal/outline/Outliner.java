@@ -40,9 +40,17 @@ public final class Outliner {
    * @param limit the size that no piece may pass
    * @param staticInConstructor whether code from before a constructor's call of another may move.
    *     Its pieces are static, and would wait for a thread that is still initializing the class.
+   * @param copiesFreely whether slices take code that the caller must keep too. That suits a
+   *     coroutine, whose switch leads into the middle of everything: the caller's copy is then left
+   *     with few entries.
    */
   public record Terms(
-      SafeTypes types, int goal, int pieceSize, int limit, boolean staticInConstructor) {}
+      SafeTypes types,
+      int goal,
+      int pieceSize,
+      int limit,
+      boolean staticInConstructor,
+      boolean copiesFreely) {}
 
   private record Candidate(Outline outline, int saving, double price, @Nullable Slicing family) {
     boolean hasSiblings() {
@@ -70,7 +78,7 @@ public final class Outliner {
   /** Outlines until the graph reaches the goal or nothing helps, and returns its size. */
   public static int shrink(Graph graph, Terms terms, Pieces pieces) {
     Outliner outliner = new Outliner(graph, terms, pieces);
-    boolean atAnyCost = false;
+    boolean atAnyCost = terms.copiesFreely();
     for (int round = 0; round < MAX_ROUNDS && outliner.size > terms.goal(); round++) {
       if (!outliner.round(atAnyCost)) {
         if (atAnyCost || outliner.size <= terms.limit()) {

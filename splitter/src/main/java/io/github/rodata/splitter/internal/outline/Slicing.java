@@ -40,9 +40,17 @@ final class Slicing {
     final Set<Node> barredTargets = new HashSet<>();
     int codeSize;
 
+    /** The indexes of the code that it may have, if its cases would run on without end. */
+    int from;
+
+    int to = Integer.MAX_VALUE;
+
     /** Returns false, and changes nothing, if there is no room. */
     boolean add(int key, Node target) {
-      List<Node> more = reach(target, nodes, room);
+      if (target.index < from || target.index >= to) {
+        return false;
+      }
+      List<Node> more = reach(target, this);
       int moreSize = sizeInPiece(more);
       int keys = cases.size() + 1;
       long span = cases.isEmpty() ? 1 : (long) key - cases.firstKey() + 1;
@@ -69,6 +77,22 @@ final class Slicing {
       }
       return true;
     }
+
+    /**
+     * Confines it to the code from a case up to a later one. Returns false if the next is too far.
+     */
+    boolean confineTo(Node first) {
+      int size = 0;
+      for (int i = first.index; i < end && size <= room * 2 / 3; i++) {
+        Node each = graph.nodes().get(i);
+        if (i > first.index && targets.contains(each)) {
+          from = first.index;
+          to = i;
+        }
+        size += each.sizeInPiece();
+      }
+      return to < Integer.MAX_VALUE;
+    }
   }
 
   private final Graph graph;
@@ -89,9 +113,9 @@ final class Slicing {
     this.node = node;
     cases = SwitchTree.cases(node);
     targets = new HashSet<>(Arrays.asList(node.targets));
-    end = findEnd();
+    end = terms.copiesFreely() ? graph.nodes().size() : findEnd();
     room = terms.pieceSize() - Math.min(SHORT, terms.pieceSize() / 2);
-    if (sizeInPiece(reach(node.otherwise(), Set.of(), room)) > Math.min(SHORT, room / 4)) {
+    if (sizeInPiece(reach(node.otherwise(), new Slice())) > Math.min(SHORT, room / 4)) {
       barred.add(node.otherwise());
     }
     do {
@@ -140,16 +164,19 @@ final class Slicing {
   }
 
   /**
-   * Returns the code that a case runs, apart from what is there already. It stops soon after the
-   * most bytes, and does not follow a long chain of cases that fall through.
+   * Returns the code that a case runs, apart from what the slice has. It stops soon after a piece's
+   * room, and does not follow a long chain of cases that fall through.
    */
-  private List<Node> reach(Node target, Set<Node> present, int most) {
+  private List<Node> reach(Node target, Slice slice) {
+    Set<Node> handlersMet = new HashSet<>();
     Set<Node> found = new LinkedHashSet<>();
     Deque<Node> pending = new ArrayDeque<>(List.of(target));
     int size = 0;
-    while (!pending.isEmpty() && size <= most) {
+    while (!pending.isEmpty() && size <= room) {
       Node next = pending.pop();
-      if (present.contains(next) || found.contains(next) || !mayMove(next)) {
+      boolean inBounds =
+          (next.index >= slice.from && next.index < slice.to) || handlersMet.contains(next);
+      if (!inBounds || slice.nodes.contains(next) || found.contains(next) || !mayMove(next)) {
         continue;
       }
       List<Node> handlers = Region.innerHandlers(next, node.catches);
@@ -162,6 +189,7 @@ final class Slicing {
       found.add(next);
       size += next.sizeInPiece();
       next.forEachSuccessor(pending::push);
+      handlersMet.addAll(handlers);
       handlers.forEach(pending::push);
     }
     return List.copyOf(found);
@@ -188,7 +216,7 @@ final class Slicing {
 
   private Slice newSlice() {
     Slice slice = new Slice();
-    List<Node> otherwise = reach(node.otherwise(), Set.of(), room);
+    List<Node> otherwise = reach(node.otherwise(), slice);
     slice.nodes.addAll(otherwise);
     slice.codeSize = sizeInPiece(otherwise);
     return slice;
@@ -203,7 +231,9 @@ final class Slicing {
             return;
           }
           Slice fresh = newSlice();
-          if (!fresh.add(key, target)) {
+          if (!fresh.add(key, target)
+              && !(terms.copiesFreely() && fresh.confineTo(target) && fresh.add(key, target))) {
+            fresh = newSlice();
             barred.add(target);
             if (current.add(key, target)) {
               return;

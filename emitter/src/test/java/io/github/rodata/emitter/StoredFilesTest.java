@@ -75,7 +75,7 @@ class StoredFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"format1/", "format2/"})
+  @ValueSource(strings = {"format1/", "format2/", "format3/"})
   void reportsKeepEveryMemberAndItsType(String format) throws IOException {
     Path original = STORED.resolve(format + "original.jar");
     String rewrite = Rodata.rewrite(original, folder.resolve("out.jar"), above(100)).toJson();

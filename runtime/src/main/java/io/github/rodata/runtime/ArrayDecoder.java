@@ -185,52 +185,37 @@ public final class ArrayDecoder {
     if (encoding == PLAIN && type == 0) {
       System.arraycopy(records, at, run, 0, length);
       nextRun = at + length;
-    } else if (encoding == PLAIN) {
-      nextRun = at + length * copyPlain(ByteBuffer.wrap(records, at, records.length - at), type);
+    } else if (encoding == PLAIN && type == 1) {
+      ByteBuffer.wrap(records, at, 4 * length).asIntBuffer().get((int[]) run);
+      nextRun = at + 4 * length;
     } else {
-      nextRun = at + encoding % LAG * length;
+      // The buffers of the other types are not in the JDK's archive, and take 30 KB to load.
+      int plainWidth = encoding != PLAIN ? 0 : type < 4 ? 2 : type == 6 ? 4 : 8;
+      nextRun = at + (encoding == PLAIN ? plainWidth : encoding % LAG) * length;
       long[] values = new long[length];
       for (int from = 0, end; from < length; from = end) {
         end = Decoder.blockEnd(from, length);
-        weave(at, encoding / LAG, values, from, end, type);
+        weave(at, plainWidth, encoding / LAG, values, from, end, type);
       }
     }
   }
 
-  /** Fills the run from plain numbers, and returns how many bytes each has. */
-  private int copyPlain(ByteBuffer numbers, int type) {
-    switch (type) {
-      case 1:
-        numbers.asIntBuffer().get((int[]) run);
-        return 4;
-      case 2:
-        numbers.asShortBuffer().get((short[]) run);
-        return 2;
-      case 3:
-        numbers.asCharBuffer().get((char[]) run);
-        return 2;
-      case 5:
-        numbers.asLongBuffer().get((long[]) run);
-        return 8;
-      case 6:
-        numbers.asFloatBuffer().get((float[]) run);
-        return 4;
-      default:
-        numbers.asDoubleBuffer().get((double[]) run);
-        return 8;
-    }
-  }
-
-  /** Joins the planes of a block, highest byte first, and undoes its deltas. */
-  private void weave(int start, int lag, long[] values, int from, int end, int type) {
-    byte[] planes = records;
-    int length = values.length;
-    int limit = nextRun;
+  /**
+   * Joins the bytes of a block's numbers, highest first, and undoes its deltas. They are in planes
+   * if the plain width is 0.
+   */
+  private void weave(
+      int start, int plainWidth, int lag, long[] values, int from, int end, int type) {
+    byte[] bytes = records;
+    int step = plainWidth == 0 ? 1 : plainWidth;
+    int stride = plainWidth == 0 ? values.length : 1;
+    int span = plainWidth == 0 ? nextRun - start : plainWidth;
     for (int i = from; i < end; i++) {
-      int at = start + i;
-      long value = planes[at];
-      while ((at += length) < limit) {
-        value = value << 8 | (planes[at] & 0xFF);
+      int at = start + i * step;
+      int limit = at + span;
+      long value = bytes[at];
+      while ((at += stride) < limit) {
+        value = value << 8 | (bytes[at] & 0xFF);
       }
       if (lag > 0) {
         value += i < lag ? 0 : values[i - lag];

@@ -23,9 +23,6 @@ final class ArrayEncoder {
   /** Planes take a loop in the interpreter, so they must save a byte for so many that they have. */
   private static final int PLANE_BYTES_PER_SAVED_BYTE = 16;
 
-  /** Plain numbers of most types need a class of buffer that a cold JVM has not loaded. */
-  private static final int BYTES_PER_BUFFER_CLASS = 64;
-
   /** A shorter prefix saves less than joining two strings costs. */
   private static final int MIN_SHARED = 2;
 
@@ -102,10 +99,10 @@ final class ArrayEncoder {
     byte[] planes = planes(deltas(values, lag, width));
     byte[] plain = ArrayValues.bigEndian(values, width);
     // A sample cannot show which values come again, and plain numbers live on that.
-    int handicap = first instanceof byte[] || first instanceof int[] ? 0 : BYTES_PER_BUFFER_CLASS;
+    boolean copiedInBulk = first instanceof byte[] || first instanceof int[];
+    int handicap = copiedInBulk ? loopCost(planes, lag, values.length) : -1;
     if (!(first instanceof boolean[])
-        && BlobEncoder.deflatedSize(plain) + handicap
-            <= BlobEncoder.deflatedSize(planes) + loopCost(planes, lag, values.length)) {
+        && BlobEncoder.deflatedSize(plain) <= BlobEncoder.deflatedSize(planes) + handicap) {
       runs.writeBytes(BlobEncoder.record(ArrayDecoder.PLAIN, values.length, plain));
     } else {
       int encoding = planes.length / values.length + lag * ArrayDecoder.LAG;

@@ -5,13 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.runtime.ArrayDecoder;
 import io.github.rodata.testing.NumberTable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class NumberEncodingTest {
   private static final int LENGTH = 12_000;
+
+  /** The JDK's archive lacks the others, which would cost more memory than a small table frees. */
+  @Test
+  void theDecoderNamesNoBufferButThoseOfBytesAndInts() throws IOException {
+    try (InputStream file = ArrayDecoder.class.getResourceAsStream("ArrayDecoder.class")) {
+      assertThat(new String(file.readAllBytes(), StandardCharsets.ISO_8859_1))
+          .contains("java/nio/IntBuffer")
+          .doesNotContainPattern("java/nio/(Short|Char|Long|Float|Double)Buffer");
+    }
+  }
 
   @ParameterizedTest
   @EnumSource

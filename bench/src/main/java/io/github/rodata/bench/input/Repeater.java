@@ -18,7 +18,8 @@ public final class Repeater {
 
   public static void main(String[] arguments) throws Exception {
     long start = System.nanoTime();
-    Callable<?> job = (Callable<?>) Class.forName("Job").getConstructor().newInstance();
+    Callable<?> job =
+        Class.forName("Job").asSubclass(Callable.class).getConstructor().newInstance();
     result = job.call();
     long now = System.nanoTime();
     long first = now - start;

@@ -77,7 +77,7 @@ class ShippingIT extends InWorkspace {
             libraries.add(name.substring(NOTICES.length(), name.length() - ".txt".length()));
           }
         });
-    Pattern own = Pattern.compile("io/github/rodata/(?!javac/shaded/(?!emitter/)).*");
+    Pattern own = Pattern.compile("io/github/rodata/(?!javac/shaded/(?!emitter/|splitter/)).*");
     assertThat(entries.keySet())
         .filteredOn(name -> name.endsWith(".class") && !own.matcher(name).matches())
         .isNotEmpty()

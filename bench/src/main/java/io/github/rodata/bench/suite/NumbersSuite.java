@@ -19,6 +19,7 @@ public final class NumbersSuite implements Suite {
 
   @Override
   public void run(Session session, Results results) {
+    session.useCurrentJdk();
     for (int length : session.settings().lengths(List.of(100_000))) {
       String title = Table.whole(length) + " numbers in holders, against plain deflate";
       Table table = results.table(title, "table", NumberTable.TYPES);

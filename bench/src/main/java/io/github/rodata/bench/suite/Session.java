@@ -99,6 +99,11 @@ public final class Session implements AutoCloseable {
     return jdks;
   }
 
+  /** Notes that a suite measures in this very JVM. */
+  void useCurrentJdk() {
+    usedJdks.add(Jdk.current());
+  }
+
   /** Returns the chosen setups; by default, this JDK as it comes. */
   List<Setup> setups() {
     return setups(List.of(Jdk.current()), List.of(Sharing.JDK));

@@ -128,6 +128,10 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <systemPropertyVariables>
+              <!-- For the extension that picks a part of -Dexhaustive. -->
+              <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
+            </systemPropertyVariables>
           </configuration>
           <executions>
             <execution>
@@ -154,7 +158,6 @@
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
-              <!-- For the extension that picks a part of -Dexhaustive. -->
               <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
             </systemPropertyVariables>
           </configuration>

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -88,9 +89,17 @@ public final class Main {
     return new CommandLine(root).setExpandAtFiles(false).setInterpolateVariables(false);
   }
 
+  /** No lambda, for the reason that {@code Syntax.Converter} gives. */
+  private static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"rodata " + Rodata.version()};
+    }
+  }
+
   private static CommandSpec root() {
     CommandSpec root = CommandSpec.create().name("rodata");
-    root.versionProvider(() -> new String[] {"rodata " + Rodata.version()});
+    root.versionProvider(new Version());
     root.addOption(Syntax.help());
     root.addOption(
         OptionSpec.builder("-V", "--version")

@@ -105,7 +105,7 @@ final class Syntax {
     return OptionSpec.builder(names)
         .arity("1")
         .paramLabel(label)
-        .converters(converter(parser))
+        .converters(new Converter(parser))
         .description(description);
   }
 
@@ -115,7 +115,7 @@ final class Syntax {
         .arity("1")
         .required(true)
         .type(Path.class)
-        .converters(converter(Syntax::path))
+        .converters(new Converter(Syntax::path))
         .paramLabel(label)
         .description(description);
   }
@@ -164,13 +164,15 @@ final class Syntax {
     }
   }
 
-  private static ITypeConverter<?> converter(Function<String, ?> parser) {
-    return text -> {
+  /** A lambda of an interface as old as picocli's keeps its users out of a class-data archive. */
+  private record Converter(Function<String, ?> parser) implements ITypeConverter<Object> {
+    @Override
+    public Object convert(String text) {
       try {
         return parser.apply(text);
       } catch (IllegalArgumentException e) {
         throw new TypeConversionException(e.getMessage());
       }
-    };
+    }
   }
 }

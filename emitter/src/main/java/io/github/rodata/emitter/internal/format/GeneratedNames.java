@@ -3,9 +3,11 @@ package io.github.rodata.emitter.internal.format;
 import com.dynatrace.hash4j.hashing.HashValue128;
 import com.dynatrace.hash4j.hashing.Hashing;
 import io.github.rodata.emitter.internal.model.Texts;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HexFormat;
-import java.util.TreeSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 
@@ -103,7 +105,10 @@ public final class GeneratedNames {
 
   /** Returns what the names of the classes start with that are generated for these owners. */
   public static String stem(String packagePrefix, Collection<String> owners) {
-    String hash = xxh128(Texts.wtf8(String.join(";", new TreeSet<>(owners))));
+    // A jar lists them nearly in order, which a sort makes use of and a tree does not.
+    List<String> sorted = new ArrayList<>(new LinkedHashSet<>(owners));
+    sorted.sort(null);
+    String hash = xxh128(Texts.wtf8(String.join(";", sorted)));
     return packagePrefix + OWNED_PREFIX + hash.substring(0, OWNER_DIGITS) + "$";
   }
 
@@ -153,8 +158,14 @@ public final class GeneratedNames {
 
   /** A quick test of undecoded text: false means that it names no generated class and no blob. */
   public static boolean mayBeGenerated(byte[] utf8, int start, int length) {
-    return (length >= SIMPLE_LENGTH && utf8[start + length - HASH_DIGITS - 2] == '$')
-        || (length == BLOB_RESOURCE.length() + HASH_DIGITS && utf8[start] == '/');
+    boolean mayBe =
+        (length >= SIMPLE_LENGTH && utf8[start + length - HASH_DIGITS - 2] == '$')
+            || (length == BLOB_RESOURCE.length() + HASH_DIGITS && utf8[start] == '/');
+    // Scala's names have many dollar signs.
+    for (int at = start + length - HASH_DIGITS; mayBe && at < start + length; at++) {
+      mayBe = HexFormat.isHexDigit(utf8[at]);
+    }
+    return mayBe;
   }
 
   static char tagOf(String generatedClass) {

@@ -124,7 +124,7 @@ final class ContainerPass {
     List<Estimate> estimates = plan.estimates(setup::mayBeLoaded);
     List<Gain> gains = new ArrayList<>();
     for (int i = 0; i < classes.size(); i++) {
-      if (!estimates.get(i).equals(Estimate.NOTHING)) {
+      if (!estimates.get(i).isNothing()) {
         String name = plan.classes().get(i).scan().name().replace('/', '.');
         gains.add(
             new Gain(

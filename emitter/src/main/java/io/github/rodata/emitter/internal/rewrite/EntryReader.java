@@ -98,7 +98,7 @@ final class EntryReader {
     }
     ClassFile file;
     try {
-      file = new ClassFile(bytes);
+      file = ClassFile.skim(bytes);
     } catch (RuntimeException e) {
       if (setup.filter().accepts(name)) {
         String fix = "Build it again, or leave it as it is with --exclude.";

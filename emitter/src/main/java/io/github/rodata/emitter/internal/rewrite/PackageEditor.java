@@ -74,9 +74,6 @@ final class PackageEditor {
     return ClassFile.attempt(
         () -> {
           ClassFile file = RoundTrip.prepare(new ClassFile(bytes));
-          if (!RoundTrip.keepsAll(file)) {
-            return notUnderstood.get();
-          }
           Outcome first = edit(entry, file, plan);
           return first.edited != null ? first : edit(entry, file, plan.withoutInlineBytes());
         },
@@ -93,8 +90,8 @@ final class PackageEditor {
             },
             false);
     ClassEditor.Result result = ClassEditor.edit(file, plan, loads, setup.formats().owners());
-    if (result instanceof ClassEditor.Overflow overflow) {
-      return new Outcome(plan.abandoned(overflow.reason()), null);
+    if (result instanceof ClassEditor.Refused refused) {
+      return new Outcome(plan.abandoned(refused.reason()), null);
     }
     byte[] edited = ((ClassEditor.Edited) result).bytes();
     boolean callsLiterals = setup.pools().read(new ClassFile(edited)).callsLiterals();

@@ -33,6 +33,19 @@ public final class Inventory {
   public Inventory(Container container) {
     this.container = container;
     this.isCollection = isCollection(container);
+    if (isCollection) {
+      findRuntimes();
+    }
+    List<Entry> archives = new ArrayList<>();
+    for (Entry entry : container.entries()) {
+      if (byName(entry) == Treatment.OPENED) {
+        archives.add(entry);
+      }
+    }
+    recorders = new Recorders(container, archives, isCollection);
+  }
+
+  private void findRuntimes() {
     Set<String> names = container.entries().stream().map(Entry::name).collect(Collectors.toSet());
     for (Entry entry : container.entries()) {
       if (RUNTIME_JARS.stream().anyMatch(jar -> ("/" + entry.name()).endsWith("/" + jar))) {
@@ -42,9 +55,6 @@ public final class Inventory {
         }
       }
     }
-    List<Entry> archives =
-        container.entries().stream().filter(entry -> byName(entry) == Treatment.OPENED).toList();
-    recorders = new Recorders(container, archives, isCollection);
   }
 
   /** Returns whether a folder is the home of a Java runtime, given which files it has. */

@@ -134,7 +134,7 @@ public final class StaleFiles {
       for (int index = 1; index < pool.count(); index++) {
         if (pool.tag(index) == Pool.CLASS || pool.tag(index) == Pool.STRING) {
           int utf8 = pool.first(index);
-          if (GeneratedNames.mayBeGenerated(classFile, pool.start(utf8) + 3, pool.first(utf8))) {
+          if (GeneratedNames.mayBeGenerated(classFile, pool.start(utf8) + 3, pool.length(utf8))) {
             names.add(pool.text(index).replace('.', '/'));
           }
         }

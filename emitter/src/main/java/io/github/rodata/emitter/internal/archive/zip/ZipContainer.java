@@ -35,6 +35,7 @@ import java.util.zip.Inflater;
  */
 public final class ZipContainer implements Container {
   private final Region file;
+  private final ReadAhead readAhead;
   private final String location;
 
   /** The index of each entry on the way to it. Names would not do, since they may repeat. */
@@ -53,6 +54,7 @@ public final class ZipContainer implements Container {
       Region file, String location, List<Integer> nesting, Expansion expansion, Closeable resource)
       throws IOException {
     this.file = file;
+    this.readAhead = new ReadAhead(file);
     this.location = location;
     this.nesting = nesting;
     this.expansion = expansion;
@@ -183,6 +185,10 @@ public final class ZipContainer implements Container {
     return file;
   }
 
+  ReadAhead readAhead() {
+    return readAhead;
+  }
+
   ZipEnd end() {
     return end;
   }
@@ -212,6 +218,7 @@ public final class ZipContainer implements Container {
 
   @Override
   public synchronized void close() {
+    readAhead.clear();
     while (!inflaters.isEmpty()) {
       inflaters.pop().end();
     }

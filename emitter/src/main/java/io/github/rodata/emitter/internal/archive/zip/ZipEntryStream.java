@@ -66,7 +66,8 @@ final class ZipEntryStream extends InputStream {
 
   private static byte[] head(ZipContainer zip, ZipItem item) {
     try {
-      return zip.file().read(item.start(), (int) Math.min(BUFFER_BYTES, item.end() - item.start()));
+      return zip.readAhead()
+          .read(item.start(), (int) Math.min(BUFFER_BYTES, item.end() - item.start()));
     } catch (IOException e) {
       throw Refusals.cannotRead(zip.location(item.entry()), e);
     }

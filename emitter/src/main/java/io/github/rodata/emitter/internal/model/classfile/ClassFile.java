@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.model.classfile;
 
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.model.classfile.KnownAttribute.Owner;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,6 +22,8 @@ public final class ClassFile {
 
   private static final byte[] MAGIC = {(byte) 0xCA, (byte) 0xFE, (byte) 0xBA, (byte) 0xBE};
   private static final int CODE_IN_ASCII = 'C' << 24 | 'o' << 16 | 'd' << 8 | 'e';
+  private static final byte[] BUNDLE_CONTENTS_IN_ASCII =
+      BUNDLE_CONTENTS.getBytes(StandardCharsets.US_ASCII);
   private static final int PRIVATE_STATIC = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC;
   private static final Code NO_CODE = new Code(0, 0, 0, false);
 
@@ -37,19 +40,30 @@ public final class ClassFile {
   public record Code(int method, int start, int length, boolean mayRunOnce) {}
 
   private final byte[] bytes;
-  private final ClassReader reader;
   private final Pool pool;
   private @Nullable List<Located> attributes;
   private final List<Code> code = new ArrayList<>();
+  private int longestMethod;
 
   /** Throws some runtime exception if the file is corrupt. */
   public ClassFile(byte[] bytes) {
+    this(bytes, new Pool(bytes));
+    pool.reader();
+  }
+
+  private ClassFile(byte[] bytes, Pool pool) {
     this.bytes = bytes;
-    this.reader = new ClassReader(bytes);
-    this.pool = new Pool(reader);
+    this.pool = pool;
     if (new Walk(false).wholeClass() != bytes.length) {
       throw new IllegalArgumentException("its attributes do not end where the file does");
     }
+  }
+
+  /**
+   * As the constructor, but ASM sees the class, and may refuse it, only once a text is asked for.
+   */
+  public static ClassFile skim(byte[] bytes) {
+    return new ClassFile(bytes, new Pool(bytes));
   }
 
   /** Returns whether the bytes start as a class file does, as far as they go. */
@@ -81,7 +95,17 @@ public final class ClassFile {
   }
 
   public ClassReader reader() {
-    return reader;
+    return pool.reader();
+  }
+
+  /** Returns the unsigned 16-bit number at an offset. */
+  public int u2(int offset) {
+    return (bytes[offset] & 0xFF) << 8 | (bytes[offset + 1] & 0xFF);
+  }
+
+  /** Returns the 32-bit number at an offset. */
+  public int s4(int offset) {
+    return u2(offset) << 16 | u2(offset + 2);
   }
 
   public Pool pool() {
@@ -90,7 +114,7 @@ public final class ClassFile {
 
   public ClassNode parse(int flags) {
     ClassNode node = new ClassNode();
-    reader.accept(node, flags);
+    reader().accept(node, flags);
     return node;
   }
 
@@ -118,7 +142,12 @@ public final class ClassFile {
   }
 
   public boolean hasMethodOver(int bytesOfCode) {
-    return code.stream().anyMatch(each -> each.length > bytesOfCode);
+    return longestMethod > bytesOfCode;
+  }
+
+  /** Returns the most bytes of code that a method has. */
+  public int longestMethod() {
+    return longestMethod;
   }
 
   public String nameOf(Code method) {
@@ -160,7 +189,7 @@ public final class ClassFile {
         continue;
       }
       for (int at = attribute.start; at + 2 <= attribute.end; at++) {
-        int index = reader.readUnsignedShort(at);
+        int index = u2(at);
         if (index < pool.count() && pool.isMemberRef(index)) {
           pinned.set(index);
           index = pool.first(index);
@@ -194,13 +223,13 @@ public final class ClassFile {
     }
 
     int wholeClass() {
-      int fields = reader.header + 8 + 2 * reader.readUnsignedShort(reader.header + 6);
+      int fields = pool.end() + 8 + 2 * u2(pool.end() + 6);
       return attributes(members(members(fields, Owner.FIELD), Owner.METHOD), Owner.CLASS);
     }
 
     private int members(int start, Owner owner) {
       int at = start + 2;
-      for (int left = reader.readUnsignedShort(start); left > 0; left--) {
+      for (int left = u2(start); left > 0; left--) {
         if (owner == Owner.METHOD && !deep) {
           code.add(NO_CODE);
         }
@@ -211,18 +240,19 @@ public final class ClassFile {
 
     private int attributes(int start, Owner owner) {
       int at = start + 2;
-      for (int left = reader.readUnsignedShort(start); left > 0; left--) {
+      for (int left = u2(start); left > 0; left--) {
         int content = at + 6;
-        int length = reader.readInt(at + 2);
+        int length = s4(at + 2);
         if (length < 0 || length > bytes.length - content) {
           throw new IllegalArgumentException("an attribute is longer than the file");
         }
         if (deep) {
           enter(pool.textAt(at), content, content + length, owner);
-        } else if (owner == Owner.METHOD && isCode(reader.readUnsignedShort(at))) {
+        } else if (owner == Owner.METHOD && isCode(u2(at))) {
+          longestMethod = Math.max(longestMethod, s4(content + 4));
           code.set(
               code.size() - 1,
-              new Code(start - 6, content + 8, reader.readInt(content + 4), mayRunOnce(start - 6)));
+              new Code(start - 6, content + 8, s4(content + 4), mayRunOnce(start - 6)));
         }
         at = content + length;
       }
@@ -230,20 +260,17 @@ public final class ClassFile {
     }
 
     private boolean mayRunOnce(int method) {
-      int access = reader.readUnsignedShort(method);
-      int utf8 = reader.readUnsignedShort(method + 2);
+      int access = u2(method);
+      int utf8 = u2(method + 2);
       int name = pool.start(utf8) + 3;
       boolean initializer = bytes[name] == '<' && bytes[name + 1] == 'c';
-      boolean contents =
-          pool.first(utf8) == BUNDLE_CONTENTS.length()
-              && bytes[name + 3] == 'C'
-              && pool.textAt(method + 2).equals(BUNDLE_CONTENTS);
+      boolean contents = pool.holds(utf8, BUNDLE_CONTENTS_IN_ASCII);
       return initializer || contents || (access & PRIVATE_STATIC) == PRIVATE_STATIC;
     }
 
     /** Compares bytes, since every class takes this path. */
     private boolean isCode(int utf8) {
-      return pool.first(utf8) == 4 && reader.readInt(pool.start(utf8) + 3) == CODE_IN_ASCII;
+      return pool.length(utf8) == 4 && s4(pool.start(utf8) + 3) == CODE_IN_ASCII;
     }
 
     private void enter(String name, int start, int end, Owner owner) {
@@ -253,8 +280,8 @@ public final class ClassFile {
         return;
       }
       if (name.equals("Code")) {
-        int handlers = start + 8 + reader.readInt(start + 4);
-        attributes(handlers + 2 + 8 * reader.readUnsignedShort(handlers), Owner.CODE);
+        int handlers = start + 8 + s4(start + 4);
+        attributes(handlers + 2 + 8 * u2(handlers), Owner.CODE);
       } else if (name.equals("Record")) {
         members(start, Owner.RECORD_COMPONENT);
       } else if (name.equals("BootstrapMethods")) {
@@ -264,10 +291,10 @@ public final class ClassFile {
 
     private void bootstrapMethods(int start) {
       int at = start + 2;
-      for (int left = reader.readUnsignedShort(start); left > 0; left--) {
-        int end = at + 4 + 2 * reader.readUnsignedShort(at + 2);
+      for (int left = u2(start); left > 0; left--) {
+        int end = at + 4 + 2 * u2(at + 2);
         for (at += 4; at < end; at += 2) {
-          bootstrapArguments.set(reader.readUnsignedShort(at));
+          bootstrapArguments.set(u2(at));
         }
       }
     }

@@ -67,7 +67,8 @@ public record Extent(
   public static List<Extent> near(ClassFile file, String location, Limits limits) {
     int percent = limits.percent();
     Finder finder = new Finder(file, location);
-    for (ClassFile.Code code : file.code()) {
+    boolean hasLongMethod = limits.jit() || Bound.METHOD.isNear(file.longestMethod(), percent);
+    for (ClassFile.Code code : hasLongMethod ? file.code() : List.<ClassFile.Code>of()) {
       if (Bound.METHOD.isNear(code.length(), percent)) {
         finder.add(Bound.METHOD, code);
       } else if (limits.jit()
@@ -80,7 +81,7 @@ public record Extent(
     if (Bound.POOL.isNear(entries, percent)) {
       finder.add(Bound.POOL, entries, "");
     }
-    if (limits.strings() && Bound.STRING.isNear(file.reader().getMaxStringLength(), percent)) {
+    if (limits.strings() && Bound.STRING.isNear(file.pool().longestText(), percent)) {
       finder.addTexts(percent);
     }
     return finder.found;
@@ -124,15 +125,15 @@ public record Extent(
         }
       }
       for (int index = 1; index < pool.count(); index++) {
-        if (pool.tag(index) == Pool.UTF8 && Bound.STRING.isNear(pool.first(index), percent)) {
+        if (pool.tag(index) == Pool.UTF8 && Bound.STRING.isNear(pool.length(index), percent)) {
           Integer string = strings.get(index);
           if (string != null) {
             add(
                 Bound.STRING,
-                pool.first(index),
+                pool.length(index),
                 Preview.of(new Constant.Text(pool.text(string))).quoted(START_OF_TEXT));
           } else if (!hasDividedMetadata()) {
-            add(Bound.TEXT, pool.first(index), "");
+            add(Bound.TEXT, pool.length(index), "");
           }
         }
       }

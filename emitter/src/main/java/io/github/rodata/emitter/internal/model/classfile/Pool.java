@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.model.classfile;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 
 /** The constant pool of a class file, by index (JVMS 4.4). Not thread-safe. */
@@ -24,24 +25,80 @@ public final class Pool {
   /** The offset of the first entry, after the magic number, the version and the count. */
   public static final int START = 10;
 
-  private final ClassReader reader;
+  /** The bytes after each tag, not counting those of a text. Tags that do not exist have none. */
+  private static final byte[] SIZES = {
+    0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2
+  };
+
+  private final byte[] bytes;
+
+  /** The offset of each entry's tag, or 0 for an unused slot. */
+  private final int[] starts;
+
+  // The entries of each tag form a chain. A loop over one has no branch that is hard to predict.
+  private final int[] lastOfTag = new int[SIZES.length];
+  private final char[] previousOfTag;
+
+  private final int end;
+  private int longestText;
+  private @Nullable ClassReader reader;
   private char[] buffer = {};
 
-  public Pool(ClassReader reader) {
-    this.reader = reader;
+  /** Takes a class file, and throws some runtime exception if its pool is corrupt. */
+  Pool(byte[] bytes) {
+    this.bytes = bytes;
+    int count = u2(START - 2);
+    starts = new int[count];
+    previousOfTag = new char[count];
+    int at = START;
+    for (int index = 1; index < count; index++) {
+      int tag = bytes[at];
+      if (SIZES[tag] == 0) {
+        throw new IllegalArgumentException("a pool entry has the tag " + tag);
+      }
+      starts[index] = at;
+      previousOfTag[index] = (char) lastOfTag[tag];
+      lastOfTag[tag] = index;
+      int text = tag == UTF8 ? u2(at + 1) : 0;
+      longestText = Math.max(longestText, text);
+      at += 1 + SIZES[tag] + text;
+      index += SIZES[tag] / Long.BYTES;
+    }
+    end = at;
+  }
+
+  /** Returns ASM's view of the class, which most classes never need. */
+  ClassReader reader() {
+    if (reader == null) {
+      reader = new ClassReader(bytes);
+    }
+    return reader;
+  }
+
+  private int u2(int offset) {
+    return (bytes[offset] & 0xFF) << 8 | (bytes[offset + 1] & 0xFF);
   }
 
   /** Returns one more than the highest index. */
   public int count() {
-    return reader.getItemCount();
+    return starts.length;
   }
 
   /**
    * Returns an entry's tag, or 0 for the unused slots before the pool and after a long or double.
    */
   public int tag(int index) {
-    int offset = reader.getItem(index);
-    return offset == 0 ? 0 : reader.readByte(offset - 1);
+    return starts[index] == 0 ? 0 : bytes[starts[index]];
+  }
+
+  /** Returns the last entry that has a tag, or 0. */
+  public int last(int tag) {
+    return lastOfTag[tag];
+  }
+
+  /** Returns the nearest entry before this one that has the same tag, or 0. */
+  public int previous(int index) {
+    return previousOfTag[index];
   }
 
   public boolean isNumber(int index) {
@@ -55,7 +112,7 @@ public final class Pool {
 
   /** Returns the offset of an entry's tag. */
   public int start(int index) {
-    return reader.getItem(index) - 1;
+    return starts[index];
   }
 
   /** Returns the offset after an entry. */
@@ -65,29 +122,59 @@ public final class Pool {
         return start(next);
       }
     }
-    return reader.header;
+    return end;
   }
 
-  /** Returns the first index that an entry holds, or the length in bytes of a Utf8 entry. */
+  /** Returns the offset after the pool. */
+  int end() {
+    return end;
+  }
+
+  /** Returns the first index that an entry holds. */
   public int first(int index) {
-    return reader.readUnsignedShort(reader.getItem(index) + (tag(index) == METHOD_HANDLE ? 1 : 0));
+    return u2(starts[index] + (tag(index) == METHOD_HANDLE ? 2 : 1));
   }
 
   /** Returns the second index of a member reference or a NameAndType. */
   public int second(int index) {
-    return reader.readUnsignedShort(reader.getItem(index) + 2);
+    return u2(starts[index] + 3);
+  }
+
+  /** Returns the length in bytes of a Utf8 entry. */
+  public int length(int utf8) {
+    return u2(starts[utf8] + 1);
+  }
+
+  /** Returns whether a Utf8 entry has these bytes. */
+  public boolean holds(int utf8, byte[] text) {
+    return length(utf8) == text.length && startsWith(utf8, text);
+  }
+
+  private boolean startsWith(int utf8, byte[] text) {
+    int start = starts[utf8] + 3;
+    for (int i = text.length - 1; i >= 0; i--) {
+      if (bytes[start + i] != text[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the length in bytes of the longest Utf8 entry. */
+  public int longestText() {
+    return longestText;
   }
 
   /** Returns the text that a String or Class entry points to, or the name of a NameAndType. */
   public String text(int index) {
-    return textAt(reader.getItem(index));
+    return textAt(starts[index] + 1);
   }
 
   /** Returns the text of the Utf8 entry whose index is at an offset of the class file. */
   String textAt(int offset) {
     if (buffer.length == 0) {
-      buffer = new char[reader.getMaxStringLength()];
+      buffer = new char[reader().getMaxStringLength()];
     }
-    return Objects.requireNonNull(reader.readUTF8(offset, buffer), "a name has the index 0");
+    return Objects.requireNonNull(reader().readUTF8(offset, buffer), "a name has the index 0");
   }
 }

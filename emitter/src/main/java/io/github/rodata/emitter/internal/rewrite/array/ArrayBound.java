@@ -3,7 +3,6 @@ package io.github.rodata.emitter.internal.rewrite.array;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.model.classfile.Pool;
 import java.util.Arrays;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -72,7 +71,8 @@ public record ArrayBound(int stores, long bytes) {
     return new ArrayBound(stores, bytes);
   }
 
-  private static ArrayBound of(ClassFile file, ClassFile.Code code) {
+  /** Returns the bound of one method, whether it runs once or often. */
+  public static ArrayBound of(ClassFile file, ClassFile.Code code) {
     byte[] raw = file.bytes();
     int stores = 0;
     long bytes = 0;
@@ -98,16 +98,15 @@ public record ArrayBound(int stores, long bytes) {
   }
 
   private static int varyingLength(ClassFile file, int at, int codeStart) {
-    ClassReader reader = file.reader();
-    int opcode = reader.readByte(at);
+    int opcode = u1(file, at);
     if (opcode == WIDE) {
-      return reader.readByte(at + 1) == Opcodes.IINC ? 6 : 4;
+      return u1(file, at + 1) == Opcodes.IINC ? 6 : 4;
     }
     int padded = 4 - ((at - codeStart) & 3);
-    int first = reader.readInt(at + padded + 4);
+    int first = file.s4(at + padded + 4);
     long table =
         opcode == Opcodes.TABLESWITCH
-            ? 12 + 4 * (reader.readInt(at + padded + 8) - (long) first + 1)
+            ? 12 + 4 * (file.s4(at + padded + 8) - (long) first + 1)
             : 8 + 8L * first;
     if (table < 8 || table > 0xFFFF) {
       throw new IllegalArgumentException("a switch is longer than its method");
@@ -117,25 +116,27 @@ public record ArrayBound(int stores, long bytes) {
 
   private static int pushedLength(ClassFile file, int at) {
     int index = poolIndex(file, at);
-    int opcode = file.reader().readByte(at);
+    int opcode = u1(file, at);
     if (index > 0) {
-      return Math.max(0, file.reader().readInt(file.reader().getItem(index)));
+      return Math.max(0, file.s4(file.pool().start(index) + 1));
     }
     return opcode == Opcodes.SIPUSH
-        ? file.reader().readUnsignedShort(at + 1)
-        : opcode == Opcodes.BIPUSH ? file.reader().readByte(at + 1) : 5;
+        ? file.u2(at + 1)
+        : opcode == Opcodes.BIPUSH ? u1(file, at + 1) : 5;
   }
 
   private static int stringBytes(ClassFile file, int at) {
     Pool pool = file.pool();
     int index = poolIndex(file, at);
-    return pool.tag(index) == Pool.STRING ? pool.first(pool.first(index)) : 0;
+    return pool.tag(index) == Pool.STRING ? pool.length(pool.first(index)) : 0;
+  }
+
+  private static int u1(ClassFile file, int at) {
+    return file.bytes()[at] & 0xFF;
   }
 
   private static int poolIndex(ClassFile file, int at) {
-    int opcode = file.reader().readByte(at);
-    return opcode == Opcodes.LDC
-        ? file.reader().readByte(at + 1)
-        : opcode == LDC_W ? file.reader().readUnsignedShort(at + 1) : 0;
+    int opcode = u1(file, at);
+    return opcode == Opcodes.LDC ? u1(file, at + 1) : opcode == LDC_W ? file.u2(at + 1) : 0;
   }
 }

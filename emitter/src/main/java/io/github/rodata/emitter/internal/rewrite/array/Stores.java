@@ -1,8 +1,9 @@
 package io.github.rodata.emitter.internal.rewrite.array;
 
 import io.github.rodata.emitter.internal.model.classfile.Ints;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -30,6 +31,17 @@ final class Stores {
 
   private static final int MAX_DIMENSIONS = 32;
 
+  /** The elements that a blob can hold, by descriptor. */
+  private static final Map<String, Class<?>> ELEMENTS = new HashMap<>();
+
+  static {
+    for (Class<?> type : PRIMITIVES) {
+      ELEMENTS.put(type.descriptorString(), type);
+    }
+    ELEMENTS.put(String.class.descriptorString(), String.class);
+    ELEMENTS.put(Object.class.descriptorString(), Object.class);
+  }
+
   private Stores() {}
 
   /** Returns the element type of the array that an instruction makes, if a blob can hold it. */
@@ -46,13 +58,7 @@ final class Stores {
     int dimensions = internalName.lastIndexOf('[') + 1;
     String element =
         dimensions == 0 ? "L" + internalName + ";" : internalName.substring(dimensions);
-    Class<?> type =
-        Stream.concat(PRIMITIVES.stream(), Stream.<Class<?>>of(String.class, Object.class))
-            .filter(
-                candidate ->
-                    dimensions <= MAX_DIMENSIONS && candidate.descriptorString().equals(element))
-            .findFirst()
-            .orElse(null);
+    Class<?> type = dimensions <= MAX_DIMENSIONS ? ELEMENTS.get(element) : null;
     for (int i = 0; i < dimensions && type != null; i++) {
       type = type.arrayType();
     }

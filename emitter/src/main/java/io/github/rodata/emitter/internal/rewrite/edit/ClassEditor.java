@@ -41,8 +41,8 @@ public final class ClassEditor extends ClassVisitor {
   @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
   public record Edited(byte[] bytes) implements Result {}
 
-  /** The limit of the class-file format that the plan would pass. */
-  public record Overflow(Reason reason) implements Result {}
+  /** The limit that the plan would pass, or that something else would be lost. */
+  public record Refused(Reason reason) implements Result {}
 
   private final ClassScan scan;
   private final LoadWriter loads;
@@ -80,6 +80,9 @@ public final class ClassEditor extends ClassVisitor {
       ClassFile file, ClassPlan plan, LoadWriter loads, Set<String> formatOwners) {
     ClassWriter writer = new ClassWriter(file.reader(), 0);
     ClassEditor editor = new ClassEditor(writer, plan, loads);
+    if (!RoundTrip.keepsAll(file, editor::mayEdit)) {
+      return new Refused(Reason.NOT_UNDERSTOOD);
+    }
     // Tools that lower a class's version leave its frames, and ASM writes those only if expanded.
     boolean old = (plan.scan().version() & 0xFFFF) < Opcodes.V1_6;
     int flags = old ? ClassReader.EXPAND_FRAMES : 0;
@@ -88,15 +91,15 @@ public final class ClassEditor extends ClassVisitor {
     try {
       written = new PoolScrubber(writer.toByteArray());
     } catch (MethodTooLargeException e) {
-      return new Overflow(Reason.METHOD_TOO_LARGE);
+      return new Refused(Reason.METHOD_TOO_LARGE);
     } catch (ClassTooLargeException e) {
-      return new Overflow(Reason.POOL_TOO_LARGE);
+      return new Refused(Reason.POOL_TOO_LARGE);
     }
     // ASM turns a conditional branch that no longer fits into two. That is more than was planned.
     for (MethodNode method : written.parsed().methods) {
       Integer planned = editor.branchCounts.get(method.name + method.desc);
       if (planned != null && planned != branches(method)) {
-        return new Overflow(Reason.BRANCH_TOO_FAR);
+        return new Refused(Reason.BRANCH_TOO_FAR);
       }
     }
     boolean arrays = plan.edits().stream().anyMatch(Edit.LoadArray.class::isInstance);
@@ -104,12 +107,20 @@ public final class ClassEditor extends ClassVisitor {
         arrays ? PoolRebuilder.rebuild(written.file(), written.parsed(), flags) : null;
     if (arrays && rebuilt == null) {
       // Without it, the numbers of the arrays could not leave the pool.
-      return new Overflow(Reason.METHOD_TOO_LARGE);
+      return new Refused(Reason.METHOD_TOO_LARGE);
+    }
+    if (rebuilt != null && !RoundTrip.hasSameTables(written.file(), rebuilt)) {
+      return new Refused(Reason.NOT_UNDERSTOOD);
     }
     if (rebuilt != null && plan.scan().rebuildsPool() && noMethodGrew(written.file(), rebuilt)) {
       return new Edited(rebuilt.bytes());
     }
     return new Edited(written.scrub(editor.retired, formatOwners, rebuilt, file.pinnedIndexes()));
+  }
+
+  private boolean mayEdit(int method, String name) {
+    return codeEdits.containsKey(method)
+        || (!fieldEdits.isEmpty() && name.equals(ClassScan.INITIALIZER));
   }
 
   private static boolean noMethodGrew(ClassFile before, ClassFile after) {

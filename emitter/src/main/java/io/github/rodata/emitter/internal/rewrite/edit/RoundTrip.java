@@ -8,8 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.TypeReference;
 
 /** Keeps ASM from dropping, without a word, the annotations and lines that it cannot place. */
@@ -44,7 +49,54 @@ public final class RoundTrip {
   public static boolean keepsAll(ClassFile file) {
     ClassWriter writer = new ClassWriter(0);
     file.reader().accept(writer, ClassReader.SKIP_FRAMES);
-    return tableBytes(file).equals(tableBytes(new ClassFile(writer.toByteArray())));
+    return hasSameTables(file, new ClassFile(writer.toByteArray()));
+  }
+
+  /** As {@link #keepsAll}, for an edit that copies the other methods as bytes. */
+  static boolean keepsAll(ClassFile file, BiPredicate<Integer, String> isEdited) {
+    if (mayHideTexts(file)) {
+      return keepsAll(file);
+    }
+    ClassWriter writer = new ClassWriter(file.reader(), 0);
+    ClassVisitor chooser =
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          private int methods;
+
+          @Override
+          public MethodVisitor visitMethod(
+              int access,
+              String name,
+              String descriptor,
+              @Nullable String signature,
+              String @Nullable [] exceptions) {
+            MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
+            // ASM decodes a method only if a visitor stands between it and its writer.
+            return isEdited.test(methods++, name) ? new MethodVisitor(Opcodes.ASM9, out) {} : out;
+          }
+        };
+    file.reader().accept(chooser, ClassReader.SKIP_FRAMES);
+    return hasSameTables(file, new ClassFile(writer.toByteArray()));
+  }
+
+  /**
+   * Returns whether ASM may pass over a table that names texts. Those would seem unused, even in a
+   * method that is copied.
+   */
+  private static boolean mayHideTexts(ClassFile file) {
+    boolean variables = false;
+    for (ClassFile.Located attribute : file.attributes()) {
+      String name = attribute.name();
+      boolean table = name.equals("LocalVariableTable");
+      if (name.endsWith("TypeAnnotations") || (table && variables)) {
+        return true;
+      }
+      variables = table || (variables && !name.equals("Code"));
+    }
+    return false;
+  }
+
+  static boolean hasSameTables(ClassFile one, ClassFile other) {
+    return tableBytes(one).equals(tableBytes(other));
   }
 
   /** Returns the bytes of the items in each kind of table. A table with none may go. */

@@ -29,6 +29,9 @@ public record FoldFinder(LiteralFormats formats) {
       List<BadLiteral> errors) {
     FoldMatcher matcher =
         new FoldMatcher(formats.all(), owner, method, constants, jdkFloor, errors);
+    if (!matcher.callsDecoder()) {
+      return List.of();
+    }
     List<Fold> folds = new ArrayList<>();
     for (List<AbstractInsnNode> run : StraightCode.runs(method)) {
       folds.addAll(matcher.folds(run));

@@ -31,6 +31,19 @@ record FoldMatcher(
   /** The instructions from {@code start} up to {@code end}, which leave a known value. */
   private record Match(int start, int end, Constant value, boolean readOnly, boolean explicit) {}
 
+  /** Returns whether the method has a call without which there is no fold. */
+  boolean callsDecoder() {
+    for (AbstractInsnNode node = method.instructions.getFirst();
+        node != null;
+        node = node.getNext()) {
+      if (node instanceof MethodInsnNode call
+          && (JdkDecoders.isDecoder(call) || formatCalledBy(call) != null)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   List<Fold> folds(List<AbstractInsnNode> run) {
     List<Fold> folds = new ArrayList<>();
     for (int i = 0; i < run.size(); i++) {

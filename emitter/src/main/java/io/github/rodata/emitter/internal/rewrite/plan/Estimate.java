@@ -31,6 +31,11 @@ public record Estimate(
     return least - Math.abs(least) / 10;
   }
 
+  /** Spares a short run the 30 ms that the first call of a record's equals takes. */
+  public boolean isNothing() {
+    return (literals | gainIfAllUsed | gainIfAllKept | gainIfNoneUsed | growth | nanos) == 0;
+  }
+
   public long mostGain() {
     return Math.max(gainIfAllUsed, gainIfNoneUsed);
   }

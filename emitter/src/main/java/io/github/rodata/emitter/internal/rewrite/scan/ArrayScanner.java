@@ -104,6 +104,11 @@ final class ArrayScanner {
       found.add(array);
       inArrays.addAll(array.isFasterAsData() ? code : List.of());
     }
+    noteConstants(method, inArrays);
+  }
+
+  /** Notes the constants that a method needs apart from its arrays. */
+  void noteConstants(MethodNode method, Set<AbstractInsnNode> inArrays) {
     for (AbstractInsnNode instruction : method.instructions) {
       if (instruction instanceof LdcInsnNode ldc && !inArrays.contains(ldc)) {
         usedElsewhere.add(ldc.cst);

@@ -7,7 +7,6 @@ import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.model.classfile.Pool;
 import io.github.rodata.emitter.internal.rewrite.fold.FoldFinder;
 import io.github.rodata.emitter.internal.rewrite.literal.Mark;
-import java.util.Arrays;
 import java.util.Set;
 
 /**
@@ -51,50 +50,50 @@ public record PoolSummary(
       byte[] bytes = file.bytes();
       Pool pool = file.pool();
       int longestString = 0;
-      int longestUtf8 = 0;
       int longStringBytes = 0;
-      boolean asks = false;
+      for (int index = pool.last(Pool.STRING); index != 0; index = pool.previous(index)) {
+        int utf8 = textOf(pool, index);
+        int length = pool.length(utf8);
+        longStringBytes += length > longString ? length : 0;
+        if (length > longestString) {
+          longestString = Math.max(longestString, characters(bytes, pool.start(utf8) + 3, length));
+        }
+      }
+      boolean asks = mayMarkToMove(pool);
       boolean literals = false;
       boolean holders = false;
       boolean transformer = false;
-      for (int index = 1; index < pool.count(); index++) {
-        int tag = pool.tag(index);
-        if (tag == Pool.UTF8) {
-          longestUtf8 = Math.max(longestUtf8, pool.first(index));
-          asks |= holds(bytes, pool, index, MOVE);
-        } else if (tag == Pool.STRING || tag == Pool.CLASS) {
-          int utf8 = pool.first(index);
-          if (pool.tag(utf8) != Pool.UTF8) {
-            throw new IllegalArgumentException("a string or class has no text");
-          }
-          int start = pool.start(utf8) + 3;
-          int length = pool.first(utf8);
-          if (tag == Pool.CLASS) {
-            literals |= holds(bytes, pool, utf8, LITERALS);
-            transformer |= holds(bytes, pool, utf8, TRANSFORMER);
-            holders |=
-                GeneratedNames.mayBeGenerated(bytes, start, length)
-                    && GeneratedNames.isGeneratedClass(pool.text(index));
-            for (byte[] owner : formatOwners) {
-              asks |= holds(bytes, pool, utf8, owner);
-            }
-          } else {
-            longStringBytes += length > longString ? length : 0;
-            if (length > longestString) {
-              longestString = Math.max(longestString, characters(bytes, start, length));
-            }
-          }
+      for (int index = pool.last(Pool.CLASS); index != 0; index = pool.previous(index)) {
+        int utf8 = textOf(pool, index);
+        literals |= pool.holds(utf8, LITERALS);
+        transformer |= pool.holds(utf8, TRANSFORMER);
+        holders |=
+            GeneratedNames.mayBeGenerated(bytes, pool.start(utf8) + 3, pool.length(utf8))
+                && GeneratedNames.isGeneratedClass(pool.text(index));
+        for (byte[] owner : formatOwners) {
+          asks |= pool.holds(utf8, owner);
         }
       }
       boolean calls = literals && !file.reader().getClassName().equals(FoldFinder.LITERALS);
       return new PoolSummary(
-          longestString, longestUtf8, longStringBytes, asks, calls, holders, transformer);
+          longestString, pool.longestText(), longStringBytes, asks, calls, holders, transformer);
     }
 
-    private static boolean holds(byte[] bytes, Pool pool, int utf8, byte[] text) {
-      int start = pool.start(utf8) + 3;
-      return pool.first(utf8) == text.length
-          && Arrays.equals(bytes, start, start + text.length, text, 0, text.length);
+    static boolean mayMarkToMove(Pool pool) {
+      for (int utf8 = pool.last(Pool.UTF8); utf8 != 0; utf8 = pool.previous(utf8)) {
+        if (pool.holds(utf8, MOVE)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private static int textOf(Pool pool, int index) {
+      int utf8 = pool.first(index);
+      if (pool.tag(utf8) != Pool.UTF8) {
+        throw new IllegalArgumentException("a string or class has no text");
+      }
+      return utf8;
     }
 
     private static int characters(byte[] bytes, int start, int length) {

@@ -25,7 +25,7 @@ public final class RewriteTraces {
     try {
       boolean namesHolder = false;
       for (int index = 1; index < pool.count(); index++) {
-        unused.set(index, pool.tag(index) == Pool.UTF8 && pool.first(index) == 0);
+        unused.set(index, pool.tag(index) == Pool.UTF8 && pool.length(index) == 0);
         namesHolder |= pool.tag(index) == Pool.CLASS && Shape.ofClass(pool.text(index)) != null;
       }
       // ASM starts a pool with a text, which javac never does.

@@ -99,12 +99,15 @@ public final class Scanner {
     Map<String, Mark> marks = Mark.ofMethods(node);
     ArrayBound bound = context.arrays ? ArrayBound.of(file) : ArrayBound.NONE;
     ArrayScanner arrays = new ArrayScanner(node, frequencies);
+    BitSet filling = context.arrays ? methodsThatFillArrays() : new BitSet();
     for (int index = 0; index < node.methods.size(); index++) {
       MethodNode method = node.methods.get(index);
       Mark mark = marks.getOrDefault(method.name + method.desc, Mark.NONE);
       scanCode(index, mark);
-      if (context.arrays) {
+      if (filling.get(index)) {
         arrays.scan(index, mark);
+      } else if (!filling.isEmpty()) {
+        arrays.noteConstants(method, Set.of());
       }
     }
     scanFields(traits);
@@ -125,6 +128,20 @@ public final class Scanner {
         file.pinningAttributes(),
         frozen != null ? frozen : whyFrozen(traits),
         () -> neighbours.loadsClasses(name));
+  }
+
+  /** Goes by the bytes of the code, and returns none if no array of the class could matter. */
+  private BitSet methodsThatFillArrays() {
+    BitSet methods = new BitSet();
+    long largest = 0;
+    for (int index = 0; index < file.code().size(); index++) {
+      ArrayBound bound = ArrayBound.of(file, file.code().get(index));
+      methods.set(index, bound.stores() > 0);
+      largest = Math.max(largest, bound.bytes());
+    }
+    return largest > context.arrayFloor || PoolSummary.Reader.mayMarkToMove(file.pool())
+        ? methods
+        : new BitSet();
   }
 
   private boolean isCrowded(int methodIndex) {

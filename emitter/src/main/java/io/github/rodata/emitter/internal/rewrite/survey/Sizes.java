@@ -19,18 +19,13 @@ public record Sizes(int method, int pool, int string, List<Extent> near) {
 
   /** Measures one class. */
   public static Sizes of(ClassFile file, String location, Limits limits) {
-    int method = 0;
-    for (ClassFile.Code code : file.code()) {
-      method = Math.max(method, code.length());
-    }
     Pool pool = file.pool();
     int string = 0;
-    for (int index = 1; index < pool.count(); index++) {
-      if (pool.tag(index) == Pool.STRING) {
-        string = Math.max(string, pool.first(pool.first(index)));
-      }
+    for (int index = pool.last(Pool.STRING); index != 0; index = pool.previous(index)) {
+      string = Math.max(string, pool.length(pool.first(index)));
     }
-    return new Sizes(method, pool.count() - 1, string, Extent.near(file, location, limits));
+    return new Sizes(
+        file.longestMethod(), pool.count() - 1, string, Extent.near(file, location, limits));
   }
 
   Sizes plus(Sizes other) {

@@ -248,11 +248,14 @@ class SplitRulesTest {
         .assertRefused("fill", "(rule V6)");
   }
 
-  /** A damage may hit a value that nothing reads, so only one that shows has to be refused. */
+  /**
+   * A damage may hit a value that nothing reads, and then pass. One that is refused does not run,
+   * since it may loop for ever.
+   */
   @Test
   @Slow
   void randomBytecodeVerifiesUntilADamageShows() {
-    int shown = 0;
+    int refused = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       ClassNode type = RandomBytecode.generate(seed, VERSIONS[seed % VERSIONS.length], 60, 0);
       Map<String, byte[]> files = Map.of(SUBJECT, RandomBytecode.toBytes(type));
@@ -263,13 +266,14 @@ class SplitRulesTest {
       for (int round = 0; round < 6; round++) {
         Specimen damaged =
             sound.bytes(SUBJECT, bytes -> Damage.edit(bytes, node -> setABitOfALong(node, random)));
-        if (!behaviour(damaged.after()).equals(behaviour(files))) {
-          assertThat(damaged.verify().problems()).as("seed %d", seed).isNotEmpty();
-          shown++;
+        if (damaged.verify().problems().isEmpty()) {
+          assertThat(behaviour(damaged.after())).as("seed %d", seed).isEqualTo(behaviour(files));
+        } else {
+          refused++;
         }
       }
     }
-    assertThat(shown).isGreaterThan(SEEDS / 2);
+    assertThat(refused).isGreaterThan(SEEDS / 2);
   }
 
   /** Uses only instructions that glue has too. */

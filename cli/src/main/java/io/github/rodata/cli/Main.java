@@ -23,6 +23,9 @@ public final class Main {
 
   /** Runs the command and exits with 0 on success, 1 on a failure and 2 on a usage error. */
   public static void main(String[] args) {
+    if (args.length > 1 && (args[0].equals("rewrite") || args[0].equals("analyze"))) {
+      Rodata.warmUp();
+    }
     // Otherwise picocli loads Groovy's closures, java.sql and java.time by reflection.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");

@@ -7,6 +7,7 @@ import io.github.rodata.emitter.internal.report.Alternatives;
 import io.github.rodata.emitter.internal.report.BuildSettings;
 import io.github.rodata.emitter.internal.report.LimitsReport;
 import io.github.rodata.emitter.internal.rewrite.LimitsPass;
+import io.github.rodata.emitter.internal.rewrite.Rehearsal;
 import io.github.rodata.emitter.internal.rewrite.Run;
 import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import java.nio.file.Path;
@@ -115,6 +116,14 @@ public final class Rodata {
    */
   public static Holdings show(Path input) {
     return new Holdings(Catalog.read(input));
+  }
+
+  /**
+   * Starts to load the rewriter on another core, and returns at once. A short-lived JVM that has
+   * other work to do first then finishes its rewrite sooner. It changes no result.
+   */
+  public static void warmUp() {
+    Rehearsal.start();
   }
 
   /** Returns the version of rodata, such as {@code 0.1.0}. */

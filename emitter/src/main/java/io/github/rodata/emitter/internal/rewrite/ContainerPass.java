@@ -77,9 +77,7 @@ final class ContainerPass {
   private PackageEditor.Result scanPlanAndEdit(ClassGroup group) {
     Blobs blobs = new Blobs();
     List<ClassScan> found = scans.of(group.classes());
-    List<Options> all = new ArrayList<>(List.of(setup.options()));
-    all.addAll(setup.alternatives());
-    List<PackagePlan> plans = Parallel.map(all, options -> plan(found, options, blobs));
+    List<PackagePlan> plans = planEach(found, blobs);
     PackageEditor.Result edited =
         new PackageEditor(setup, container, group, blobs).edit(plans.get(0));
     count(group.classes(), edited.plan(), plans.subList(1, plans.size()));
@@ -87,6 +85,32 @@ final class ContainerPass {
         ? edited
         : new PackageSplitter(setup, container, tally, methodLimit)
             .split(group.classes(), found, edited);
+  }
+
+  /** Returns the plan for the user's options, and then one for each alternative. */
+  private List<PackagePlan> planEach(List<ClassScan> found, Blobs blobs) {
+    List<Options> all = new ArrayList<>(List.of(setup.options()));
+    all.addAll(setup.alternatives());
+    List<Options> distinct = new ArrayList<>();
+    List<Integer> positions = new ArrayList<>();
+    boolean fields = found.stream().anyMatch(ClassScan::hasConstantField);
+    for (Options options : all) {
+      int at = 0;
+      while (at < distinct.size() && (fields || !differOnlyInFields(options, distinct.get(at)))) {
+        at++;
+      }
+      if (at == distinct.size()) {
+        distinct.add(options);
+      }
+      positions.add(at);
+    }
+    List<PackagePlan> plans = Parallel.map(distinct, options -> plan(found, options, blobs));
+    return positions.stream().map(plans::get).toList();
+  }
+
+  /** An alternative changes the threshold, the storage, or what becomes of constant fields. */
+  private static boolean differOnlyInFields(Options one, Options other) {
+    return one.threshold().equals(other.threshold()) && one.storage() == other.storage();
   }
 
   private PackagePlan plan(List<ClassScan> found, Options options, Blobs blobs) {

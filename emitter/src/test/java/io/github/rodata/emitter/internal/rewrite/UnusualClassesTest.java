@@ -111,6 +111,51 @@ class UnusualClassesTest {
     assertThat(report.summary()).contains(Reason.NOT_UNDERSTOOD.explanation());
   }
 
+  /** The last line of the class lies within an instruction of {@code other}. */
+  @ParameterizedTest
+  @CsvSource({"short, false, true", "a text that moves, false, false", "short, true, false"})
+  void whatAsmWouldDropMattersOnlyInAMethodThatItWritesAgain(
+      String text, boolean arrays, boolean moves) {
+    String source =
+        """
+        public class M {
+          int[] table() { return new int[] {%s}; }
+          String text() { return "another text that moves"; }
+          String other() { return "%s"; }
+        }
+        """;
+    byte[] compiled = Javac.compile(List.of("-g"), source.formatted(TABLE, text)).get("M.class");
+    Path jar =
+        Jars.write(
+            folder.resolve("in.jar"),
+            Map.of("M.class", damaged(compiled, "LineNumberTable", 3, 1)));
+    Path out = folder.resolve("out.jar");
+
+    Report report = Rodata.rewrite(jar, out, Rewrite.above(10).arrays(arrays).build());
+
+    assertThat(report.changed()).isEqualTo(moves);
+    assertThat(report.summary().contains(Reason.NOT_UNDERSTOOD.explanation())).isEqualTo(!moves);
+    assertThat(Rodata.verify(jar, out).problems()).isEmpty();
+  }
+
+  @Test
+  void anAnnotationThatAsmSkipsKeepsItsTextThoughItsMethodIsNotEdited() {
+    String source =
+        """
+        public class M {
+          @java.lang.annotation.Target(java.lang.annotation.ElementType.TYPE_USE)
+          @interface A { String value(); }
+          String text() { return "a text that moves"; }
+          Object other() { return new @A("a text that moves") Object(); }
+        }
+        """;
+    byte[] compiled = Javac.compile(List.of("-g"), source).get("M.class");
+    byte[] hidden = damaged(compiled, "RuntimeInvisibleTypeAnnotations", 3, 99);
+    Path jar = Jars.write(folder.resolve("in.jar"), Map.of("M.class", hidden));
+
+    assertThat(Rodata.rewrite(jar, jar, Rewrite.above(10).build()).changed()).isFalse();
+  }
+
   @ParameterizedTest
   @CsvSource({"MethodDeclarationLineNumber, true", "WeaverState, false"})
   void ofAspectJsAttributesOnlyThoseThatHoldNothingOfTheClassLetItChange(

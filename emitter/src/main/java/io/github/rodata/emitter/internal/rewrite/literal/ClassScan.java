@@ -24,6 +24,16 @@ public record ClassScan(
     BooleanSupplier runsWhileClassesLoad) {
   public static final String INITIALIZER = "<clinit>";
 
+  /** Returns whether one of its literals is the value of a field. */
+  public boolean hasConstantField() {
+    for (Literal literal : literals) {
+      if (literal.homes().contains(Home.FIELD)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public static boolean isInitializer(String name, String descriptor) {
     return name.equals(INITIALIZER) && descriptor.equals("()V");
   }

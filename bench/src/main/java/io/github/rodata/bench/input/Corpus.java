@@ -57,7 +57,8 @@ public enum Corpus {
         this == SAMPLE
             ? List.of(Synthetic.ONCE.write(scratch.resolve("sample.jar"), 40, 10_000))
             : maven.classPath(coordinates);
-    Path jar = jars.get(0);
+    Path jar =
+        this == BCPROV ? Unsigned.copy(jars.get(0), scratch.resolve("unsigned.jar")) : jars.get(0);
     Stage stage =
         switch (this) {
           case RSYNTAXTEXTAREA -> initialize(jar, "**.modes.*TokenMaker");

@@ -16,6 +16,6 @@ public class Rewrite {
     return Rodata.rewrite(
         Path.of(System.getProperty(Read.JAR)),
         Path.of(System.getProperty(OUTPUT)),
-        Options.builder().stripSignatures(true).build());
+        Options.defaults());
   }
 }

@@ -28,6 +28,6 @@ record Variant(String name, Options options) {
     if (options.dropConstants()) {
       name.add("drop constants");
     }
-    return new Variant(name.toString(), options.toBuilder().stripSignatures(true).build());
+    return new Variant(name.toString(), options);
   }
 }

@@ -69,7 +69,7 @@ final class EngineOptions {
             "N",
             EngineOptions::methodLimit,
             "Split each method of more than N bytes. HotSpot compiles none of more than 8000. The"
-                + " default, 0, splits nothing."));
+                + " default, 0, splits nothing, or means 8000 with --recording."));
     spec.addOption(
         Syntax.pathOption(
             "--recording",

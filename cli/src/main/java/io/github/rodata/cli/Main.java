@@ -113,7 +113,7 @@ public final class Main {
         .synopsisSubcommandLabel("COMMAND")
         .description(
             "Moves large literals out of class files, into a read-only data section that"
-                + " is loaded on first use.",
+                + " is loaded on first use, and splits methods that are too large for the JIT.",
             "")
         .commandListHeading("%nCommands:%n")
         .footerHeading("%nExamples:%n")

@@ -38,9 +38,7 @@ public final class Verification {
       text.append(count(verdict.sites(), "moved site", "moved sites")).append(".\n");
     } else if (passed()) {
       text.append("Verified: ").append(count(verdict.sites(), "moved site", "moved sites"));
-      if (verdict.splitMethods() > 0) {
-        text.append(" and ").append(count(verdict.splitMethods(), "split method", "split methods"));
-      }
+      text.append(andSplits(verdict.splitMethods()));
       text.append(" in ").append(count(verdict.classes(), "class", "classes"));
       text.append(
           verdict.splitMethods() > 0
@@ -49,7 +47,8 @@ public final class Verification {
       text.append(", and no other code changed.\n");
       for (Verdict.Checked archive : verdict.archives()) {
         text.append("  ").append(Printable.escape(archive.location())).append(": ");
-        text.append(count(archive.sites(), "site", "sites")).append(" in ");
+        text.append(count(archive.sites(), "site", "sites"));
+        text.append(andSplits(archive.splitMethods())).append(" in ");
         text.append(count(archive.classes(), "class", "classes")).append('\n');
       }
       text.append(count(verdict.identical(), "other entry is", "other entries are"));
@@ -70,6 +69,10 @@ public final class Verification {
       text.append("The signatures went, as --strip-signatures allows.\n");
     }
     return text.toString();
+  }
+
+  private static String andSplits(int methods) {
+    return methods == 0 ? "" : " and " + count(methods, "split method", "split methods");
   }
 
   private static String count(int number, String one, String many) {

@@ -113,6 +113,34 @@ class RecordingTest {
   }
 
   @Test
+  void aBuildIsAskedOnlyForTheSettingsThatItLacks() {
+    Options.Builder options = with(recorded).toBuilder();
+
+    assertThat(
+            words(Rodata.analyze(List.of(app), options.settingSyntax(SettingSyntax.MAVEN).build())))
+        .contains("The goal rewrite does that with the settings as they are.");
+    assertThat(
+            words(
+                Rodata.analyze(List.of(app), options.settingSyntax(SettingSyntax.GRADLE).build())))
+        .contains("rodata { splitMethodsOver = 8000 }", "It takes no recording");
+  }
+
+  @Test
+  void aRewriteThatChangesNothingNamesSplittingAndVerifyCountsItByArchive() throws IOException {
+    Path lib = Files.createDirectory(folder.resolve("lib"));
+    Files.copy(plain, lib.resolve("plain.jar"));
+    Options.Builder options = Options.builder().arrays(false);
+
+    Report idle = Rodata.rewrite(lib, folder.resolve("idle"), options.build());
+    Report split = Rodata.rewrite(lib, folder.resolve("split"), options.methodLimit(8000).build());
+
+    assertThat(idle.summary()).contains("the JIT refuses 2 methods", "--method-limit 8000");
+    assertThat(split.summary()).doesNotContain("the JIT refuses");
+    assertThat(Rodata.verify(lib, folder.resolve("split")).summary())
+        .contains("plain.jar: 0 sites and 2 split methods in 1 class");
+  }
+
+  @Test
   void withoutOneEveryClassCountsAndEveryFormNamesItsLibrary() {
     Analysis analysis = analyze(null);
 

@@ -5,6 +5,7 @@ import static io.github.rodata.emitter.internal.model.Units.count;
 import static io.github.rodata.emitter.internal.model.Units.number;
 
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Block;
@@ -239,13 +240,28 @@ final class Recommendation {
   /** A build has its settings already, so only those that must change are named. */
   private static List<Block> inABuild(Advice advice, String step, String open, String close) {
     Input input = advice.input();
-    Options set = input.chosen().options().toBuilder().recording(null).build();
-    List<String> changes = Flags.between(set, advice.optionsToRun());
-    return changes.isEmpty()
-        ? List.of(new Paragraph(step + " does that with the settings as they are."))
-        : List.of(
-            new Paragraph(step + " does that once you add:"),
-            new Command(open + BuildSettings.respell(input, Flags.line(changes)) + close));
+    Options set = input.chosen().options();
+    Options toRun = advice.optionsToRun();
+    // Only Gradle's analysis takes a recording, and its rewrite does not.
+    boolean losesRecording =
+        set.settingSyntax() == SettingSyntax.GRADLE && set.recording().isPresent();
+    if (losesRecording) {
+      set = set.toBuilder().recording(null).build();
+      toRun = toRun.toBuilder().methodLimit(toRun.methodLimit()).recording(null).build();
+    }
+    List<String> changes = Flags.between(set, toRun);
+    List<Block> blocks = new ArrayList<>();
+    if (changes.isEmpty()) {
+      blocks.add(new Paragraph(step + " does that with the settings as they are."));
+    } else {
+      blocks.add(new Paragraph(step + " does that once you add:"));
+      blocks.add(new Command(open + BuildSettings.respell(input, Flags.line(changes)) + close));
+    }
+    if (losesRecording && toRun.methodLimit() > 0) {
+      blocks.add(
+          new Paragraph("It takes no recording, so it splits huge methods that did not run too."));
+    }
+    return blocks;
   }
 
   private static String tooLittle() {

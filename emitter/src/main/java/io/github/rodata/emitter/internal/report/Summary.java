@@ -291,6 +291,12 @@ final class Summary {
     if (input.chosen().gain() < 0 && threshold.length().isPresent()) {
       lines.add("Hint: this can cost more memory than it frees. --threshold auto moves what pays.");
     }
+    int huge = totals.sizes().huge();
+    if (huge > 0 && !totals.changed() && input.chosen().options().methodLimit() == 0) {
+      lines.add(
+          ("Hint: the JIT refuses " + count(huge, "method") + " here for size. Splitting, with")
+              + (" --method-limit " + HugeMethod.JIT_LIMIT + ", speeds up one that runs often."));
+    }
     Advice advice = Advice.on(input);
     for (Scenario hint : advice.hints()) {
       lines.add("Hint: " + advice.describe(hint));

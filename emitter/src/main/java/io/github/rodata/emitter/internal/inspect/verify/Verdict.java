@@ -23,7 +23,7 @@ public record Verdict(
     int splitMethods,
     List<Checked> archives) {
   /** What was checked in one archive of a collection. */
-  public record Checked(String location, int classes, int sites) {}
+  public record Checked(String location, int classes, int sites, int splitMethods) {}
 
   static final Verdict NOTHING = new Verdict(List.of(), 0, 0, 0, 0, 0, 0, List.of());
   static final Verdict IDENTICAL = new Verdict(List.of(), 1, 0, 0, 0, 0, 0, List.of());
@@ -71,7 +71,9 @@ public record Verdict(
   /** Returns this verdict with a row for its archive, unless that is a collection and has rows. */
   Verdict withRow(String location) {
     List<Checked> rows =
-        archives.isEmpty() ? List.of(new Checked(location, classes, sites)) : archives;
+        archives.isEmpty()
+            ? List.of(new Checked(location, classes, sites, splitMethods))
+            : archives;
     return new Verdict(
         problems, identical, classes, sites, droppedFields, strippedSignatures, splitMethods, rows);
   }

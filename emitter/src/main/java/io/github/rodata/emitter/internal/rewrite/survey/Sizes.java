@@ -13,9 +13,10 @@ import java.util.stream.Stream;
  * @param method the most bytes of code in a method
  * @param pool the most entries in a pool
  * @param string the most bytes in a string constant
+ * @param huge how many methods the JIT refuses, not counting static initializers
  */
-public record Sizes(int method, int pool, int string, List<Extent> near) {
-  public static final Sizes NONE = new Sizes(0, 0, 0, List.of());
+public record Sizes(int method, int pool, int string, int huge, List<Extent> near) {
+  public static final Sizes NONE = new Sizes(0, 0, 0, 0, List.of());
 
   /** Measures one class. */
   public static Sizes of(ClassFile file, String location, Limits limits) {
@@ -25,7 +26,22 @@ public record Sizes(int method, int pool, int string, List<Extent> near) {
       string = Math.max(string, pool.length(pool.first(index)));
     }
     return new Sizes(
-        file.longestMethod(), pool.count() - 1, string, Extent.near(file, location, limits));
+        file.longestMethod(),
+        pool.count() - 1,
+        string,
+        huge(file),
+        Extent.near(file, location, limits));
+  }
+
+  private static int huge(ClassFile file) {
+    int huge = 0;
+    if (file.hasMethodOver(HugeMethod.JIT_LIMIT)) {
+      for (ClassFile.Code code : file.code()) {
+        huge +=
+            code.length() > HugeMethod.JIT_LIMIT && !file.nameOf(code).equals("<clinit>") ? 1 : 0;
+      }
+    }
+    return huge;
   }
 
   Sizes plus(Sizes other) {
@@ -33,6 +49,7 @@ public record Sizes(int method, int pool, int string, List<Extent> near) {
         Math.max(method, other.method),
         Math.max(pool, other.pool),
         Math.max(string, other.string),
+        huge + other.huge,
         other.near.isEmpty()
             ? near
             : Stream.concat(near.stream(), other.near.stream())

@@ -120,6 +120,7 @@ class CorpusIT extends InWorkspace {
         ? Stream.concat(
             quick,
             Stream.of(Corpus.values())
+                .filter(corpus -> corpus != Corpus.H2)
                 .map(corpus -> arguments(corpus, SLOW.contains(corpus) ? 2000 : 200)))
         : quick;
   }
@@ -130,6 +131,16 @@ class CorpusIT extends InWorkspace {
     Path split = workspace.split(corpus.jar(), limit);
     corpus.assertLinks(split, Jdk.current());
     corpus.assertWorks(split, Jdk.current(), workspace);
+  }
+
+  /** H2's manifest names its profiler as an agent. */
+  @Test
+  void anAgentsJarIsNotSplit() {
+    Path output = workspace.newFolder().resolve("out.jar");
+    Report report =
+        Rodata.rewrite(Corpus.H2.jar(), output, Options.builder().methodLimit(2000).build());
+    assertThat(output).hasSameBinaryContentAs(Corpus.H2.jar());
+    assertThat(report.summary()).containsSubsequence("stayed whole", "an agent");
   }
 
   @Test

@@ -12,13 +12,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -311,6 +315,33 @@ class OutlineTest {
         .flatExtracting(piece -> piece.localVariables)
         .extracting(row -> row.name)
         .containsOnly("x", "step");
+  }
+
+  /** A second row for the slot of {@code x} covers the first statement, or all but the last. */
+  @ParameterizedTest
+  @CsvSource({"early, 1", "x, 59"})
+  @Tag("S6")
+  void aPieceGetsNoRowOutOfScopeAndNoneTwice(String name, int statements) {
+    Subject subject =
+        Subject.of(
+            "static int f(int x) {\n%s return x; } public static Object run() { return f(1); }"
+                .formatted(STEPS));
+    MethodNode f = subject.method("f");
+    LocalVariableNode whole = f.localVariables.get(0);
+    LabelNode end =
+        Subject.code(f).stream()
+            .flatMap(
+                insn -> insn instanceof LineNumberNode row ? Stream.of(row.start) : Stream.empty())
+            .toList()
+            .get(statements);
+    f.localVariables.add(new LocalVariableNode(name, "I", null, whole.start, end, 0));
+
+    subject.outline("f", 100);
+
+    assertThat(subject.pieces())
+        .filteredOn(
+            piece -> piece.localVariables.stream().noneMatch(row -> row.name.equals("early")))
+        .hasSizeGreaterThanOrEqualTo(subject.pieces().size() - 1);
   }
 
   private static Set<Integer> linesOf(ClassNode type) {

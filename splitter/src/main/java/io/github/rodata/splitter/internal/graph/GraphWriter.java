@@ -41,6 +41,7 @@ public final class GraphWriter {
           Value.UNCONSTRUCTED_THIS, Opcodes.UNINITIALIZED_THIS);
 
   private final Graph graph;
+  private final boolean isPiece;
   private final Map<Variable, Integer> slots = new LinkedHashMap<>();
   private final Layout layout;
   private final Map<Node, LabelNode> labels = new HashMap<>();
@@ -52,6 +53,7 @@ public final class GraphWriter {
 
   private GraphWriter(Graph graph, boolean renumber) {
     this.graph = graph;
+    this.isPiece = renumber;
     graph.parameters().keySet().forEach(parameter -> allot(parameter, renumber));
     for (Node node : graph.nodes()) {
       if (node.variable != null) {
@@ -101,7 +103,7 @@ public final class GraphWriter {
     layout.nodes().stream().filter(layout::isTarget).forEach(this::label);
     creators.values().forEach(this::label);
     writeHandlers(method);
-    new NameWriter(graph, layout, slots, this::labelAt).write(method);
+    new NameWriter(graph, layout, slots, this::labelAt).write(method, isPiece);
     method.instructions = instructions();
     method.maxLocals = slotCount;
     // What an instruction leaves on the stack, the next one finds there.

@@ -3,8 +3,10 @@ package io.github.rodata.splitter.internal.graph;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.objectweb.asm.tree.LabelNode;
@@ -16,6 +18,7 @@ final class NameWriter {
   private final Layout layout;
   private final Map<Variable, Integer> slots;
   private final IntFunction<LabelNode> labelAt;
+  private final Set<List<Object>> rows = new HashSet<>();
 
   NameWriter(
       Graph graph, Layout layout, Map<Variable, Integer> slots, IntFunction<LabelNode> labelAt) {
@@ -25,7 +28,7 @@ final class NameWriter {
     this.labelAt = labelAt;
   }
 
-  void write(MethodNode method) {
+  void write(MethodNode method, boolean isPiece) {
     Map<Integer, List<Variable>> bySlot =
         slots.keySet().stream()
             .collect(
@@ -35,13 +38,14 @@ final class NameWriter {
         layout.nodes().stream().mapToInt(node -> node.origin).sorted().distinct().toArray();
     for (LocalName name : graph.origin.names) {
       for (Variable variable : bySlot.getOrDefault(name.slot(), List.of())) {
-        if (!name.describes(variable)) {
+        boolean inScope = coversAny(name, origins);
+        if (!name.describes(variable) || (isPiece && !inScope)) {
           continue;
         }
         // Frameworks read the names of parameters from this table, so each keeps its one row.
         if (name.from() == 0 && graph.parameters().containsKey(variable)) {
           add(method, name, variable, 0, layout.nodes().size());
-        } else if (coversAny(name, origins)) {
+        } else if (inScope) {
           addRanges(method, name, variable);
         }
       }
@@ -80,6 +84,10 @@ final class NameWriter {
   }
 
   private void add(MethodNode method, LocalName name, Variable variable, int from, int to) {
-    name.addTo(method, labelAt.apply(from), labelAt.apply(to), requireNonNull(slots.get(variable)));
+    int slot = requireNonNull(slots.get(variable));
+    // Rows that overlap can be cut down to the same range, and the JVM refuses equal rows.
+    if (name.row() == null || rows.add(List.of(name.row().name, slot, from, to))) {
+      name.addTo(method, labelAt.apply(from), labelAt.apply(to), slot);
+    }
   }
 }

@@ -39,7 +39,7 @@ final class ArrayCreation {
       tree.dims.forEach(length -> generator.expressions.push(length, Type.INT_TYPE));
       allocate(type, component, tree.dims.size());
     } else if (countConstants(tree) >= MIN_DATA) {
-      code.produce(generator.settings.data().copyOf(evaluate(tree), generator.runsOnce()), type);
+      code.produce(generator.generation.data().copyOf(evaluate(tree), generator.runsOnce()), type);
       storeNames(tree);
     } else {
       code.push(tree.elems.size());
@@ -78,7 +78,7 @@ final class ArrayCreation {
   private boolean hasName(JCExpression element) {
     return element instanceof JCNewArray row
         ? row.elems.stream().anyMatch(this::hasName)
-        : generator.settings.names().keeps(element.type.constValue());
+        : generator.generation.names().keeps(element.type.constValue());
   }
 
   private void allocate(Type type, Type component, int dimensions) {

@@ -101,7 +101,7 @@ final class Calls {
         name instanceof JCFieldAccess access
             && (accessesSuper || namesTypeOrSuper(access.selected));
     boolean privateBeforeNests =
-        (method.flags() & Flags.PRIVATE) != 0 && generator.settings.classVersion() < Opcodes.V11;
+        (method.flags() & Flags.PRIVATE) != 0 && generator.generation.classVersion() < Opcodes.V11;
     return ofSuper || privateBeforeNests ? Opcodes.INVOKESPECIAL : Opcodes.INVOKEVIRTUAL;
   }
 

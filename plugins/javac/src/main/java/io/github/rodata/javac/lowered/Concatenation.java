@@ -76,7 +76,7 @@ final class Concatenation {
   Concatenation(Generator generator) {
     this.generator = generator;
     code = generator.code;
-    style = generator.settings.concatenation();
+    style = generator.generation.concatenation();
   }
 
   Type of(JCBinary tree) {
@@ -125,7 +125,7 @@ final class Concatenation {
       flush();
     }
     slots += type.getSize();
-    if (style == Style.DYNAMIC_WITH_CONSTANTS && !generator.settings.sparePool()) {
+    if (style == Style.DYNAMIC_WITH_CONSTANTS && !generator.generation.sparePool()) {
       boolean isNull = operand instanceof JCLiteral && operand.type.hasTag(TypeTag.BOT);
       String text =
           isNull ? "null" : operand.type.constValue() == null ? null : operand.type.stringValue();

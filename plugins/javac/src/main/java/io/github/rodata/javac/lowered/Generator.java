@@ -25,7 +25,7 @@ import org.objectweb.asm.tree.MethodNode;
 final class Generator {
   final JCMethodDecl method;
   final Symbols symbols;
-  final Settings settings;
+  final Generation generation;
   final Assembler code;
   final Statements statements;
   final Expressions expressions;
@@ -36,13 +36,13 @@ final class Generator {
   private final @Nullable Variable self;
 
   private Generator(
-      JCMethodDecl method, Symbols symbols, Settings settings, Position.LineMap lines) {
+      JCMethodDecl method, Symbols symbols, Generation generation, Position.LineMap lines) {
     this.method = method;
     this.symbols = symbols;
-    this.settings = settings;
+    this.generation = generation;
     this.lines = lines;
     code = new Assembler(method.sym.isConstructor());
-    String name = settings.variableNames() ? "this" : null;
+    String name = generation.variableNames() ? "this" : null;
     self = isStatic(method.sym) ? null : code.declare(symbols.type(symbols.host().type), name);
     statements = new Statements(this);
     expressions = new Expressions(this);
@@ -51,8 +51,8 @@ final class Generator {
 
   /** Returns a method that has only code. */
   static MethodNode generate(
-      JCMethodDecl method, Symbols symbols, Settings settings, Position.LineMap lines) {
-    return new Generator(method, symbols, settings, lines).generate();
+      JCMethodDecl method, Symbols symbols, Generation generation, Position.LineMap lines) {
+    return new Generator(method, symbols, generation, lines).generate();
   }
 
   private MethodNode generate() {
@@ -87,7 +87,7 @@ final class Generator {
   }
 
   void line(int position) {
-    if (settings.lineNumbers() && position != Position.NOPOS) {
+    if (generation.lineNumbers() && position != Position.NOPOS) {
       code.line(lines.getLineNumber(position));
     }
   }
@@ -99,7 +99,7 @@ final class Generator {
   /** A declaration in a {@code finally} block gives a new variable in each copy of the block. */
   Variable declare(Symbol local) {
     boolean synthetic = (local.flags() & (Flags.SYNTHETIC | Flags.PARAMETER)) == Flags.SYNTHETIC;
-    boolean shown = settings.variableNames() && !synthetic && !local.name.isEmpty();
+    boolean shown = generation.variableNames() && !synthetic && !local.name.isEmpty();
     Variable variable = code.declare(symbols.type(local), shown ? local.name.toString() : null);
     variables.put(local, variable);
     return variable;

@@ -131,7 +131,7 @@ final class LargeClass {
 
   private Completion.Outcome attempt(int limit, Tables tables, boolean companions) throws Refusal {
     String name = tree.sym.flatName().toString().replace('.', '/');
-    Settings settings = Settings.of(context, name, tables != Tables.NONE, names);
+    Generation generation = Generation.of(context, name, tables != Tables.NONE, names);
     Map<String, JCMethodDecl> methods = new HashMap<>();
     Map<String, MethodNode> bodies = new LinkedHashMap<>();
     untouched
@@ -142,9 +142,9 @@ final class LargeClass {
               if (method.body != null
                   && !unsplittable.contains(method)
                   && (ours || tables == Tables.FOR_ALL_METHODS)) {
-                int lifted = settings.data().arrays();
-                MethodNode body = Generator.generate(method, symbols, settings, unit.lineMap);
-                if (ours || settings.data().arrays() > lifted || hasConstants(body)) {
+                int lifted = generation.data().arrays();
+                MethodNode body = Generator.generate(method, symbols, generation, unit.lineMap);
+                if (ours || generation.data().arrays() > lifted || hasConstants(body)) {
                   String key = method.name + symbols.type(method.sym).getDescriptor();
                   methods.put(key, method);
                   bodies.put(key, body);
@@ -155,7 +155,7 @@ final class LargeClass {
       if (untouched.classFile() != null && bodies.values().stream().noneMatch(this::hasConstants)) {
         return new Completion.PoolFull();
       }
-      Pools.tabulate(bodies.values(), names::keeps, settings.data()::table);
+      Pools.tabulate(bodies.values(), names::keeps, generation.data()::table);
     }
     // Where javac could write the class, its own order of the pool and of member classes stays.
     byte[] base = untouched.classFile();
@@ -173,7 +173,7 @@ final class LargeClass {
       giveUp(requireNonNull(methods.get(full.method())), full.obstacle());
       return attempt(limit, tables, companions);
     } else if (outcome instanceof Completion.Written written) {
-      Map<String, byte[]> files = settings.data().files();
+      Map<String, byte[]> files = generation.data().files();
       files.putAll(written.files());
       return new Completion.Written(files, written.splits());
     }

@@ -10,7 +10,7 @@ import com.sun.tools.javac.util.Options;
  *
  * @param sparePool whether constants will go to tables, so that recipes must not hold them
  */
-record Settings(
+record Generation(
     int classVersion,
     boolean lineNumbers,
     boolean variableNames,
@@ -19,11 +19,11 @@ record Settings(
     KeptNames names,
     LiftedData data) {
 
-  static Settings of(Context context, String className, boolean sparePool, KeptNames names) {
+  static Generation of(Context context, String className, boolean sparePool, KeptNames names) {
     Options options = Options.instance(context);
     Target target = Target.instance(context);
     boolean custom = options.isSet(Option.G_CUSTOM);
-    return new Settings(
+    return new Generation(
         target.majorVersion,
         !custom || options.isSet(Option.G_CUSTOM, "lines"),
         custom ? options.isSet(Option.G_CUSTOM, "vars") : options.isSet(Option.G),

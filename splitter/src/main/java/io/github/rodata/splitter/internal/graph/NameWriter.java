@@ -37,9 +37,12 @@ final class NameWriter {
     int[] origins =
         layout.nodes().stream().mapToInt(node -> node.origin).sorted().distinct().toArray();
     for (LocalName name : graph.origin.names) {
+      boolean inScope = coversAny(name, origins);
+      if (isPiece && !inScope) {
+        continue;
+      }
       for (Variable variable : bySlot.getOrDefault(name.slot(), List.of())) {
-        boolean inScope = coversAny(name, origins);
-        if (!name.describes(variable) || (isPiece && !inScope)) {
+        if (!name.describes(variable)) {
           continue;
         }
         // Frameworks read the names of parameters from this table, so each keeps its one row.

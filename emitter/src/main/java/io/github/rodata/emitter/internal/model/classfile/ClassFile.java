@@ -100,7 +100,7 @@ public final class ClassFile {
 
   /** Returns the unsigned 16-bit number at an offset. */
   public int u2(int offset) {
-    return (bytes[offset] & 0xFF) << 8 | (bytes[offset + 1] & 0xFF);
+    return pool.u2(offset);
   }
 
   /** Returns the 32-bit number at an offset. */

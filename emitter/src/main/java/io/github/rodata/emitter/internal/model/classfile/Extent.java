@@ -67,13 +67,10 @@ public record Extent(
   public static List<Extent> near(ClassFile file, String location, Limits limits) {
     int percent = limits.percent();
     Finder finder = new Finder(file, location);
-    boolean hasLongMethod = limits.jit() || Bound.METHOD.isNear(file.longestMethod(), percent);
-    for (ClassFile.Code code : hasLongMethod ? file.code() : List.<ClassFile.Code>of()) {
+    for (ClassFile.Code code : file.code()) {
       if (Bound.METHOD.isNear(code.length(), percent)) {
         finder.add(Bound.METHOD, code);
-      } else if (limits.jit()
-          && code.length() > Bound.JIT.limit
-          && !file.nameOf(code).equals("<clinit>")) {
+      } else if (limits.jit() && isHuge(file, code)) {
         finder.add(Bound.JIT, code);
       }
     }
@@ -85,6 +82,11 @@ public record Extent(
       finder.addTexts(percent);
     }
     return finder.found;
+  }
+
+  /** Returns whether the JIT refuses a method for its size, and it is no static initializer. */
+  public static boolean isHuge(ClassFile file, ClassFile.Code code) {
+    return code.length() > Bound.JIT.limit && !file.nameOf(code).equals("<clinit>");
   }
 
   private static final class Finder {

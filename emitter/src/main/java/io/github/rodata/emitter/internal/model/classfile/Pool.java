@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.model.classfile;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -75,7 +76,7 @@ public final class Pool {
     return reader;
   }
 
-  private int u2(int offset) {
+  int u2(int offset) {
     return (bytes[offset] & 0xFF) << 8 | (bytes[offset + 1] & 0xFF);
   }
 
@@ -147,17 +148,9 @@ public final class Pool {
 
   /** Returns whether a Utf8 entry has these bytes. */
   public boolean holds(int utf8, byte[] text) {
-    return length(utf8) == text.length && startsWith(utf8, text);
-  }
-
-  private boolean startsWith(int utf8, byte[] text) {
     int start = starts[utf8] + 3;
-    for (int i = text.length - 1; i >= 0; i--) {
-      if (bytes[start + i] != text[i]) {
-        return false;
-      }
-    }
-    return true;
+    return length(utf8) == text.length
+        && Arrays.equals(bytes, start, start + text.length, text, 0, text.length);
   }
 
   /** Returns the length in bytes of the longest Utf8 entry. */

@@ -37,8 +37,7 @@ public record Sizes(int method, int pool, int string, int huge, List<Extent> nea
     int huge = 0;
     if (file.hasMethodOver(HugeMethod.JIT_LIMIT)) {
       for (ClassFile.Code code : file.code()) {
-        huge +=
-            code.length() > HugeMethod.JIT_LIMIT && !file.nameOf(code).equals("<clinit>") ? 1 : 0;
+        huge += Extent.isHuge(file, code) ? 1 : 0;
       }
     }
     return huge;

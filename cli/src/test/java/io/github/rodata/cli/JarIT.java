@@ -85,4 +85,16 @@ class JarIT {
         .doesNotContain(AnalyzeCommand.class.getName(), "picocli.CommandLine$Option")
         .noneMatch(name -> name.startsWith("com.google.gson.") || name.startsWith("java.sql."));
   }
+
+  @Test
+  void aRuntimeWithoutFlightRecorderSaysWhatItLacks() {
+    Path in = Samples.large(folder.resolve("in.jar"));
+
+    Run run =
+        Jdk.current()
+            .java("--limit-modules", "java.se", "-jar", JAR, "analyze", in, "--recording", in);
+
+    assertThat(run.exit()).isOne();
+    assertThat(run.err().lines()).singleElement().asString().contains("lacks the module jdk.jfr");
+  }
 }

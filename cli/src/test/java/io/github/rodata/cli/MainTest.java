@@ -64,8 +64,8 @@ class MainTest {
 
     assertThat(summary.lines().filter(line -> line.startsWith("Warning: no class matches")))
         .map(line -> line.substring(26, line.indexOf(". Write")))
-        .containsExactly("--exclude 'p'", "--include 'r.**'");
-    assertThat(rodata("analyze", in, globs[0]).out()).contains("no class matches --exclude 'p'");
+        .containsExactly("--include 'r.**'", "--exclude p");
+    assertThat(rodata("analyze", in, globs[0]).out()).contains("no class matches --exclude p.");
   }
 
   @Test

@@ -27,6 +27,7 @@ public final class Options {
   private final boolean arrays;
   private final int methodLimit;
   private final @Nullable Path recording;
+  private final boolean partOfProgram;
   private final List<String> include;
   private final List<String> exclude;
   private final boolean stripSignatures;
@@ -43,6 +44,7 @@ public final class Options {
     arrays = builder.arrays;
     methodLimit = builder.methodLimit;
     recording = builder.recording;
+    partOfProgram = builder.partOfProgram;
     include = builder.include;
     exclude = builder.exclude;
     stripSignatures = builder.stripSignatures;
@@ -72,6 +74,7 @@ public final class Options {
         .arrays(arrays)
         .methodLimit(methodLimit)
         .recording(recording)
+        .partOfProgram(partOfProgram)
         .include(include)
         .exclude(exclude)
         .stripSignatures(stripSignatures)
@@ -120,6 +123,11 @@ public final class Options {
     return Optional.ofNullable(recording);
   }
 
+  /** Returns whether the inputs are only a part of the recorded program. */
+  public boolean partOfProgram() {
+    return partOfProgram;
+  }
+
   /** Returns the globs of the classes to rewrite; none means all. */
   public List<String> include() {
     return include;
@@ -160,6 +168,7 @@ public final class Options {
     private boolean arrays = true;
     private int methodLimit;
     private @Nullable Path recording;
+    private boolean partOfProgram;
     private List<String> include = List.of();
     private List<String> exclude = List.of();
     private boolean stripSignatures;
@@ -233,9 +242,17 @@ public final class Options {
     }
 
     /**
-     * Limits the rewrite to classes that match one of these globs, such as {@code com.acme.**}.
-     * Dots and slashes both separate packages; {@code *} stays within one, {@code **} crosses them,
-     * and {@code ?} is one character. A glob that matches a class covers its nested classes.
+     * Says that the inputs are only a part of the recorded program, as a module of a build is. A
+     * recording with none of their classes then gets a warning, and not an error.
+     */
+    public Builder partOfProgram(boolean partOfProgram) {
+      this.partOfProgram = partOfProgram;
+      return this;
+    }
+
+    /**
+     * Limits the rewrite to classes that match one of these {@linkplain Glob globs}. One that
+     * matches a class covers its nested classes.
      */
     public Builder include(List<String> include) {
       this.include = List.copyOf(include);

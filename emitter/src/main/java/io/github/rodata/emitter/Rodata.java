@@ -4,7 +4,6 @@ import io.github.rodata.emitter.internal.inspect.show.Catalog;
 import io.github.rodata.emitter.internal.inspect.verify.Verifier;
 import io.github.rodata.emitter.internal.model.Shipped;
 import io.github.rodata.emitter.internal.report.Alternatives;
-import io.github.rodata.emitter.internal.report.BuildSettings;
 import io.github.rodata.emitter.internal.report.LimitsReport;
 import io.github.rodata.emitter.internal.rewrite.LimitsPass;
 import io.github.rodata.emitter.internal.rewrite.Rehearsal;
@@ -48,10 +47,8 @@ public final class Rodata {
    *     cannot be written, and each output is then whole or as it was
    */
   public static Report rewrite(Map<Path, Path> outputs, Options options) {
-    try (Run run = new Run(options, Alternatives.forRewrite(options))) {
+    try (Run run = new Run(options, Alternatives.forRewrite(options), Verifier::isWellFormed)) {
       return new Report(run.rewrite(outputs));
-    } catch (RodataException e) {
-      throw BuildSettings.respell(e, options.settingSyntax());
     }
   }
 
@@ -64,10 +61,8 @@ public final class Rodata {
     if (inputs.isEmpty()) {
       throw new RodataException("nothing to analyze: name a jar, war, directory or class file");
     }
-    try (Run run = new Run(options, Alternatives.forAnalysis(options))) {
+    try (Run run = new Run(options, Alternatives.forAnalysis(options), Verifier::isWellFormed)) {
       return new Analysis(run.analyze(inputs));
-    } catch (RodataException e) {
-      throw BuildSettings.respell(e, options.settingSyntax());
     }
   }
 
@@ -81,13 +76,9 @@ public final class Rodata {
     if (inputs.isEmpty()) {
       throw new RodataException("nothing to check: name a jar, war, directory or class file");
     }
-    try {
-      Totals totals = LimitsPass.run(inputs, limits, options);
-      return new Check(
-          new LimitsReport(List.copyOf(inputs), totals, limits, options.settingSyntax()));
-    } catch (RodataException e) {
-      throw BuildSettings.respell(e, options.settingSyntax());
-    }
+    Totals totals = LimitsPass.run(inputs, limits, options);
+    return new Check(
+        new LimitsReport(List.copyOf(inputs), totals, limits, options.settingSyntax()));
   }
 
   /**

@@ -10,7 +10,6 @@ import io.github.rodata.testing.Javac;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -173,14 +172,5 @@ class CheckTest {
         .contains("no class matches --exclude 'q.*'");
     assertThatThrownBy(() -> without.apply(List.of("**")))
         .hasMessageContaining("no class to check");
-  }
-
-  @Test
-  void refusesACorruptClass() {
-    Path cut = jar(Arrays.copyOf(type("A.java", method("f", 100)), 150));
-
-    assertThatThrownBy(() -> Rodata.check(List.of(cut), Limits.defaults(), Options.defaults()))
-        .isInstanceOf(RodataException.class)
-        .hasMessageContaining("a.jar!p/A.class: the class file is truncated");
   }
 }

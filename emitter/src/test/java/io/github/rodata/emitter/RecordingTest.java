@@ -2,6 +2,7 @@ package io.github.rodata.emitter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -13,18 +14,24 @@ import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Slow;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Timeout.ThreadMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
@@ -122,7 +129,7 @@ class RecordingTest {
     assertThat(
             words(
                 Rodata.analyze(List.of(app), options.settingSyntax(SettingSyntax.GRADLE).build())))
-        .contains("rodata { splitMethodsOver = 8000 }", "It takes no recording");
+        .contains("The task assemble does that with the settings as they are.");
   }
 
   @Test
@@ -171,9 +178,6 @@ class RecordingTest {
         .contains(
             "Worth it", "splitting wins", "2 of 3 classes", "--recording " + recorded, "no sample")
         .doesNotContain("Warning", "StartFlightRecording");
-    Options gradle = with(recorded).toBuilder().settingSyntax(SettingSyntax.GRADLE).build();
-    assertThat(Rodata.analyze(List.of(app), gradle).summary())
-        .contains("rodata { splitMethodsOver = 8000 }");
   }
 
   @Test
@@ -238,6 +242,66 @@ class RecordingTest {
     assertThatThrownBy(() -> analyze(app)).hasMessageContaining("not a Flight Recorder file");
     assertThatThrownBy(() -> analyze(folder.resolve("absent.jfr")))
         .hasMessageContaining("no such file");
+  }
+
+  @Test
+  void aPartOfTheProgramThatNeverRanGetsAWarning() {
+    Path unused = folder.resolve("unused.jar");
+    Options part = with(recorded).toBuilder().partOfProgram(true).build();
+
+    Report report = Rodata.rewrite(unused, folder.resolve("part.jar"), part);
+
+    assertThat(report.changed()).isTrue();
+    assertThat(report.summary()).contains("the recording has no class of this input");
+    assertThat(words(Rodata.analyze(List.of(unused), part)))
+        .contains("Not worth it", "no class of");
+  }
+
+  /** In turn: a chunk of no size, two states of an unfinished one, and an event that leads back. */
+  @ParameterizedTest
+  @CsvSource({"8, 8, 0", "64, 1, 1", "64, 1, -1", "68, 9, -1"})
+  @Timeout(value = 60, threadMode = ThreadMode.SEPARATE_THREAD)
+  void refusesDamageOnWhichTheJdksReaderWouldHang(int at, int length, byte value)
+      throws IOException {
+    byte[] whole = Files.readAllBytes(recorded);
+    byte[] damaged = whole.clone();
+    Arrays.fill(damaged, at, at + length, value);
+    Path first = Files.write(folder.resolve("first.jfr"), damaged);
+    Path second = Files.write(folder.resolve("second.jfr"), whole);
+    Files.write(second, damaged, StandardOpenOption.APPEND);
+
+    for (Path bad : List.of(first, second)) {
+      assertThatThrownBy(() -> analyze(bad)).hasMessageContaining("the recording is damaged");
+    }
+  }
+
+  @Test
+  void aCompressedOneGivesTheSameAnalysis() throws IOException {
+    byte[] whole = Files.readAllBytes(recorded);
+    Path zip = Jars.write(folder.resolve("app.jfr.zip"), Map.of("app.jfr", whole));
+    Path gzip = folder.resolve("app.jfr.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(gzip))) {
+      out.write(whole);
+    }
+    Path lz4 = Files.write(folder.resolve("app.jfr.lz4"), new byte[] {4, 0x22, 0x4D, 0x18});
+
+    for (Path packed : List.of(zip, gzip)) {
+      assertThat(words(analyze(packed)).replace(packed.toString(), recorded.toString()))
+          .isEqualTo(words(analyze(recorded)));
+    }
+    assertThatThrownBy(() -> analyze(lz4)).hasMessageContaining("lz4 -d");
+  }
+
+  @Test
+  void samplesOfProcessorTimeCountToo() throws IOException {
+    assumeTrue(System.getProperty("os.name").equals("Linux"), "only Linux has them");
+    String option =
+        Recording.OPTION.replace("=max", "=off")
+            + ",jdk.CPUTimeSample#enabled=true,jdk.CPUTimeSample#throttle=1ms";
+
+    assertThat(words(analyze(record(Jdk.of(25), option, 1_000))))
+        .contains("splitting wins")
+        .doesNotContain("Warning");
   }
 
   @Exhaustive

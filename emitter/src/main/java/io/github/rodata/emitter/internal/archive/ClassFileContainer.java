@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 
 /** One class file, as an entry that is named after the class. */
 final class ClassFileContainer implements Container {
@@ -45,7 +44,7 @@ final class ClassFileContainer implements Container {
       byte[] known = content.clone();
       known[6] = 0;
       known[7] = 52;
-      return Objects.requireNonNull(new ClassReader(known).getClassName());
+      return Objects.requireNonNull(new ClassFile(known).reader().getClassName());
     } catch (RuntimeException e) {
       throw Refusals.corrupt(location(), "the class file is truncated or damaged");
     }

@@ -1,5 +1,7 @@
 package io.github.rodata.emitter.internal.archive;
 
+import io.github.rodata.emitter.SettingSyntax;
+import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.internal.archive.entry.Changes;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
@@ -9,6 +11,7 @@ import io.github.rodata.emitter.internal.archive.files.FileBatch;
 import io.github.rodata.emitter.internal.archive.files.Staging;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.Refusals;
+import io.github.rodata.emitter.internal.model.Setting.Key;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -18,7 +21,8 @@ final class ClassFileWriter {
   private ClassFileWriter() {}
 
   /** Returns the size of the files written. */
-  static long write(Container container, Changes changes, Path input, Path output)
+  static long write(
+      Container container, Changes changes, Path input, Path output, SettingSyntax syntax)
       throws IOException {
     Entry entry = container.entries().get(0);
     Payload replacement = changes.replacement(entry);
@@ -36,7 +40,7 @@ final class ClassFileWriter {
       for (Map.Entry<String, Changes.Addition> addition : changes.additions().entrySet()) {
         String name = addition.getKey();
         boolean beside = GeneratedNames.packageOf(name).equals(entry.folder());
-        Path home = beside ? folder : classRoot(entry, output);
+        Path home = beside ? folder : classRoot(entry, output, syntax);
         String rest = beside ? name.substring(entry.folder().length()) : name;
         Payload payload = addition.getValue().payload();
         batch.put(home.resolve(FileBatch.child(home, rest, container.location())), payload, input);
@@ -48,7 +52,7 @@ final class ClassFileWriter {
     return size;
   }
 
-  private static Path classRoot(Entry entry, Path output) throws IOException {
+  private static Path classRoot(Entry entry, Path output, SettingSyntax syntax) throws IOException {
     Path root = Staging.folderOf(output.toAbsolutePath().normalize());
     String[] packages = entry.folder().split("/", -1);
     for (int i = packages.length - 2; i >= 0; i--) {
@@ -57,7 +61,9 @@ final class ClassFileWriter {
             output,
             "its resources belong under the class root, but it is not in a folder "
                 + entry.folder()
-                + ". Write it to one, or use --storage class.");
+                + ". Write it to one, or use "
+                + Key.STORAGE.to(Storage.CLASS).spell(syntax)
+                + ".");
       }
       root = Staging.folderOf(root);
     }

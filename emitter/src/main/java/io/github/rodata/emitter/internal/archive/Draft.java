@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.archive;
 
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.archive.entry.Changes;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Content;
@@ -15,6 +16,7 @@ import io.github.rodata.emitter.internal.archive.tar.TarWriter;
 import io.github.rodata.emitter.internal.archive.zip.ZipContainer;
 import io.github.rodata.emitter.internal.archive.zip.ZipWriter;
 import io.github.rodata.emitter.internal.model.Refusals;
+import io.github.rodata.emitter.internal.model.Setting.Key;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +31,7 @@ public final class Draft implements AutoCloseable {
   private final Path input;
   private final Path output;
   private final Spool spool;
+  private final SettingSyntax syntax;
   private final List<Object> stamp;
   private Container container;
   private boolean released;
@@ -36,10 +39,11 @@ public final class Draft implements AutoCloseable {
   private boolean stripped;
 
   /** Opens the input. The output may be the input, and the edits wait in the spool. */
-  public Draft(Path input, Path output, Spool spool) {
+  public Draft(Path input, Path output, Spool spool, SettingSyntax syntax) {
     this.input = input;
     this.output = output;
     this.spool = spool;
+    this.syntax = syntax;
     this.container = Archives.open(input);
     this.stamp = stamp();
     this.changes = new Changes(container, spool);
@@ -55,8 +59,8 @@ public final class Draft implements AutoCloseable {
    * @param ruling what may be done with the input
    */
   public void edit(Editor editor, Ruling ruling) {
-    checkOutput();
     changes = new Descent(editor).edit(container, ruling, spool);
+    checkOutput();
     if (container instanceof DirectoryContainer directory && !input.equals(output)) {
       for (Path file : directory.specials()) {
         editor.visited(Visit.unchanged("", file.toString(), Ruling.of(Treatment.LEFT_OUT), 0));
@@ -88,7 +92,9 @@ public final class Draft implements AutoCloseable {
       throw Refusals.refused(
           container.location(Signatures.signatureFile(container.entries())),
           "the input is signed, and rewriting would void the signature."
-              + " Rewrite before signing, or pass --strip-signatures and sign again.");
+              + " Rewrite before signing, or use "
+              + Key.STRIP_SIGNATURES.to(true).spell(syntax)
+              + " and sign again.");
     }
     if (stripped) {
       Signatures.strip(container, changes);
@@ -99,7 +105,7 @@ public final class Draft implements AutoCloseable {
     try {
       if (container instanceof DirectoryContainer) {
         DirectoryWriter.check(input, output);
-      } else {
+      } else if (!writesNothing()) {
         AtomicFile.check(output);
       }
     } catch (IOException e) {
@@ -160,16 +166,19 @@ public final class Draft implements AutoCloseable {
     if (container instanceof TarContainer tar) {
       return writeFile(TarWriter.edited(tar, changes));
     }
-    return ClassFileWriter.write(container, changes, input, output);
+    return ClassFileWriter.write(container, changes, input, output, syntax);
+  }
+
+  private boolean writesNothing() throws IOException {
+    return changes.isEmpty()
+        && Files.isRegularFile(output)
+        && output.toRealPath().equals(input.toRealPath());
   }
 
   private long writeFile(Content content) throws IOException {
-    if (changes.isEmpty()
-        && Files.isRegularFile(output)
-        && output.toRealPath().equals(input.toRealPath())) {
-      return container.size();
-    }
-    return AtomicFile.write(output, content, input, container::close);
+    return writesNothing()
+        ? container.size()
+        : AtomicFile.write(output, content, input, container::close);
   }
 
   @Override

@@ -1,10 +1,6 @@
 package io.github.rodata.emitter.internal.model;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -14,7 +10,6 @@ import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedFrame;
 import jdk.jfr.consumer.RecordedMethod;
 import jdk.jfr.consumer.RecordedStackTrace;
-import jdk.jfr.consumer.RecordingFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +26,6 @@ public final class Recording {
 
   /** From this many on, a method with a tenth of the time is all but sure to be sampled. */
   public static final int FEWEST_SAMPLES = 100;
-
-  private static final byte[] MAGIC = {'F', 'L', 'R', 0};
 
   private record Method(String owner, String signature) {
     static Method of(RecordedMethod method) {
@@ -51,23 +44,13 @@ public final class Recording {
   private Recording() {}
 
   public static Recording read(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
-        throw Refusals.refused(file, "not a Flight Recorder file, or still empty. " + howToMake());
-      }
-    } catch (IOException e) {
-      throw Refusals.cannotRead(file, e);
+    if (ModuleLayer.boot().findModule("jdk.jfr").isEmpty()) {
+      throw Refusals.refused(
+          file,
+          "this Java lacks the module jdk.jfr, which reads recordings. Run rodata on a whole JDK.");
     }
     Recording recording = new Recording();
-    try (RecordingFile events = new RecordingFile(file)) {
-      while (events.hasMoreEvents()) {
-        recording.add(events.readEvent());
-      }
-    } catch (IOException | RuntimeException | InternalError | StackOverflowError e) {
-      // The JDK's reader throws whatever a wrong offset leads to.
-      throw Refusals.refused(
-          file, "the recording is damaged or cut short. Record again, and let the JVM exit.", e);
-    }
+    FlightRecorderFile.read(file, recording::add);
     if (!recording.listsClasses() && !recording.ranksMethods()) {
       throw Refusals.refused(file, "it lists no loaded class, and " + recording.tooFewSamples());
     }
@@ -78,7 +61,7 @@ public final class Recording {
     switch (event.getEventType().getName()) {
       case "jdk.ClassLoad" -> addLoaded(event.getClass("loadedClass"));
       case "jdk.ClassDefine" -> addLoaded(event.getClass("definedClass"));
-      case "jdk.ExecutionSample" -> addSample(event.getStackTrace());
+      case "jdk.ExecutionSample", "jdk.CPUTimeSample" -> addSample(event.getStackTrace());
       default -> {}
     }
   }

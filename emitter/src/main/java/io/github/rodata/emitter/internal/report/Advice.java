@@ -3,6 +3,8 @@ package io.github.rodata.emitter.internal.report;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Threshold;
+import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
@@ -88,8 +90,9 @@ public record Advice(Input input, Scenario best, List<Scenario> hints) {
   public List<String> command(List<Input> all) {
     Path output = SuggestedOutput.of(input.path(), all.stream().map(Input::path).toList());
     List<String> words = new ArrayList<>(List.of("rodata", "rewrite"));
-    words.addAll(List.of(Flags.argument(input.path()), "-o", Flags.argument(output)));
-    words.addAll(Flags.between(Options.defaults(), optionsToRun()));
+    words.addAll(List.of(ShellWords.argument(input.path()), "-o", ShellWords.argument(output)));
+    Flags.between(Options.defaults(), optionsToRun())
+        .forEach(setting -> words.addAll(setting.arguments()));
     return words;
   }
 
@@ -104,7 +107,7 @@ public record Advice(Input input, Scenario best, List<Scenario> hints) {
             : "an estimated "
                 + hint.gainInWords()
                 + (best.gain() > 0 ? " instead of " + best.gainInWords() : "");
-    return Flags.line(Flags.between(best.options(), hint.options()))
+    return Setting.spell(Flags.between(best.options(), hint.options()), input.syntax())
         + " would free "
         + gain
         + (costs.isEmpty() ? "." : ", but " + String.join(", and ", costs) + ".");

@@ -9,6 +9,8 @@ import static io.github.rodata.emitter.internal.report.Table.words;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.model.Preview;
+import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.model.Setting.Key;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Bar;
 import io.github.rodata.emitter.internal.report.Section.Block;
@@ -95,7 +97,7 @@ final class AnalysisSections {
   private Paragraph literals() {
     long classBytes = survey.totals().classBytes();
     Amount total = census.total();
-    List<String> flags =
+    List<Setting> flags =
         Flags.between(
             Options.defaults(),
             survey.chosen().options().toBuilder().methodLimit(0).recording(null).build());
@@ -105,7 +107,7 @@ final class AnalysisSections {
                 + bytes(total.bytes())
                 + ", ")
             + (Units.percent(total.bytes(), classBytes) + " of the class bytes. With ")
-            + (flags.isEmpty() ? "the default options" : respell(Flags.line(flags)))
+            + (flags.isEmpty() ? "the default options" : spell(flags))
             + (", " + number(total.movedLiterals()) + " of them (" + bytes(total.movedBytes()))
             + ") would move"
             + (census.folds() == 0
@@ -252,12 +254,12 @@ final class AnalysisSections {
   private Table stays(String heading, int rows) {
     Table table = new Table(figure("bytes"), figure("literals"), words(heading), code("see"));
     for (Census.Stay stay : census.stays().stream().limit(rows).toList()) {
-      String flag = stay.reason().flag();
+      Setting remedy = stay.reason().remedy();
       table.add(
           bytes(stay.amount().bytes()),
           number(stay.amount().literals()),
           stay.reason().explanation(),
-          flag == null ? "" : respell(flag));
+          remedy == null ? "" : spell(List.of(remedy)));
     }
     return table;
   }
@@ -326,13 +328,14 @@ final class AnalysisSections {
   private String label(Scenario scenario) {
     Options options = scenario.options();
     Options base = survey.chosen().options().toBuilder().threshold(options.threshold()).build();
-    List<String> added = Flags.between(base, options);
-    return respell(
-        added.isEmpty() ? "--threshold " + options.threshold() : "+ " + Flags.line(added));
+    List<Setting> added = Flags.between(base, options);
+    return added.isEmpty()
+        ? spell(List.of(Key.THRESHOLD.to(options.threshold())))
+        : "+ " + spell(added);
   }
 
-  private String respell(String flags) {
-    return BuildSettings.respell(survey.inputs().get(0), flags);
+  private String spell(List<Setting> settings) {
+    return Setting.spell(settings, survey.inputs().get(0).syntax());
   }
 
   Section recommendation() {

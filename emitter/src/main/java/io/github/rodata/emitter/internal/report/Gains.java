@@ -4,6 +4,7 @@ import static io.github.rodata.emitter.internal.model.Units.bytes;
 import static io.github.rodata.emitter.internal.report.Table.code;
 import static io.github.rodata.emitter.internal.report.Table.figure;
 
+import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Listing;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
@@ -26,10 +27,10 @@ final class Gains {
     for (Input input : survey.inputs()) {
       Scenario best = Advice.on(input).best();
       gains.addAll(best.gains());
-      List<String> added = Flags.between(input.chosen().options(), best.options());
+      List<Setting> added = Flags.between(input.chosen().options(), best.options());
       if (!added.isEmpty() && !best.gains().isEmpty()) {
         String where = survey.inputs().size() == 1 ? "" : " for " + input.path();
-        flags.add(BuildSettings.respell(input, Flags.line(added)) + where);
+        flags.add(Setting.spell(added, input.syntax()) + where);
       }
     }
     gains.sort(null);

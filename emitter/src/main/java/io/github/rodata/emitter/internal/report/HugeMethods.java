@@ -8,6 +8,8 @@ import static io.github.rodata.emitter.internal.report.Table.words;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.SettingSyntax;
+import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Command;
@@ -54,14 +56,14 @@ final class HugeMethods {
       // The verdict says whether to split them.
       return new Section(title, blocks);
     } else if (split > 0 && options.settingSyntax() != SettingSyntax.COMMAND_LINE) {
-      String setting = BuildSettings.respell("--method-limit " + limit, options.settingSyntax());
+      String setting = Key.METHOD_LIMIT.to(limit).spell(options.settingSyntax());
       blocks.add(new Paragraph("The setting that splits them is " + setting + "."));
     } else if (split > 0) {
       blocks.add(new Paragraph("To split them all, hot or not:"));
       survey.inputs().stream()
           .map(input -> command(input, survey.inputs()))
           .filter(words -> !words.isEmpty())
-          .forEach(words -> blocks.add(new Command(Flags.line(words))));
+          .forEach(words -> blocks.add(new Command(ShellWords.line(words))));
     }
     return new Section(title, blocks);
   }

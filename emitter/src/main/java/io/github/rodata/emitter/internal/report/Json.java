@@ -4,6 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.model.Preview;
+import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.model.Shipped;
 import io.github.rodata.emitter.internal.model.classfile.Extent;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
@@ -315,7 +316,8 @@ final class Json {
   private void stay(Census.Stay stay) throws IOException {
     out.name("reason").value(code(stay.reason()));
     out.name("explanation").value(stay.reason().explanation());
-    out.name("flag").value(stay.reason().flag());
+    Setting remedy = stay.reason().remedy();
+    out.name("flag").value(remedy == null ? null : remedy.spell(SettingSyntax.COMMAND_LINE));
     out.name("literals").value(stay.amount().literals());
     out.name("bytes").value(stay.amount().bytes());
     object("largest", stay.largest(), this::literal);

@@ -9,6 +9,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.rodata.emitter.Limits;
 import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.archive.files.AtomicFile;
+import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.model.Setting.Key;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.model.classfile.Extent;
 import io.github.rodata.emitter.internal.model.classfile.Extent.Bound;
@@ -39,9 +41,9 @@ public record LimitsReport(List<Path> inputs, Totals totals, Limits limits, Sett
       blocks.add(largest());
     }
     Caveats.unread(totals).ifPresent(text -> blocks.add(new Paragraph(text)));
-    for (String glob : totals.surprises().idleGlobs()) {
-      blocks.add(
-          new Paragraph(BuildSettings.respell("Warning: no class matches " + glob + ".", syntax)));
+    totals.malformedClassWarnings().forEach(text -> blocks.add(new Paragraph(text)));
+    for (Setting glob : totals.surprises().idleGlobs()) {
+      blocks.add(new Paragraph("Warning: no class matches " + glob.spell(syntax) + "."));
     }
     String title =
         (passed() ? "Nothing" : count(totals.sizes().near().size(), "finding"))
@@ -139,7 +141,7 @@ public record LimitsReport(List<Path> inputs, Totals totals, Limits limits, Sett
   /** Returns the setting that lifts the limit, or null if none does. */
   static @Nullable String setting(Extent extent, SettingSyntax syntax) {
     if (extent.bound() == Bound.JIT) {
-      return BuildSettings.respell("--method-limit " + Bound.JIT.limit, syntax);
+      return Key.METHOD_LIMIT.to(Bound.JIT.limit).spell(syntax);
     }
     if (extent.bound() == Bound.TEXT
         || (extent.source() != null && !extent.source().endsWith(".java"))) {

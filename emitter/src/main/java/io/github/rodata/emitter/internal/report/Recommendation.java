@@ -4,9 +4,10 @@ import static io.github.rodata.emitter.internal.model.Units.bytes;
 import static io.github.rodata.emitter.internal.model.Units.count;
 import static io.github.rodata.emitter.internal.model.Units.number;
 
-import io.github.rodata.emitter.Options;
-import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.model.Recording;
+import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Command;
@@ -51,8 +52,7 @@ final class Recommendation {
     }
     recommendation.assumptions();
     Caveats.unread(survey.totals()).ifPresent(recommendation::say);
-    Input whole = survey.whole();
-    whole.warnings().forEach(warning -> recommendation.say(BuildSettings.respell(whole, warning)));
+    survey.whole().warnings().forEach(recommendation::say);
     return new Section("Recommendation", recommendation.blocks);
   }
 
@@ -144,7 +144,7 @@ final class Recommendation {
     boolean needsNoHint = brief && worthIt && survey.inputs().size() > 1;
     hints.stream()
         .limit(needsNoHint ? 0 : brief ? 1 : Long.MAX_VALUE)
-        .forEach(hint -> say("Adding " + BuildSettings.respell(input, advice.describe(hint))));
+        .forEach(hint -> say("Adding " + advice.describe(hint)));
   }
 
   private String timeSaved(Input input) {
@@ -223,7 +223,7 @@ final class Recommendation {
           "This "
               + String.join(". It ", guesses)
               + ". To know, record typical work, and add "
-              + BuildSettings.respell(survey.whole(), "--recording app.jfr")
+              + Key.RECORDING.to("app.jfr").spell(survey.whole().syntax())
               + ":");
       blocks.add(new Command("java " + Recording.OPTION + " ..."));
     }
@@ -231,7 +231,7 @@ final class Recommendation {
 
   private List<Block> howToRewrite(Advice advice) {
     return switch (advice.best().options().settingSyntax()) {
-      case COMMAND_LINE -> List.of(new Command(Flags.line(advice.command(survey.inputs()))));
+      case COMMAND_LINE -> List.of(new Command(ShellWords.line(advice.command(survey.inputs()))));
       case GRADLE -> inABuild(advice, "The task assemble", "rodata { ", " }");
       case MAVEN -> inABuild(advice, "The goal rewrite", "<configuration>", "</configuration>");
     };
@@ -240,28 +240,12 @@ final class Recommendation {
   /** A build has its settings already, so only those that must change are named. */
   private static List<Block> inABuild(Advice advice, String step, String open, String close) {
     Input input = advice.input();
-    Options set = input.chosen().options();
-    Options toRun = advice.optionsToRun();
-    // Only Gradle's analysis takes a recording, and its rewrite does not.
-    boolean losesRecording =
-        set.settingSyntax() == SettingSyntax.GRADLE && set.recording().isPresent();
-    if (losesRecording) {
-      set = set.toBuilder().recording(null).build();
-      toRun = toRun.toBuilder().methodLimit(toRun.methodLimit()).recording(null).build();
-    }
-    List<String> changes = Flags.between(set, toRun);
-    List<Block> blocks = new ArrayList<>();
-    if (changes.isEmpty()) {
-      blocks.add(new Paragraph(step + " does that with the settings as they are."));
-    } else {
-      blocks.add(new Paragraph(step + " does that once you add:"));
-      blocks.add(new Command(open + BuildSettings.respell(input, Flags.line(changes)) + close));
-    }
-    if (losesRecording && toRun.methodLimit() > 0) {
-      blocks.add(
-          new Paragraph("It takes no recording, so it splits huge methods that did not run too."));
-    }
-    return blocks;
+    List<Setting> changes = Flags.between(input.chosen().options(), advice.optionsToRun());
+    return changes.isEmpty()
+        ? List.of(new Paragraph(step + " does that with the settings as they are."))
+        : List.of(
+            new Paragraph(step + " does that once you add:"),
+            new Command(open + Setting.spell(changes, input.syntax()) + close));
   }
 
   private static String tooLittle() {

@@ -1,7 +1,6 @@
 package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.Options;
-import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
 import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
@@ -76,9 +75,6 @@ record Stake(long gain, long classBytes, int hotSamples, int samples) {
     Options.Builder options = best.options().toBuilder();
     if (!savesTime(advice.input())) {
       options.recording(null);
-    } else if (best.options().settingSyntax() == SettingSyntax.GRADLE) {
-      // Gradle rewrites each library alone, and a recording is of a whole program.
-      options.methodLimit(best.options().methodLimit()).recording(null);
     }
     return new Advice(
         advice.input(),

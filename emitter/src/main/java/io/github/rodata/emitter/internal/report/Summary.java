@@ -10,6 +10,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.Printable;
 import io.github.rodata.emitter.Threshold;
+import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.model.Setting.Key;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
@@ -61,7 +63,7 @@ final class Summary {
     summary.surprises();
     StringBuilder text = new StringBuilder();
     for (String line : summary.lines) {
-      text.append(Printable.escape(BuildSettings.respell(input, line))).append('\n');
+      text.append(Printable.escape(line)).append('\n');
     }
     return text.toString();
   }
@@ -151,7 +153,7 @@ final class Summary {
       lines.add(
           start + "there is no string literal in its " + count(totals.classes(), "class") + ".");
     } else if (threshold.equals(Threshold.OFF)) {
-      lines.add(start + "the threshold is off. --threshold auto moves what pays.");
+      lines.add(start + "the threshold is off. " + autoPays());
     } else if (noThresholdWouldHelp()) {
       lines.add(start + "each large literal has a reason to stay.");
     } else if (threshold.equals(Threshold.AUTO)) {
@@ -163,14 +165,22 @@ final class Summary {
     } else {
       // The longest constant is unused, or is a concatenation recipe made of shorter pieces.
       lines.add(start + "no literal in use is longer than the threshold of " + threshold + ".");
-      lines.add("  To force a move, try a lower --threshold.");
+      lines.add("  To force a move, try a lower " + Key.THRESHOLD.spell(input.syntax()) + ".");
     }
+  }
+
+  private String autoPays() {
+    return spell(Key.THRESHOLD.to(Threshold.AUTO)) + " moves what pays.";
+  }
+
+  private String spell(Setting setting) {
+    return setting.spell(input.syntax());
   }
 
   private void suggestThreshold(int longest) {
     lines.add(
-        ("  The longest literal has " + count(longest, "character") + ". To force a move, try")
-            + (" --threshold " + (longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0) + "."));
+        ("  The longest literal has " + count(longest, "character") + ". To force a move, try ")
+            + (spell(Key.THRESHOLD.to(longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0)) + "."));
   }
 
   /** Returns whether the literals that matter are held back by something other than their size. */
@@ -196,8 +206,9 @@ final class Summary {
       // A rewrite does not parse a class for its short literals, so their count would mislead.
       if (stay.reason() != Reason.BELOW_THRESHOLD) {
         Amount amount = stay.amount();
-        String flag = stay.reason().flag();
-        String why = stay.reason().explanation() + (flag == null ? "" : " (see " + flag + ")");
+        Setting remedy = stay.reason().remedy();
+        String why =
+            stay.reason().explanation() + (remedy == null ? "" : " (see " + spell(remedy) + ")");
         table.add(bytes(amount.bytes()), number(amount.literals()), why);
         sum = sum.plus(amount);
       }
@@ -217,7 +228,8 @@ final class Summary {
     int shown = 0;
     for (Map.Entry<String, Unread> entry : unread.entrySet()) {
       if (shown++ == UNREAD_SHOWN) {
-        lines.add("  and " + number(unread.size() - UNREAD_SHOWN) + " more (see --report FILE)");
+        String report = spell(Key.REPORT.to("FILE"));
+        lines.add("  and " + number(unread.size() - UNREAD_SHOWN) + " more (see " + report + ")");
         break;
       }
       lines.add("  " + entry.getKey() + ": " + entry.getValue().explanation());
@@ -289,13 +301,14 @@ final class Summary {
 
   private void hints() {
     if (input.chosen().gain() < 0 && threshold.length().isPresent()) {
-      lines.add("Hint: this can cost more memory than it frees. --threshold auto moves what pays.");
+      lines.add("Hint: this can cost more memory than it frees. " + autoPays());
     }
     int huge = totals.sizes().huge();
     if (huge > 0 && !totals.changed() && input.chosen().options().methodLimit() == 0) {
       lines.add(
-          ("Hint: the JIT refuses " + count(huge, "method") + " here for size. Splitting, with")
-              + (" --method-limit " + HugeMethod.JIT_LIMIT + ", speeds up one that runs often."));
+          ("Hint: the JIT refuses " + count(huge, "method") + " here for size. Splitting, with ")
+              + (spell(Key.METHOD_LIMIT.to(HugeMethod.JIT_LIMIT))
+                  + ", speeds up one that runs often."));
     }
     Advice advice = Advice.on(input);
     for (Scenario hint : advice.hints()) {

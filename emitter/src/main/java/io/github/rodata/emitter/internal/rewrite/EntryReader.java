@@ -9,7 +9,6 @@ import io.github.rodata.emitter.internal.archive.jar.Libraries;
 import io.github.rodata.emitter.internal.archive.jar.Place;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.Parallel;
-import io.github.rodata.emitter.internal.model.Refusals;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
@@ -100,12 +99,7 @@ final class EntryReader {
     try {
       file = ClassFile.skim(bytes);
     } catch (RuntimeException e) {
-      if (setup.filter().accepts(name)) {
-        String fix = "Build it again, or leave it as it is with --exclude.";
-        throw Refusals.refused(
-            container.location(entry), "the class file is truncated or corrupt. " + fix, e);
-      }
-      return leaveUnread(entry, Reason.EXCLUDED);
+      return leaveUnread(entry, setup.filter().accepts(name) ? Reason.MALFORMED : Reason.EXCLUDED);
     }
     PoolSummary pool;
     boolean couldChange;

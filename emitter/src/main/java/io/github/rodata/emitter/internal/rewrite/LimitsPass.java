@@ -89,8 +89,8 @@ public final class LimitsPass implements Editor {
       try {
         tally.sized(Sizes.of(new ClassFile(bytes), location, limits));
       } catch (RuntimeException e) {
-        String fix = "Build it again, or pass over it with --exclude.";
-        throw Refusals.refused(location, "the class file is truncated or corrupt. " + fix, e);
+        tally.unread(location, Reason.MALFORMED, "");
+        return;
       }
       tally.classRead(name, bytes.length, 0);
     }

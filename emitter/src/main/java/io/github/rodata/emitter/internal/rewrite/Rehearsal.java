@@ -58,7 +58,7 @@ public final class Rehearsal implements Container {
   /** Returns what became of the class. */
   static Totals rehearse() {
     Options options = Options.builder().threshold(Threshold.of(0)).build();
-    Setup setup = Setup.of(options, List.of(), GeneratedNames::xxh128);
+    Setup setup = Setup.of(options, List.of(), GeneratedNames::xxh128, own -> true);
     try (Container container = new Rehearsal();
         Spool spool = new Spool()) {
       Changes changes = new Changes(container, spool);

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** One rewrite or analysis, of one input or several. */
 public final class Run implements AutoCloseable {
@@ -33,8 +34,8 @@ public final class Run implements AutoCloseable {
   private final Census census;
 
   /** Takes the other options to estimate beside the user's, and loads the literal formats. */
-  public Run(Options options, List<Options> alternatives) {
-    this(Setup.of(options, alternatives, GeneratedNames::xxh128), new Census());
+  public Run(Options options, List<Options> alternatives, Predicate<byte[]> wellFormed) {
+    this(Setup.of(options, alternatives, GeneratedNames::xxh128, wellFormed), new Census());
   }
 
   Run(Setup setup, Census census) {
@@ -54,7 +55,8 @@ public final class Run implements AutoCloseable {
     Map<Draft, InputPass> drafts = new LinkedHashMap<>();
     try (Spool spool = new Spool()) {
       for (Map.Entry<Path, Path> paths : outputs.entrySet()) {
-        Draft draft = new Draft(paths.getKey(), paths.getValue(), spool);
+        Draft draft =
+            new Draft(paths.getKey(), paths.getValue(), spool, setup.options().settingSyntax());
         InputPass pass = new InputPass(setup, census, paths.getKey(), paths.getValue());
         drafts.put(draft, pass);
         edit(draft, pass, requireNonNull(rulings.get(paths.getKey())), outputs.size() > 1);
@@ -95,7 +97,7 @@ public final class Run implements AutoCloseable {
 
   private void checkRecording(boolean mentionsAnInput) {
     Optional<Path> file = setup.options().recording();
-    if (file.isPresent() && !mentionsAnInput) {
+    if (file.isPresent() && !mentionsAnInput && !setup.options().partOfProgram()) {
       throw Refusals.refused(
           file.get(),
           "the recording has no class of the input: it is of another program, or of a run that never uses this one.");

@@ -121,7 +121,12 @@ final class Scans {
 
   private Neighbours neighbours(Entry entry) {
     String root = Place.of(entry.name()).root();
-    return new Neighbours(name -> classPath.classFiles(root, name));
+    return new Neighbours(name -> unlessMalformed(classPath.classFiles(root, name)));
+  }
+
+  /** To the verifier, too, a malformed class is as one that is absent. */
+  private List<byte[]> unlessMalformed(List<byte[]> versions) {
+    return versions.stream().allMatch(setup.wellFormed()) ? versions : List.of();
   }
 
   private ClassScan scan(Entry entry, byte[] bytes, Neighbours neighbours) {
@@ -140,6 +145,10 @@ final class Scans {
   private ClassScan scan(Entry entry, ClassFile file, Neighbours neighbours) {
     Place place = Place.of(entry.name());
     Reason reason = whyLeftAlone(entry, place, file.reader().getClassName());
+    if (reason == null && !setup.wellFormed().test(file.bytes())) {
+      reason = Reason.MALFORMED;
+      tally.unread(container.location(entry), reason, "");
+    }
     Scanner.Context context =
         new Scanner.Context(
             setup.floor(),

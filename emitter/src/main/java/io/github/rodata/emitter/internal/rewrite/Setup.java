@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,18 +22,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param alternatives other options to estimate
  * @param hash {@link GeneratedNames#xxh128}, except in tests of collisions
+ * @param wellFormed the verifier's test of a class, so that none changes that it would refuse
  * @param thresholds the rules of each threshold among the options and the alternatives
  */
 record Setup(
     Options options,
     List<Options> alternatives,
     Function<byte[], String> hash,
+    Predicate<byte[]> wellFormed,
     LiteralFormats formats,
     PoolSummary.Reader pools,
     ClassFilter filter,
     @Nullable Recording recording,
     List<Rules> thresholds) {
-  static Setup of(Options options, List<Options> alternatives, Function<byte[], String> hash) {
+  static Setup of(
+      Options options,
+      List<Options> alternatives,
+      Function<byte[], String> hash,
+      Predicate<byte[]> wellFormed) {
     // hash4j takes 40 ms to set itself up, and the other cores idle while the input is opened.
     ForkJoinPool.commonPool().execute(() -> GeneratedNames.xxh128(new byte[0]));
     List<Rules> thresholds = new ArrayList<>(List.of(new Rules(options)));
@@ -48,6 +55,7 @@ record Setup(
         options,
         alternatives,
         hash,
+        wellFormed,
         formats,
         pools,
         new ClassFilter(options),

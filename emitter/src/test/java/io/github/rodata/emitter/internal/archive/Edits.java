@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.archive.entry.Changes;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Ruling;
@@ -69,7 +70,7 @@ final class Edits {
 
   static Written rewrite(Path input, Path output, boolean stripSignatures, Editor editor) {
     try (Spool spool = new Spool();
-        Draft draft = new Draft(input, output, spool)) {
+        Draft draft = new Draft(input, output, spool, SettingSyntax.COMMAND_LINE)) {
       draft.edit(editor, Ruling.of(Treatment.OPENED));
       draft.settleSignature(stripSignatures);
       return draft.write();

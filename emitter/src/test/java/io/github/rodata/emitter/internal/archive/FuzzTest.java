@@ -80,6 +80,13 @@ class FuzzTest {
   /** Rewrites an input made from each seed, and checks both ways that a run may end. */
   private void fuzz(Function<Random, byte[]> inputs, BiConsumer<Path, Path> checkResult)
       throws IOException {
+    assertThat(refusals(inputs, checkResult))
+        .as("some are refused and some are not")
+        .isBetween(1, ROUNDS - 1);
+  }
+
+  private int refusals(Function<Random, byte[]> inputs, BiConsumer<Path, Path> checkResult)
+      throws IOException {
     Path in = folder.resolve("input");
     int refused = 0;
     for (int seed = 0; seed < ROUNDS; seed++) {
@@ -99,7 +106,7 @@ class FuzzTest {
         throw new AssertionError("seed " + seed, e);
       }
     }
-    assertThat(refused).as("some are refused and some are not").isBetween(1, ROUNDS - 1);
+    return refused;
   }
 
   private static void assertVerifies(Path in, Path out) {
@@ -166,14 +173,16 @@ class FuzzTest {
   @ParameterizedTest
   @ValueSource(strings = {"p/Main.class", "p/Main$Text.class", "p/Table.class"})
   void classesInsideSoundArchives(String name) throws IOException {
-    fuzz(
-        random -> {
-          Map<String, byte[]> classes = new TreeMap<>(Program.CLASSES);
-          classes.putAll(TABLE);
-          classes.put(name, mutate(classes.get(name), random));
-          return new Zip().files(classes).toBytes();
-        },
-        (in, out) -> assertSound(in, out, name, Jars.read(in), Jars.read(out)));
+    int refused =
+        refusals(
+            random -> {
+              Map<String, byte[]> classes = new TreeMap<>(Program.CLASSES);
+              classes.putAll(TABLE);
+              classes.put(name, mutate(classes.get(name), random));
+              return new Zip().files(classes).toBytes();
+            },
+            (in, out) -> assertSound(in, out, name, Jars.read(in), Jars.read(out)));
+    assertThat(refused).isZero();
     assertThat(soundEdits).isGreaterThan(ROUNDS / 50);
   }
 

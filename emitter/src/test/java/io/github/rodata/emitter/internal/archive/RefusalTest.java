@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.archive.entry.Content;
 import io.github.rodata.emitter.internal.archive.files.AtomicFile;
+import io.github.rodata.testing.Jars;
+import io.github.rodata.testing.Javac;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -134,6 +139,31 @@ class RefusalTest {
 
     Edits.assertRefused(
         folder, () -> Edits.rewrite(jar, jar, false, Edits.RENEW), "permission denied");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aReadOnlyFileInAFolderIsReplacedOnlyAsTheCopyOfOne(boolean packed) throws IOException {
+    Path app = folder.resolve("app");
+    Path out = folder.resolve("out");
+    Jars.unpack(app, Javac.compile("class A { Object o = \"a text that moves\"; }"));
+    Path file = app.resolve("A.class");
+    if (packed) {
+      Path jar = Jars.write(app.resolve("a.jar"), Map.of("A.class", Files.readAllBytes(file)));
+      Files.delete(file);
+      file = jar;
+    }
+    Options moves = Options.builder().threshold(Threshold.of(5)).build();
+    assumeTrue(file.toFile().setReadOnly() && !Files.isWritable(file), "root may write anything");
+
+    for (Path named : List.of(app, file)) {
+      Edits.assertRefused(folder, () -> Rodata.rewrite(named, named, moves), "permission denied");
+      assertThat(Rodata.rewrite(named, named, Options.defaults()).changed()).isFalse();
+    }
+    Rodata.rewrite(app, out, moves);
+    assertThat(Rodata.rewrite(app, out, moves).changed()).isTrue();
+    assertThat(file.toFile().setWritable(true)).isTrue();
+    Edits.assertRefused(folder, () -> Rodata.rewrite(app, out, moves), "permission denied");
   }
 
   @Test

@@ -237,4 +237,50 @@ class TarTest {
     }
     assertThat(refused).isBetween(1, 59);
   }
+
+  /** Returns a header of no data, whatever its size field says. */
+  private static byte[] header(String name, char type, String size) {
+    byte[] block = new byte[512];
+    TarArchiveEntry entry = new TarArchiveEntry(name, (byte) type);
+    entry.setLinkName("a.jar");
+    entry.writeEntryHeader(block);
+    System.arraycopy(Arrays.copyOf(Zip.bytes(size), 12), 0, block, 124, 12);
+    Arrays.fill(block, 148, 156, (byte) ' ');
+    int sum = IntStream.range(0, 512).map(at -> block[at] & 0xFF).sum();
+    System.arraycopy(Zip.bytes("%06o\0".formatted(sum)), 0, block, 148, 7);
+    return block;
+  }
+
+  private static byte[] jar(String sizeFormat) {
+    return Zip.join(
+        header("a.jar", '0', sizeFormat.formatted(LIBRARY.length)),
+        Arrays.copyOf(LIBRARY, LIBRARY.length + Math.floorMod(-LIBRARY.length, 512)));
+  }
+
+  @Test
+  void oddTarsThatGnuTarUnpacksAreRewritten() throws IOException {
+    assumeTrue(Run.of("tar", "--version").out().contains("GNU"));
+    byte[] jar = jar("%o");
+    List<byte[]> tars =
+        List.of(
+            Zip.join(header("link", '2', "5"), jar),
+            Zip.join(header("pipe", '6', "5"), jar),
+            Zip.join(header("folder/", '0', "5"), jar),
+            Zip.join(jar, header("hard", '1', "junk")),
+            Zip.join(
+                header("pax", 'x', "17"), Arrays.copyOf(Zip.bytes(" 15 path=a.jar\n"), 512), jar),
+            Zip.join(jar, new byte[100]),
+            jar("\0%o"),
+            jar("%o junk"));
+
+    for (byte[] tar : tars) {
+      rewrite(tar);
+
+      Path unpacked = Files.createTempDirectory(folder, "");
+      for (String file : List.of("in", "out")) {
+        Run.of("tar", "-xf", folder.resolve(file), "-C", unpacked).succeeded();
+      }
+      assertRewritten(Files.readAllBytes(unpacked.resolve("a.jar")));
+    }
+  }
 }

@@ -8,6 +8,7 @@ import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.Threshold;
+import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
 import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
 import io.github.rodata.testing.Run;
@@ -27,7 +28,7 @@ class AdviceTest {
   }
 
   private String command() {
-    return Flags.line(advice().command(List.of()));
+    return ShellWords.line(advice().command(List.of()));
   }
 
   @Test
@@ -106,7 +107,7 @@ class AdviceTest {
   void aShellReadsTheCommandBack() {
     List<String> words = List.of("a b.jar", "it's", "$HOME", "`pwd`", "*", "~", "a;b", "\\n", "");
 
-    String echoed = Run.of("sh", "-c", "printf '%s\\n' " + Flags.line(words)).succeeded();
+    String echoed = Run.of("sh", "-c", "printf '%s\\n' " + ShellWords.line(words)).succeeded();
 
     assertThat(echoed.lines()).containsExactlyElementsOf(words);
   }

@@ -13,11 +13,10 @@ import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Threshold;
-import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -37,26 +36,19 @@ class BuildSettingsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          try --threshold 100.     | try threshold = 100.       | try <threshold>100</threshold>.
-          (see --threshold N)      | (see threshold = N)        | (see <threshold>N</threshold>)
-          a lower --threshold.     | a lower threshold.         | a lower <threshold>.
-          --storage class would    | storage = "class" would    | <storage>class</storage> would
-          --no-arrays              | arrays = false             | <arrays>false</arrays>
-          --include 'a.B$*'. Write | include("a.B\\$*"). Write  | <include>a.B$*</include>. Write
-          --formats 'a'\\''s <b'   | formats.from("a's <b")     | <formats>a's &lt;b</formats>
-          a--storage class --other | a--storage class --other   | a--storage class --other
+          THRESHOLD | 100    | --threshold 100      | threshold = 100        | <threshold>100</threshold>
+          THRESHOLD | N      | --threshold N        | threshold = N          | <threshold>N</threshold>
+          STORAGE   | class  | --storage class      | storage = "class"      | <storage>class</storage>
+          ARRAYS    | false  | --no-arrays          | arrays = false         | <arrays>false</arrays>
+          INCLUDE   | a.B$*  | --include 'a.B$*'    | include("a.B\\$*")     | <include>a.B$*</include>
+          FORMATS   | a's <b | --formats 'a'\\''s <b' | formats.from("a's <b") | <formats>a's &lt;b</formats>
+          RECORDING | a.jfr  | --recording a.jfr    | recording = file("a.jfr") | <recording>a.jfr</recording>
           """)
-  void spellsEachKindOfFlag(String flags, String gradle, String maven) {
-    assertThat(BuildSettings.respell(flags, COMMAND_LINE)).isEqualTo(flags);
-    assertThat(BuildSettings.respell(flags, GRADLE)).isEqualTo(gradle);
-    assertThat(BuildSettings.respell(flags, MAVEN)).isEqualTo(maven);
-  }
-
-  @Test
-  void knowsTheFlagOfEveryReason() {
-    for (Reason reason : Reason.values()) {
-      assertThat(BuildSettings.respell("" + reason.flag(), MAVEN)).doesNotContainPattern(A_FLAG);
-    }
+  void spellsEachKindOfSetting(
+      Setting.Key key, String value, String flag, String gradle, String maven) {
+    assertThat(key.to(value).spell(COMMAND_LINE)).isEqualTo(flag);
+    assertThat(key.to(value).spell(GRADLE)).isEqualTo(gradle);
+    assertThat(key.to(value).spell(MAVEN)).isEqualTo(maven);
   }
 
   @Test
@@ -81,6 +73,15 @@ class BuildSettingsTest {
         .contains("&#60;constants&#62;all");
   }
 
+  @Test
+  void aFileNamedLikeAFlagKeepsItsName() {
+    Path absent = folder.resolve("a --storage class b.jar");
+    Options maven = Options.builder().settingSyntax(MAVEN).build();
+
+    assertThatThrownBy(() -> Rodata.analyze(List.of(absent), maven))
+        .hasMessageStartingWith(absent.toString());
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"GRADLE", "MAVEN"})
   void noReportOrErrorOfARealRunNamesAFlag(SettingSyntax syntax) {
@@ -98,9 +99,11 @@ class BuildSettingsTest {
           .allSatisfy(text -> assertThat(text).contains("q.*").doesNotContainPattern(A_FLAG));
     }
 
-    Jars.write(jar, Map.of("A.class", Arrays.copyOf(classes.get("A.class"), 50_000)));
+    classes.putAll(Map.of("META-INF/A.SF", new byte[1], "META-INF/A.RSA", new byte[1]));
+    Jars.write(jar, classes);
+    builder.threshold(Threshold.of(0)).constants(Constants.ALL);
     assertThatThrownBy(() -> Rodata.rewrite(jar, output, builder.build()))
-        .hasMessageContaining("exclude")
+        .hasMessageContaining("stripSignatures")
         .message()
         .doesNotContainPattern(A_FLAG);
   }

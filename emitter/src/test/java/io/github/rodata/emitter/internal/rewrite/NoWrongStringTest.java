@@ -14,6 +14,7 @@ import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.inspect.verify.Damage;
+import io.github.rodata.emitter.internal.inspect.verify.Verifier;
 import io.github.rodata.emitter.internal.rewrite.survey.Census;
 import io.github.rodata.testing.Jars;
 import java.io.IOException;
@@ -149,7 +150,8 @@ class NoWrongStringTest {
       Map<String, byte[]> files, Options.Builder options, Function<byte[], String> hash) {
     Path in = Jars.write(folder.resolve("in.jar"), files);
     Path out = folder.resolve("out.jar");
-    Run run = new Run(Setup.of(options.build(), List.of(), hash), new Census());
+    Run run =
+        new Run(Setup.of(options.build(), List.of(), hash, Verifier::isWellFormed), new Census());
 
     assertThatThrownBy(() -> run.rewrite(Map.of(in, out)))
         .isInstanceOf(RodataException.class)

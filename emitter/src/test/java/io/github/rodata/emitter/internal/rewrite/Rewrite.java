@@ -9,6 +9,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
+import io.github.rodata.emitter.internal.inspect.verify.Verifier;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
@@ -52,10 +53,13 @@ record Rewrite(
             }
           };
       Totals totals;
-      try (Run run = new Run(Setup.of(options, List.of(), GeneratedNames::xxh128), listing)) {
+      try (Run run =
+          new Run(
+              Setup.of(options, List.of(), GeneratedNames::xxh128, Verifier::isWellFormed),
+              listing)) {
         totals = run.rewrite(Map.of(in, out)).totals();
       }
-      try (Run run = new Run(options, List.of())) {
+      try (Run run = new Run(options, List.of(), Verifier::isWellFormed)) {
         run.rewrite(Map.of(out, again));
       }
 

@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -58,6 +59,9 @@ public final class FileBatch implements AutoCloseable {
     if (!Files.isWritable(folder)) {
       throw Refusals.cannotWrite(target, new AccessDeniedException(folder.toString()));
     }
+    if (isProtected(target, model)) {
+      throw Refusals.cannotWrite(target, new AccessDeniedException(target.toString()));
+    }
     Path staged = staging.path().resolve(Integer.toString(targets.size()));
     create(staged, content, model);
     if (Files.exists(target)) {
@@ -66,6 +70,16 @@ public final class FileBatch implements AutoCloseable {
       Modes.addSpecialBits(model, staged);
     }
     targets.put(staged, target);
+  }
+
+  /**
+   * A rename would replace a read-only file all the same. That is right only for a link, and for
+   * the copy that an earlier run made of a read-only input.
+   */
+  private static boolean isProtected(Path target, Path model) throws IOException {
+    return Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS)
+        && !Files.isWritable(target)
+        && (Files.isWritable(model) || Files.isSameFile(target, model));
   }
 
   /** Makes a new file with the time and mode of {@code model}, and its content if none is given. */

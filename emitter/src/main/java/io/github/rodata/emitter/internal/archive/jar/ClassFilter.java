@@ -1,33 +1,37 @@
 package io.github.rodata.emitter.internal.archive.jar;
 
+import io.github.rodata.emitter.Glob;
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.model.Setting.Key;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.regex.Pattern;
 
 /** The {@code include} and {@code exclude} globs. Thread-safe. */
 public final class ClassFilter {
-  private final List<Pattern> include;
-  private final List<Pattern> exclude;
+  private final List<Glob> include;
+  private final List<Glob> exclude;
 
-  /** The globs that no class has matched yet, as the command line spells them. */
-  private final Map<String, Pattern> idle = new ConcurrentSkipListMap<>();
+  /** The globs that no class has matched yet. */
+  private final Map<Setting, Glob> idle =
+      new ConcurrentSkipListMap<>(Comparator.comparing(Setting::key).thenComparing(Setting::value));
 
   public ClassFilter(Options options) {
-    include = watch("--include", options.include());
-    exclude = watch("--exclude", options.exclude());
+    include = watch(Key.INCLUDE, options.include());
+    exclude = watch(Key.EXCLUDE, options.exclude());
   }
 
-  private List<Pattern> watch(String flag, List<String> globs) {
-    List<Pattern> patterns = new ArrayList<>();
-    for (String glob : globs) {
-      Pattern pattern = compile(glob);
-      patterns.add(pattern);
-      idle.put(flag + " '" + glob + "'", pattern);
+  private List<Glob> watch(Key key, List<String> texts) {
+    List<Glob> globs = new ArrayList<>();
+    for (String text : texts) {
+      Glob glob = Glob.of(text);
+      globs.add(glob);
+      idle.put(key.to(text), glob);
     }
-    return patterns;
+    return globs;
   }
 
   public boolean accepts(String internalName) {
@@ -37,43 +41,20 @@ public final class ClassFilter {
   /** Notes that the input has a class. */
   public void saw(String internalName) {
     if (!idle.isEmpty()) {
-      idle.values().removeIf(glob -> glob.matcher(internalName).matches());
+      idle.values().removeIf(glob -> glob.covers(internalName));
     }
   }
 
-  public List<String> idleGlobs() {
+  public List<Setting> idleGlobs() {
     return List.copyOf(idle.keySet());
   }
 
-  private static boolean matches(List<Pattern> globs, String name) {
-    for (Pattern glob : globs) {
-      if (glob.matcher(name).matches()) {
+  private static boolean matches(List<Glob> globs, String name) {
+    for (Glob glob : globs) {
+      if (glob.covers(name)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static Pattern compile(String glob) {
-    String name = Place.of(glob.strip()).className().replace('.', '/');
-    StringBuilder regex = new StringBuilder();
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      if (name.startsWith("**/", i) && (i == 0 || name.charAt(i - 1) == '/')) {
-        regex.append("(?:.*/)?");
-        i += 2;
-      } else if (name.startsWith("**", i)) {
-        regex.append(".*");
-        i++;
-      } else if (c == '*' || c == '?') {
-        regex.append(c == '*' ? "[^/]*" : "[^/]");
-      } else if (c == '/') {
-        // A folder's name may hold dots, where a package's cannot.
-        regex.append("[/.]");
-      } else {
-        regex.append(c < 0x80 && !Character.isLetterOrDigit(c) ? "\\" : "").append(c);
-      }
-    }
-    return Pattern.compile(regex + "(?:\\$[^/]*)?", Pattern.DOTALL);
   }
 }

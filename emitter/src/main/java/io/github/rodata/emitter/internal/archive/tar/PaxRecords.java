@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,21 +16,22 @@ import org.jspecify.annotations.Nullable;
  */
 record PaxRecords(List<String> records) {
   private static final String SIZE = "size=";
+  private static final Pattern LENGTH = Pattern.compile("[ \t]*(\\d{1,9})[ \t]+");
 
   /** Returns null if the data is damaged. */
   static @Nullable PaxRecords parse(byte[] data) {
     String text = new String(data, ISO_8859_1);
     List<String> records = new ArrayList<>();
     for (int at = 0; at < text.length() && text.charAt(at) != 0; ) {
-      int space = text.indexOf(' ', at);
-      if (space < 0 || !text.substring(at, space).matches("\\d{1,9}")) {
+      Matcher length = LENGTH.matcher(text).region(at, text.length());
+      if (!length.lookingAt()) {
         return null;
       }
-      int end = at + Integer.parseInt(text, at, space, 10);
-      if (end <= space || end > text.length() || text.charAt(end - 1) != '\n') {
+      int end = at + Integer.parseInt(length.group(1));
+      if (end <= length.end() || end > text.length() || text.charAt(end - 1) != '\n') {
         return null;
       }
-      records.add(text.substring(space + 1, end - 1));
+      records.add(text.substring(length.end(), end - 1));
       at = end;
     }
     return new PaxRecords(records);

@@ -34,10 +34,6 @@ final class TarHeader {
     return (length + BYTES - 1) / BYTES * BYTES;
   }
 
-  boolean endsTheArchive() {
-    return Arrays.equals(block, new byte[BYTES]);
-  }
-
   /** Old tools summed signed bytes. */
   boolean hasItsChecksum() {
     long stated = number(CHECKSUM, CHECKSUM_BYTES);
@@ -58,7 +54,8 @@ final class TarHeader {
 
   /** Returns the length of its data, or a negative number if the field is damaged. */
   long size() {
-    return number(SIZE, SIZE_BYTES);
+    // GNU tar does not even read that of a hard link.
+    return type() == '1' ? 0 : number(SIZE, SIZE_BYTES);
   }
 
   /** GNU's layout has another magic, and other fields in the place of the prefix. */
@@ -112,7 +109,12 @@ final class TarHeader {
       return length == SIZE_BYTES && binary.getInt() == Integer.MIN_VALUE ? binary.getLong() : -1;
     }
     long value = 0;
-    for (char digit : text(block, at, length).strip().toCharArray()) {
+    // An old tool leaves a NUL in front where the field before is full.
+    int skip = block[at] == 0 ? 1 : 0;
+    for (char digit : text(block, at + skip, length - skip).strip().toCharArray()) {
+      if (digit == ' ') {
+        break;
+      }
       if (digit < '0' || digit > '7') {
         return -1;
       }

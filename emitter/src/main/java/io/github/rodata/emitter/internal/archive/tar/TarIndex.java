@@ -27,8 +27,7 @@ final class TarIndex {
     TarIndex index = new TarIndex(tar, location);
     List<TarItem> items = new ArrayList<>();
     long names = 0;
-    // GNU tar does without the zeros that should end an archive.
-    for (long at = 0; at != tar.size() && !new TarHeader(index.block(at)).endsTheArchive(); ) {
+    for (long at = 0; !index.endsAt(at); ) {
       TarItem item = index.item(at);
       items.add(item);
       if (items.size() > InputLimits.ENTRIES) {
@@ -42,6 +41,14 @@ final class TarIndex {
       at = item.end();
     }
     return items;
+  }
+
+  /** GNU tar does without some or all of the zeros that should end an archive. */
+  private boolean endsAt(long at) throws IOException {
+    if (at > tar.size()) {
+      throw truncated();
+    }
+    return TarOutline.isBlank(tar.slice(at, Math.min(TarHeader.BYTES, tar.size() - at)));
   }
 
   private TarItem item(long start) throws IOException {
@@ -79,8 +86,10 @@ final class TarIndex {
     if (Math.max(name.length(), link.length()) > InputLimits.NAME) {
       throw Refusals.pastLimit(location, "a name has more characters", InputLimits.NAME);
     }
-    // A hard link and a folder may state a size, but no data follows.
-    size = "15".indexOf(header.type()) >= 0 ? 0 : size < 0 ? header.size() : size;
+    boolean regular = "07\0".indexOf(header.type()) >= 0;
+    // A link, a device, a pipe and a folder may state a size, but no data follows.
+    boolean empty = regular ? name.endsWith("/") : "123456".indexOf(header.type()) >= 0;
+    size = empty ? 0 : size < 0 ? header.size() : size;
     long data = at + TarHeader.BYTES;
     for (boolean more = header.continuesSparseMap(); more; data += TarHeader.BYTES) {
       more = block(data)[SPARSE_BLOCK_CONTINUES] != 0;
@@ -88,7 +97,7 @@ final class TarIndex {
     if (size > tar.size() - data) {
       throw truncated();
     }
-    boolean isFile = "07\0".indexOf(header.type()) >= 0 && !sparse && !name.endsWith("/");
+    boolean isFile = regular && !sparse && !empty;
     return new TarItem(
         new Entry(isFile ? files++ : -1, name, size, size),
         start,

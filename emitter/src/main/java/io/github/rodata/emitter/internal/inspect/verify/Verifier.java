@@ -13,6 +13,8 @@ import io.github.rodata.emitter.internal.archive.jar.Inventory;
 import io.github.rodata.emitter.internal.archive.jar.Place;
 import io.github.rodata.emitter.internal.archive.jar.Signatures;
 import io.github.rodata.emitter.internal.archive.zip.Packaging;
+import io.github.rodata.emitter.internal.inspect.verify.parse.MalformedClassException;
+import io.github.rodata.emitter.internal.inspect.verify.parse.ParsedClass;
 import io.github.rodata.emitter.internal.model.Parallel;
 import io.github.rodata.emitter.internal.model.Refusals;
 import io.github.rodata.emitter.internal.model.formats.LiteralFormats;
@@ -295,6 +297,16 @@ public final class Verifier {
       }
     } catch (IOException e) {
       throw Refusals.cannotRead(rewritten.location(pair.after), e);
+    }
+  }
+
+  /** Returns whether a class is sound enough for a change of it to be verified. */
+  public static boolean isWellFormed(byte[] classFile) {
+    try {
+      ParsedClass.of(classFile);
+      return true;
+    } catch (MalformedClassException e) {
+      return false;
     }
   }
 }

@@ -1,15 +1,18 @@
 package io.github.rodata.emitter.internal.rewrite.literal;
 
+import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.model.Setting.Key;
 import org.jspecify.annotations.Nullable;
 
 /** Why a literal stays in its class. Reports use the names, in lower case, as stable codes. */
 public enum Reason {
-  BELOW_THRESHOLD("not longer than the threshold", "--threshold N"),
-  DOES_NOT_PAY("a holder would cost more than it saves", "--threshold N"),
+  BELOW_THRESHOLD("not longer than the threshold", Key.THRESHOLD.to("N")),
+  DOES_NOT_PAY("a holder would cost more than it saves", Key.THRESHOLD.to("N")),
   EXCLUDED("the class is excluded or not included", null),
   KEPT_BY_ANNOTATION("marked @KeepLiterals", null),
-  CONSTANT_KEPT("the value of a private constant field", "--constants private"),
-  CONSTANT_NOT_PRIVATE("the value of a constant field that is not private", "--constants all"),
+  CONSTANT_KEPT("the value of a private constant field", Key.CONSTANTS.to("private")),
+  CONSTANT_NOT_PRIVATE(
+      "the value of a constant field that is not private", Key.CONSTANTS.to("all")),
   SERIAL_VERSION("a new static initializer would change the default serialVersionUID", null),
   READ_BEFORE_INITIALIZED("its constant field could be read before the initializer sets it", null),
   SMALL_IN_HOT_CODE("a small array in code that may run often, where a copy would be slower", null),
@@ -17,9 +20,10 @@ public enum Reason {
   BOOTSTRAP_ARGUMENT("the argument of a bootstrap method", null),
   INLINED_ELSEWHERE("its code gets copied into other classes (Kotlin inline, advice, mixin)", null),
   UNKNOWN_ATTRIBUTE("an attribute that rodata does not know may refer to it or to its code", null),
-  RUNS_WHILE_CLASSES_LOAD("an agent, a transformer or a class loader uses it", "--threshold N"),
+  RUNS_WHILE_CLASSES_LOAD(
+      "an agent, a transformer or a class loader uses it", Key.THRESHOLD.to("N")),
   METHOD_NOT_COMPILED(
-      "a method could pass 8,000 bytes, and HotSpot would not compile it", "--threshold N"),
+      "a method could pass 8,000 bytes, and HotSpot would not compile it", Key.THRESHOLD.to("N")),
   METHOD_TOO_LARGE("a method would pass 65,535 bytes", null),
   BRANCH_TOO_FAR("a branch would pass 32,767 bytes", null),
   POOL_TOO_LARGE("the constant pool would pass 65,535 entries", null),
@@ -32,17 +36,19 @@ public enum Reason {
   DATA_ARCHIVE("an archive in this place is data", null),
   CHECKSUMMED("a checksum, hash or signature of it would no longer match", null),
   INDEXED("an index of its entries would no longer match", null),
-  FOLDERS_INDEXED("an index of its jar's folders would hide a new resource", "--storage class"),
+  FOLDERS_INDEXED(
+      "an index of its jar's folders would hide a new resource", Key.STORAGE.to("class")),
   UNKNOWN_COMPRESSION("it is compressed by a method that Java does not have", null),
+  MALFORMED("the class file is malformed", null),
   NOT_UNDERSTOOD("the class has a part that rodata cannot read, or could not write back", null),
   JAVA_RUNTIME("it is part of a Java runtime", null);
 
   private final String explanation;
-  private final @Nullable String flag;
+  private final @Nullable Setting remedy;
 
-  Reason(String explanation, @Nullable String flag) {
+  Reason(String explanation, @Nullable Setting remedy) {
     this.explanation = explanation;
-    this.flag = flag;
+    this.remedy = remedy;
   }
 
   /** Returns the reason in words, to follow "stayed:". */
@@ -50,8 +56,8 @@ public enum Reason {
     return explanation;
   }
 
-  /** Returns the flag that lifts it, if one does. */
-  public @Nullable String flag() {
-    return flag;
+  /** Returns the setting that lifts it, if one does. */
+  public @Nullable Setting remedy() {
+    return remedy;
   }
 }

@@ -1,6 +1,8 @@
 package io.github.rodata.emitter.internal.rewrite.survey;
 
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.archive.entry.Written;
+import io.github.rodata.emitter.internal.model.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,15 +34,21 @@ public record Input(
     return shares.isEmpty() ? libraries : shares;
   }
 
+  /** Returns how its reader writes a setting. */
+  public SettingSyntax syntax() {
+    return chosen.options().settingSyntax();
+  }
+
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    for (String glob : totals.surprises().idleGlobs()) {
+    for (Setting glob : totals.surprises().idleGlobs()) {
       warnings.add(
           "Warning: no class matches "
-              + glob
+              + glob.spell(syntax())
               + ". Write a package as com.acme.**, and a nested class as Outer$Inner.");
     }
     totals.surprises().warnings().forEach(warning -> warnings.add("Warning: " + warning));
+    warnings.addAll(totals.malformedClassWarnings());
     Use use = totals.use();
     if (use != null) {
       warnings.addAll(use.warnings());

@@ -3,6 +3,7 @@ package io.github.rodata.emitter.internal.rewrite.survey;
 import io.github.rodata.emitter.internal.archive.entry.Visit;
 import io.github.rodata.emitter.internal.archive.entry.Written;
 import io.github.rodata.emitter.internal.model.Recording;
+import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import java.util.ArrayList;
@@ -118,7 +119,7 @@ public final class Tally {
     filesRemoved++;
   }
 
-  public synchronized Totals totals(Written written, boolean signed, List<String> idleGlobs) {
+  public synchronized Totals totals(Written written, boolean signed, List<Setting> idleGlobs) {
     return new Totals(
         written.sizeBefore(),
         written.sizeAfter(),

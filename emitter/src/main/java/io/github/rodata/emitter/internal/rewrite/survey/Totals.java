@@ -1,5 +1,7 @@
 package io.github.rodata.emitter.internal.rewrite.survey;
 
+import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -41,14 +43,14 @@ public record Totals(
   /**
    * What the user may not expect.
    *
-   * @param idleGlobs each glob that matched no class, with its flag
+   * @param idleGlobs each glob that matched no class
    * @param generatedClasses the holders and decoders that the input had already
    * @param rewrittenClasses the classes of the input that an earlier rewrite took text from
    * @param classesCallingLiterals the classes of the output that need the runtime jar
    * @param attributes the attributes that keep literals in a class, by its location
    */
   public record Surprises(
-      List<String> idleGlobs,
+      List<Setting> idleGlobs,
       int generatedClasses,
       int rewrittenClasses,
       int classesCallingLiterals,
@@ -66,6 +68,13 @@ public record Totals(
           allAttributes,
           Stream.concat(warnings.stream(), other.warnings.stream()).toList());
     }
+  }
+
+  public List<String> malformedClassWarnings() {
+    return unread.entrySet().stream()
+        .filter(file -> file.getValue().reason() == Reason.MALFORMED)
+        .map(file -> "Warning: " + file.getKey() + " is malformed, and stays as it is.")
+        .toList();
   }
 
   /** Returns the counts of two inputs together. */

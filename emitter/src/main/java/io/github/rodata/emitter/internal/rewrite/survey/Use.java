@@ -22,6 +22,9 @@ public record Use(Recording recording, int classes, long classBytes, int missedL
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    if (classes == 0) {
+      warnings.add("Warning: the recording has no class of this input, so no method is split.");
+    }
     if (!recording.listsClasses()) {
       warnings.add(
           "Warning: the recording lists no loaded class, so all count as loaded. "

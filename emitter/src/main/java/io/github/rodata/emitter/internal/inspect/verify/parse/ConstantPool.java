@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** A constant pool, which notes the entries that the rest of the class asks it for. */
 public final class ConstantPool {
@@ -25,9 +26,12 @@ public final class ConstantPool {
   private final BitSet started = new BitSet();
   private final BitSet used = new BitSet();
   private final BitSet names = new BitSet();
+  private final BitSet overlong = new BitSet();
+  private final int version;
   private List<Bootstrap> bootstraps = List.of();
 
   ConstantPool(Cursor in, int version) {
+    this.version = version;
     slots = new Slot[in.u2()];
     resolved = new PoolEntry[slots.length];
     int index = 1;
@@ -96,6 +100,8 @@ public final class ConstantPool {
 
   String name(int index) {
     String name = text(index, Tag.UTF8);
+    // The JVM tells names apart by their bytes, so the shortest form would be another name.
+    require(!overlong.get(index), "a name in its pool is not modified UTF-8");
     names.set(index);
     return name;
   }
@@ -129,7 +135,7 @@ public final class ConstantPool {
       }
       started.set(index);
       try {
-        constant = resolve(slot.tag, slot.content.copy());
+        constant = resolve(index, slot.tag, slot.content.copy());
       } catch (MalformedClassException e) {
         // An attribute may survive this, and the entry must then fail again for its own reason.
         started.clear(index);
@@ -140,9 +146,9 @@ public final class ConstantPool {
     return constant;
   }
 
-  private PoolEntry resolve(Tag tag, Cursor in) {
+  private PoolEntry resolve(int index, Tag tag, Cursor in) {
     return switch (tag) {
-      case UTF8 -> new Named(tag, modifiedUtf8(in));
+      case UTF8 -> new Named(tag, modifiedUtf8(index, in));
       case INTEGER, FLOAT -> new Numeric(tag, in.s4());
       case LONG, DOUBLE -> new Numeric(tag, (long) in.s4() << 32 | Integer.toUnsignedLong(in.s4()));
       case STRING -> new Named(tag, text(in.u2(), Tag.UTF8));
@@ -160,21 +166,24 @@ public final class ConstantPool {
         yield new Handle(kind, (Reference) target);
       }
       case DYNAMIC, INVOKE_DYNAMIC -> {
-        int index = in.u2();
-        require(index < bootstraps.size(), "a bootstrap method is missing");
+        int bootstrap = in.u2();
+        require(bootstrap < bootstraps.size(), "a bootstrap method is missing");
         NameAndType site = (NameAndType) get(in.u2(), Tag.NAME_AND_TYPE);
         yield new Dynamic(
             tag,
             site.name(),
             site.descriptor(),
-            (Handle) get(bootstraps.get(index).handle, Tag.METHOD_HANDLE),
-            bootstraps.get(index).arguments.stream().map(this::loadable).toList());
+            (Handle) get(bootstraps.get(bootstrap).handle, Tag.METHOD_HANDLE),
+            bootstraps.get(bootstrap).arguments.stream().map(this::loadable).toList());
       }
     };
   }
 
-  /** Unlike {@code DataInput}, the JVM refuses a zero byte and a form that is not the shortest. */
-  private static String modifiedUtf8(Cursor in) {
+  /**
+   * Unlike {@code DataInput}, the JVM refuses a zero byte and, from version 48 on, a form that is
+   * not the shortest.
+   */
+  private String modifiedUtf8(int index, Cursor in) {
     String fault = "a text in its pool is not modified UTF-8";
     char[] chars = new char[in.remaining()];
     int count = 0;
@@ -189,7 +198,10 @@ public final class ConstantPool {
           require((next & 0xC0) == 0x80, fault);
           unit = unit << 6 | (next & 0x3F);
         }
-        require(more == 1 ? unit == 0 || unit >= 0x80 : unit >= 0x800, fault);
+        if (more == 1 ? unit != 0 && unit < 0x80 : unit < 0x800) {
+          require(version < Opcodes.V1_4, fault);
+          overlong.set(index);
+        }
       }
       chars[count++] = (char) unit;
     }

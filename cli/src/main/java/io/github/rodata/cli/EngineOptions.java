@@ -92,6 +92,13 @@ final class EngineOptions {
         flag(
             "--strip-signatures",
             "Remove the signatures of a signed jar that changes, instead of refusing it."));
+    spec.addOption(
+        repeatable(
+            "--class-path",
+            "PATH",
+            EngineOptions::classPath,
+            "The libraries of the input: jars, class folders or folders of jars. A constant field"
+                + " moves only if the supertypes of its class are found. Repeatable."));
     spec.addOption(formats());
   }
 
@@ -113,7 +120,11 @@ final class EngineOptions {
   private static List<Path> classPath(String text) {
     List<Path> entries = new ArrayList<>();
     for (String entry : text.split(File.pathSeparator, -1)) {
-      entries.add(Syntax.path(entry));
+      // To java, lib/* is the jars of a folder.
+      boolean wildcard =
+          entry.equals("*") || entry.endsWith("/*") || entry.endsWith(File.separator + "*");
+      entries.add(
+          Syntax.path(wildcard ? entry.substring(0, entry.length() - 1) + "." : entry).normalize());
     }
     return entries;
   }
@@ -134,6 +145,7 @@ final class EngineOptions {
         .include(given.matchedOptionValue("--include", defaults.include()))
         .exclude(given.matchedOptionValue("--exclude", defaults.exclude()))
         .stripSignatures(given.matchedOptionValue("--strip-signatures", false))
+        .classPath(given.matchedOptionValue("--class-path", defaults.classPath()))
         .formats(given.matchedOptionValue("--formats", defaults.formats()));
   }
 }

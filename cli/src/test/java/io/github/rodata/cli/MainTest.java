@@ -281,7 +281,7 @@ class MainTest {
     String flags =
         "--format=JSON --threshold=7 --strategy=lazy --storage=resource --constants=all"
             + " --drop-constants --include=p.** --include=q.* --exclude=q.Api --strip-signatures"
-            + " --no-arrays";
+            + " --no-arrays --class-path=src/*";
 
     Run run =
         rodata(Stream.concat(Stream.of("analyze", in), Stream.of(flags.split(" "))).toArray());
@@ -293,7 +293,7 @@ class MainTest {
                 """
                 {threshold: '7', strategy: lazy, storage: resource, constants: all, dropConstants: true,
                  include: ['p.**', 'q.*'], exclude: ['q.Api'], stripSignatures: true, formats: [],
-                 arrays: false, methodLimit: 0, recording: null}
+                 arrays: false, methodLimit: 0, recording: null, classPath: [src]}
                 """));
   }
 

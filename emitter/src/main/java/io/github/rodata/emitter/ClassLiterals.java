@@ -22,22 +22,28 @@ public final class ClassLiterals {
   private final LoadWriter writer;
   private final Shape shape;
   private final Map<Constant, Load> declared;
+  private final boolean keepsNames;
 
-  ClassLiterals(LoadWriter writer, Shape shape, Map<Constant, Load> declared) {
+  ClassLiterals(LoadWriter writer, Shape shape, Map<Constant, Load> declared, boolean keepsNames) {
     this.writer = writer;
     this.shape = shape;
     this.declared = declared;
+    this.keepsNames = keepsNames;
   }
 
   /**
-   * Emits code that pushes {@code value}, interned.
+   * Emits code that pushes {@code value}, interned. Under {@link Strategy#AUTO}, one that
+   * {@linkplain RelocatableNames could be a name} gets an {@code ldc}.
    *
    * @throws RodataException if another value of this package has the same hash
    */
   public void load(MethodVisitor method, String value) {
     Constant text = new Constant.Text(value);
-    writer.write(
-        method, declared.getOrDefault(text, new Load.Slot(new Holder(shape, List.of(text)), 0)));
+    Load alone =
+        keepsNames && RelocatableNames.couldBeName(value)
+            ? new Load.InPlace(text, false)
+            : new Load.Slot(new Holder(shape, List.of(text)), 0);
+    writer.write(method, declared.getOrDefault(text, alone));
   }
 
   /**
@@ -55,28 +61,33 @@ public final class ClassLiterals {
    * interned strings. It may be an array of primitives, of {@code String} or of {@code Object}, of
    * any size and with any dimensions, that holds only strings, nulls and such arrays.
    *
-   * <p>Under {@link Strategy#UNCACHED} each evaluation decodes the array and keeps nothing, which
-   * suits code that runs once. Otherwise it is decoded once, and then copied.
+   * <p>Under {@link Strategy#UNCACHED} each evaluation decodes the array and keeps only its
+   * strings, which suits code that runs once. Otherwise it is decoded once, and then copied.
    *
    * @throws IllegalArgumentException if {@code array} is not such an array
    * @throws RodataException if another value of this package has the same hash
    */
   public void loadArray(MethodVisitor method, Object array) {
-    write(method, shape == Shape.UNCACHED ? Shape.ARRAYS : Shape.TEMPLATES, array);
+    Constant copy = copyOf(array);
+    Shape once = copy.strings().isEmpty() ? Shape.ARRAYS : Shape.ARRAYS_KEEPING_STRINGS;
+    write(method, shape == Shape.UNCACHED ? once : Shape.TEMPLATES, copy);
   }
 
   /**
-   * As {@link #loadArray}, but emits one {@code getstatic} of an array that all loads of an equal
-   * one in this class or scope share. The code must only read it, and never let it out.
+   * As {@link #loadArray}, but emits one call, which gives an array that all loads of an equal one
+   * in this class or scope share. The code must only read it, and never let it out.
    */
   public void loadShared(MethodVisitor method, Object array) {
-    write(method, Shape.SHARED_ARRAY, array);
+    write(method, Shape.SHARED_ARRAY, copyOf(array));
   }
 
-  private void write(MethodVisitor method, Shape holderShape, Object array) {
+  private static Constant copyOf(Object array) {
     // This refuses a cycle, on which the copy would not end.
     ArrayValues.walk(array, value -> {});
-    Constant copy = new Constant.Array(requireNonNull(ArrayDecoder.copy(array)));
+    return new Constant.Array(requireNonNull(ArrayDecoder.copy(array)));
+  }
+
+  private void write(MethodVisitor method, Shape holderShape, Constant copy) {
     writer.write(method, new Load.Slot(new Holder(holderShape, List.of(copy)), 0));
   }
 }

@@ -41,8 +41,8 @@ import org.jspecify.annotations.Nullable;
  * value until it is itself dropped.
  */
 public final class Emitter {
-  /** Each grouped string takes a slot of its user's pool; a lazy one takes none. */
-  private static final int MAX_GROUPED = 16_384;
+  /** So many names take half of a constant pool. */
+  private static final int MAX_NAMES = 16_384;
 
   private record Use(DataSection section, Holder holder) {}
 
@@ -87,26 +87,29 @@ public final class Emitter {
   /**
    * As {@link #forClass(String, int)}, with the class's strings known, so that they can share
    * holders under every strategy but {@link Strategy#HOLDER}. Under {@link Strategy#AUTO} they are
-   * grouped, or lazy if they are too many for the class's constant pool.
+   * grouped.
    */
   public ClassLiterals forClass(String internalName, int version, Collection<String> strings) {
     if (internalName.isEmpty() || internalName.contains(".") || internalName.contains(";")) {
       throw new IllegalArgumentException(
           "'" + internalName + "' is not an internal name: write it like com/acme/Schema");
     }
-    List<Constant.Text> sorted = new TreeSet<>(strings).stream().map(Constant.Text::new).toList();
-    Shape alone = Shape.of(options.strategy(), version);
-    Shape together = alone;
-    if (options.strategy() == Strategy.AUTO) {
-      together = sorted.size() > MAX_GROUPED ? Shape.LAZY : Shape.FIELDS;
+    Set<String> held = new TreeSet<>(strings);
+    List<String> names = held.stream().filter(RelocatableNames::couldBeName).toList();
+    boolean keepsNames = options.strategy() == Strategy.AUTO && names.size() <= MAX_NAMES;
+    if (keepsNames) {
+      names.forEach(held::remove);
     }
+    List<Constant.Text> sorted = held.stream().map(Constant.Text::new).toList();
+    Shape shape = Shape.of(options.strategy(), version);
     String owner = scope == null ? internalName : scope;
     DataSection section =
         sections.computeIfAbsent(
             GeneratedNames.stem(GeneratedNames.packageOf(internalName), List.of(owner)),
             stem -> new DataSection(stem, true, options.storage(), blobs, GeneratedNames::xxh128));
-    LoadWriter writer = new LoadWriter(holder -> use(new Use(section, holder)), true);
-    return new ClassLiterals(writer, alone, Load.ofSlots(Holder.pack(together, sorted)));
+    LoadWriter writer = new LoadWriter(holder -> use(new Use(section, holder)));
+    Map<Constant, Load> loads = Load.ofSlots(Holder.pack(shape, sorted));
+    return new ClassLiterals(writer, shape, loads, keepsNames);
   }
 
   private synchronized String use(Use use) {

@@ -8,10 +8,13 @@ import io.github.rodata.splitter.Pools;
 import io.github.rodata.splitter.Splitter;
 import io.github.rodata.splitter.Surroundings;
 import io.github.rodata.splitter.Unsplittable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
@@ -52,8 +55,15 @@ final class Fitting {
   private final ClassNode original;
   private final Surroundings surroundings;
   private final int limit;
+  private final Function<String, List<byte[]>> classFiles;
+  private RelocatableNames names = new RelocatableNames();
 
-  Fitting(ClassNode original, Surroundings surroundings, int limit) {
+  Fitting(
+      ClassNode original,
+      Surroundings surroundings,
+      int limit,
+      Function<String, List<byte[]>> classFiles) {
+    this.classFiles = classFiles;
     this.original = original;
     this.surroundings = surroundings;
     this.limit = Math.max(limit, MIN_LIMIT);
@@ -64,7 +74,11 @@ final class Fitting {
       return new Result(original, new TreeMap<>());
     }
     for (Relief relief : Relief.values()) {
+      names = new RelocatableNames();
       Result result = new Attempt().run(relief);
+      if (result == null && relief != Relief.NONE && names.release()) {
+        result = new Attempt().run(relief);
+      }
       if (result != null) {
         return result;
       }
@@ -133,13 +147,17 @@ final class Fitting {
       for (MethodNode method : type.methods) {
         if (relief != Relief.NONE || mayBeTooLong(method)) {
           ClassLiterals literals = method.name.equals("<clinit>") ? readOnce : kept;
-          ArrayLifter.lift(method, MIN_ARRAY, array -> code(out -> literals.loadArray(out, array)));
+          ArrayLifter.lift(
+              method,
+              MIN_ARRAY,
+              names::keeps,
+              array -> code(out -> literals.loadArray(out, array)));
         }
         liftLongStrings(method);
       }
       if (relief != Relief.NONE) {
         Pools.tabulate(
-            type.methods, constant -> false, table -> code(out -> kept.loadShared(out, table)));
+            type.methods, names::keeps, table -> code(out -> kept.loadShared(out, table)));
       }
       try {
         if (relief != Relief.COMPANIONS && Pools.overflow(new ClassWriter(0), type.methods)) {
@@ -163,6 +181,7 @@ final class Fitting {
         return;
       }
       if ((field.access & Opcodes.ACC_STATIC) != 0) {
+        refuseEarlyReads(field);
         MethodNode initializer = initializer();
         initializer.instructions.insert(
             new FieldInsnNode(Opcodes.PUTSTATIC, type.name, field.name, field.desc));
@@ -170,6 +189,22 @@ final class Fitting {
         initializer.maxStack = Math.max(initializer.maxStack, 1);
       }
       field.value = null;
+    }
+
+    private void refuseEarlyReads(FieldNode field) {
+      List<String> supertypes = new ArrayList<>(type.interfaces);
+      supertypes.add(type.superName);
+      Optional<String> danger =
+          (type.access & Opcodes.ACC_INTERFACE) != 0
+              ? Optional.empty()
+              : new EarlyReads(type.name, supertypes, classFiles).of(field.name);
+      if (danger.isPresent()) {
+        throw refusal(
+            "." + field.name,
+            "its constant is too long, so it would be null until the supertypes are initialized, and "
+                + danger.get()
+                + "; call classFiles, or assign the field in the static initializer yourself");
+      }
     }
 
     private MethodNode initializer() {

@@ -2,10 +2,15 @@ package io.github.rodata.emitter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.rodata.emitter.internal.model.Refusals;
 import io.github.rodata.splitter.Splitter;
 import io.github.rodata.splitter.Surroundings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -31,6 +36,7 @@ public final class FittingVisitor extends ClassVisitor {
   private final BiConsumer<String, byte[]> sink;
   private Surroundings surroundings = Surroundings.UNKNOWN;
   private int methodLimit = Splitter.CLASS_FILE_LIMIT;
+  private Function<String, List<byte[]>> classFiles = FittingVisitor::ofContextLoader;
 
   /**
    * Creates a visitor for one class.
@@ -68,6 +74,25 @@ public final class FittingVisitor extends ClassVisitor {
   }
 
   /**
+   * Gives it the class files of an internal name, or none. For a constant field that is too long,
+   * it reads the supertypes, to see that their initializers {@linkplain EarlyReads cannot read it}.
+   * By default they are resources of the thread's context class loader.
+   */
+  public FittingVisitor classFiles(Function<String, List<byte[]>> finder) {
+    classFiles = requireNonNull(finder);
+    return this;
+  }
+
+  private static List<byte[]> ofContextLoader(String name) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    try (InputStream in = loader == null ? null : loader.getResourceAsStream(name + ".class")) {
+      return in == null ? List.of() : List.of(in.readAllBytes());
+    } catch (IOException e) {
+      throw Refusals.cannotRead(name + ".class", e);
+    }
+  }
+
+  /**
    * Also splits the methods that may have more than this many bytes, as far as they can be cut.
    * HotSpot compiles none of more than 8,000.
    *
@@ -89,7 +114,7 @@ public final class FittingVisitor extends ClassVisitor {
    */
   @Override
   public void visitEnd() {
-    Fitting.Result result = new Fitting(buffer, surroundings, methodLimit).fit();
+    Fitting.Result result = new Fitting(buffer, surroundings, methodLimit, classFiles).fit();
     result.extras().forEach(sink);
     result.type().accept(next);
   }

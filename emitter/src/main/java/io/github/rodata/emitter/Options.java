@@ -32,6 +32,7 @@ public final class Options {
   private final List<String> exclude;
   private final boolean stripSignatures;
   private final List<Path> formats;
+  private final List<Path> classPath;
   private final Progress progress;
   private final SettingSyntax settingSyntax;
 
@@ -49,6 +50,7 @@ public final class Options {
     exclude = builder.exclude;
     stripSignatures = builder.stripSignatures;
     formats = builder.formats;
+    classPath = builder.classPath;
     progress = builder.progress;
     settingSyntax = builder.settingSyntax;
   }
@@ -79,6 +81,7 @@ public final class Options {
         .exclude(exclude)
         .stripSignatures(stripSignatures)
         .formats(formats)
+        .classPath(classPath)
         .progress(progress)
         .settingSyntax(settingSyntax);
   }
@@ -148,6 +151,11 @@ public final class Options {
     return formats;
   }
 
+  /** Returns where to look for the supertypes that no input has. */
+  public List<Path> classPath() {
+    return classPath;
+  }
+
   /** Returns who hears how far a run has come. */
   public Progress progress() {
     return progress;
@@ -173,6 +181,7 @@ public final class Options {
     private List<String> exclude = List.of();
     private boolean stripSignatures;
     private List<Path> formats = List.of();
+    private List<Path> classPath = List.of();
     private Progress progress = (archive, done, total) -> {};
     private SettingSyntax settingSyntax = SettingSyntax.COMMAND_LINE;
 
@@ -276,6 +285,16 @@ public final class Options {
      */
     public Builder formats(List<Path> formats) {
       this.formats = List.copyOf(formats);
+      return this;
+    }
+
+    /**
+     * Names the libraries of the inputs: jars, class folders and folders of jars. They are only
+     * read. A constant field stays in place if a supertype of its class is neither here nor in an
+     * input.
+     */
+    public Builder classPath(List<Path> classPath) {
+      this.classPath = List.copyOf(classPath);
       return this;
     }
 

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.rodata.testing.Exhaustive;
+import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.RandomBytecode;
 import io.github.rodata.testing.Slow;
 import java.lang.invoke.MethodHandles;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -163,6 +165,53 @@ class FittingVisitorTest {
         .isInstanceOf(RodataException.class)
         .hasMessageContainingAll("p/A.<clinit>()V", "static final fields");
     assertThat(next.name).isNull();
+  }
+
+  @Test
+  @Tag("R16")
+  void namesStayInThePoolForShading() throws ReflectiveOperationException {
+    ClassNode type =
+        generate(
+            out -> {
+              for (int i = 0; i < 40_000; i++) {
+                out.visitLdcInsn(i == 7 ? "lib.Loose" : "word " + i);
+                out.visitInsn(Opcodes.POP);
+              }
+              out.visitIntInsn(Opcodes.BIPUSH, 100);
+              out.visitTypeInsn(Opcodes.ANEWARRAY, "java/lang/String");
+              for (int i = 0; i < 100; i++) {
+                out.visitInsn(Opcodes.DUP);
+                out.visitIntInsn(Opcodes.BIPUSH, i);
+                out.visitLdcInsn("lib.Element" + i);
+                out.visitInsn(Opcodes.AASTORE);
+              }
+            });
+
+    Map<String, byte[]> files = fit(type);
+
+    assertThat(new String(files.get("p/A.class"), StandardCharsets.ISO_8859_1))
+        .contains("lib.Loose", "lib.Element99")
+        .doesNotContain("word 8");
+    assertThat((String[]) run(files)).endsWith("lib.Element99");
+  }
+
+  @Test
+  @Tag("J24")
+  void aLongConstantFieldNeedsSupertypesThatCannotReadIt() {
+    ClassNode type = generate(out -> out.visitInsn(Opcodes.ACONST_NULL));
+    type.superName = "Base";
+    type.visitField(PUBLIC_STATIC, "TEXT", "Ljava/lang/String;", null, "a".repeat(70_000));
+
+    assertThatThrownBy(() -> fit(type)).hasMessageContainingAll("p/A.TEXT", "Base", "not found");
+    assertThatThrownBy(() -> fitUnder(type, "java.util.ServiceLoader.load(Base.class)"))
+        .hasMessageContainingAll("p/A.TEXT", "could read it");
+    assertThat(fitUnder(type, "new Object()")).hasSize(3);
+  }
+
+  private static Map<String, byte[]> fitUnder(ClassNode type, String initializer) {
+    byte[] base =
+        Javac.compile("class Base { static Object o = " + initializer + "; }").get("Base.class");
+    return fit(type, 0, visitor -> visitor.classFiles(name -> List.of(base)));
   }
 
   @Test

@@ -31,7 +31,7 @@ class StoredFilesTest {
   @TempDir Path folder;
 
   static Stream<String> rewrittenJars() {
-    return Stream.of("format1/", "format2/", "format3/")
+    return Stream.of("format1/", "format2/", "format3/", "format4/")
         .flatMap(format -> Stream.of(format + "class.jar", format + "resource.jar"));
   }
 
@@ -54,7 +54,9 @@ class StoredFilesTest {
     "format2/class.jar, 115, 8",
     "format2/resource.jar, 115, 8",
     "format3/class.jar, 115, 8",
-    "format3/resource.jar, 115, 8"
+    "format3/resource.jar, 115, 8",
+    "format4/class.jar, 115, 8",
+    "format4/resource.jar, 115, 8"
   })
   void aJarVerifies(String name, int sites, int classes) {
     Verification verification = Rodata.verify(original(name), STORED.resolve(name));
@@ -75,7 +77,7 @@ class StoredFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"format1/", "format2/", "format3/"})
+  @ValueSource(strings = {"format1/", "format2/", "format3/", "format4/"})
   void reportsKeepEveryMemberAndItsType(String format) throws IOException {
     Path original = STORED.resolve(format + "original.jar");
     String rewrite = Rodata.rewrite(original, folder.resolve("out.jar"), above(100)).toJson();

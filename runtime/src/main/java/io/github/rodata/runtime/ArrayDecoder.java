@@ -36,6 +36,8 @@ public final class ArrayDecoder {
   private Object run = "";
   private int runLength;
   private int runAt;
+  private String[] strings = new String[16];
+  private int stringCount;
 
   private ArrayDecoder(byte[] records) {
     this.records = records;
@@ -50,7 +52,17 @@ public final class ArrayDecoder {
   /** Returns the arrays of a blob, with their strings interned. */
   public static @Nullable Object[] arrays(byte[] blob) {
     @Nullable Object[] arrays = new Object[Decoder.readInt(blob, 0)];
-    new ArrayDecoder(Decoder.records(blob)).fill(arrays);
+    new ArrayDecoder(Decoder.records(blob)).fill(arrays, arrays.length);
+    return arrays;
+  }
+
+  /** As {@link #arrays}, with one more element at the end, which refers to all the strings. */
+  public static @Nullable Object[] arraysAndStrings(byte[] blob) {
+    int count = Decoder.readInt(blob, 0);
+    @Nullable Object[] arrays = new Object[count + 1];
+    ArrayDecoder decoder = new ArrayDecoder(Decoder.records(blob));
+    decoder.fill(arrays, count);
+    arrays[count] = decoder.resized(decoder.stringCount);
     return arrays;
   }
 
@@ -94,8 +106,8 @@ public final class ArrayDecoder {
     return value instanceof boolean[] ? ((boolean[]) value).clone() : value;
   }
 
-  private void fill(@Nullable Object[] array) {
-    for (int i = 0; i < array.length; i++) {
+  private void fill(@Nullable Object[] array, int length) {
+    for (int i = 0; i < length; i++) {
       array[i] = value();
     }
   }
@@ -111,12 +123,17 @@ public final class ArrayDecoder {
     }
     int length = varint();
     if ((code & 1) != 0) {
-      return nextString(code >> 1, length).intern();
+      if (stringCount == strings.length) {
+        strings = resized(2 * stringCount);
+      }
+      String string = nextString(code >> 1, length).intern();
+      strings[stringCount++] = string;
+      return string;
     }
     int type = (code >> 1) - 1;
     Object array = create(type, length);
     if (type >= 8) {
-      fill((Object[]) array);
+      fill((Object[]) array, length);
     } else if (length > 0) {
       if (runAt == runLength) {
         readRun(type);
@@ -125,6 +142,13 @@ public final class ArrayDecoder {
       runAt += length;
     }
     return array;
+  }
+
+  /** {@code Arrays.copyOf} would make the array by reflection, which is slow in the interpreter. */
+  private String[] resized(int capacity) {
+    String[] copy = new String[capacity];
+    System.arraycopy(strings, 0, copy, 0, stringCount);
+    return copy;
   }
 
   @SuppressWarnings("deprecation") // This constructor is a plain array copy.

@@ -75,6 +75,7 @@ public final class Decoder {
    */
   @SuppressWarnings("deprecation") // This getBytes is a plain array copy.
   public static byte[] unpack(String[] chunks, int crc, Class<?> holder) {
+    reserveStack();
     int size = 0;
     for (String chunk : chunks) {
       size += (chunk.length() - 1) / 8 * 7;
@@ -96,6 +97,13 @@ public final class Decoder {
     }
     return blob;
   }
+
+  /**
+   * Overflows a stack that is nearly full, since its copy in a package has a large frame. Otherwise
+   * the stack could overflow in the initializer of a class of the JDK, which would then be broken
+   * for the whole program.
+   */
+  private static void reserveStack() {}
 
   /**
    * Blocks start short, so that their method is compiled soon, and grow by multiples of eight, so

@@ -17,6 +17,7 @@ public final class Resources {
 
   /** Returns a blob, checked. Keeps the thread's interrupt status. */
   public static byte[] read(String name, int size, int crc, Class<?> holder) {
+    reserveStack();
     byte[] blob = new byte[size];
     if (readFromOwnJar(name, blob, crc, holder)) {
       return blob;
@@ -49,6 +50,9 @@ public final class Resources {
       }
     }
   }
+
+  /** As in {@link Decoder}. */
+  private static void reserveStack() {}
 
   /**
    * A shortcut for jars on the class path and the module path. The JDK has them open already, and a

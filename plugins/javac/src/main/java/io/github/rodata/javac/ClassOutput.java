@@ -8,7 +8,9 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /** Writes class files where javac writes its own. */
 final class ClassOutput {
@@ -35,6 +37,24 @@ final class ClassOutput {
       // The second is javac's answer to a directory in the file's place.
       throw new RodataException(
           "cannot write " + path + " (" + e + "): check the output directory", e);
+    }
+  }
+
+  /** Returns the file that javac wrote for a class, or null if it cannot be had back. */
+  @Nullable JavaFileObject written(TypeElement type, JavaFileObject source) {
+    String name = elements.getBinaryName(type).toString();
+    JavaFileManager manager = files.get();
+    try {
+      if (manager instanceof StandardJavaFileManager) {
+        return manager.getJavaFileForOutput(
+            location(type), name, JavaFileObject.Kind.CLASS, source);
+      }
+      // Asked for an output again, a file manager that compiles to memory would start it afresh.
+      return manager.hasLocation(StandardLocation.CLASS_OUTPUT)
+          ? manager.getJavaFileForInput(location(type), name, JavaFileObject.Kind.CLASS)
+          : null;
+    } catch (IOException e) {
+      return null;
     }
   }
 

@@ -8,6 +8,7 @@ import com.sun.source.util.JavacTask;
 import com.sun.tools.javac.api.BasicJavacTask;
 import com.sun.tools.javac.code.Flags;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
+import com.sun.tools.javac.code.Symbol.MethodSymbol;
 import com.sun.tools.javac.code.Symbol.VarSymbol;
 import com.sun.tools.javac.code.Symtab;
 import com.sun.tools.javac.code.Type;
@@ -31,6 +32,7 @@ import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.ListBuffer;
 import com.sun.tools.javac.util.Names;
 import com.sun.tools.javac.util.Options;
+import com.sun.tools.javac.util.Position;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -75,8 +77,8 @@ final class Internals {
     return constant((JCTree) tree) instanceof String text ? text : null;
   }
 
-  /** Makes a lowered class read its oversized constants from the fields that hold them. */
-  void lift(ClassTree lowered, Function<String, StringHolders.Field> holders) {
+  /** Makes a lowered class read its oversized constants from their holders. */
+  void lift(ClassTree lowered, Function<String, StringHolders.Getter> holders) {
     JCClassDecl tree = (JCClassDecl) lowered;
     tree.defs = new Translator(tree.sym, holders).translate(tree.defs);
     if (hiddenConstants.isEmpty()) {
@@ -122,10 +124,10 @@ final class Internals {
   /** Visits the places where {@code Gen} and {@code StringConcat} put a string into the pool. */
   private final class Translator extends TreeTranslator {
     private final ClassSymbol reader;
-    private final Function<String, StringHolders.Field> holders;
+    private final Function<String, StringHolders.Getter> holders;
     private final boolean usesRecipes;
 
-    Translator(ClassSymbol reader, Function<String, StringHolders.Field> holders) {
+    Translator(ClassSymbol reader, Function<String, StringHolders.Getter> holders) {
       this.reader = reader;
       this.holders = holders;
       String style = Options.instance(context).get("stringConcat");
@@ -163,7 +165,9 @@ final class Internals {
           tree.selected = Attr.instance(context).makeNullCheck(tree.selected);
         }
         keepReferences(TreeMaker.instance(context).Ident(field));
-        tree.sym = holderField(text);
+        tree.sym = getter(text);
+        tree.type = tree.sym.type;
+        result = call(tree);
       }
     }
 
@@ -231,9 +235,16 @@ final class Internals {
 
     private JCExpression read(JCTree constant, String text) {
       keepReferences(constant);
-      JCExpression read = TreeMaker.instance(context).Ident(holderField(text));
-      read.pos = constant.pos;
-      return read;
+      JCExpression name = TreeMaker.instance(context).Ident(getter(text));
+      name.pos = constant.pos;
+      return call(name);
+    }
+
+    /** With a position, a call would start a new entry in the table of lines. */
+    private JCExpression call(JCExpression method) {
+      JCExpression call = TreeMaker.instance(context).App(method);
+      call.pos = Position.NOPOS;
+      return call;
     }
 
     /** Build tools learn what to recompile from the classes that the pool names. */
@@ -244,16 +255,20 @@ final class Internals {
           .merge(reader, trees, (known, added) -> known.prepend(dropped));
     }
 
-    /** javac names a static synthetic field by its own class, whatever qualifies it in the tree. */
+    /**
+     * javac names a static synthetic method by its own class, whatever qualifies it in the tree.
+     */
     @SuppressWarnings("ASTHelpersSuggestions") // That helper is part of Error Prone.
-    private VarSymbol holderField(String text) {
-      StringHolders.Field field = holders.apply(text);
+    private MethodSymbol getter(String text) {
+      StringHolders.Getter getter = holders.apply(text);
       Names names = Names.instance(context);
-      Type string = Symtab.instance(context).stringType;
+      Symtab symbols = Symtab.instance(context);
+      var none = com.sun.tools.javac.util.List.<Type>nil();
+      Type type = new Type.MethodType(none, symbols.stringType, none, symbols.methodClass);
       ClassSymbol holder =
-          new ClassSymbol(GENERATED, names.fromString(field.simpleClassName()), reader.packge());
-      return new VarSymbol(
-          GENERATED | Flags.STATIC, names.fromString(field.name()), string, holder);
+          new ClassSymbol(GENERATED, names.fromString(getter.simpleClassName()), reader.packge());
+      return new MethodSymbol(
+          GENERATED | Flags.STATIC, names.fromString(getter.name()), type, holder);
     }
   }
 }

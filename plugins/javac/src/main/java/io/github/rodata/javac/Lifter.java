@@ -34,6 +34,7 @@ final class Lifter implements TaskListener {
   private final ClassOutput output;
   private final StringHolders holders;
   private final LargeClasses largeClasses;
+  private final @Nullable LateFields lateFields;
   private final Map<TypeElement, SwitchMaps> awaitingSwitchMaps = new HashMap<>();
 
   /** The files that replace what javac writes for the class that it is generating. */
@@ -48,6 +49,7 @@ final class Lifter implements TaskListener {
     output = new ClassOutput(internals::fileManager, task.getElements());
     holders = new StringHolders(output, task.getElements(), internals.classVersion());
     largeClasses = new LargeClasses(task, arguments.methodLimit(), arguments.verbose());
+    lateFields = arguments.lateFields() ? null : new LateFields(task, output);
   }
 
   static Lifter listener(JavacTask task, String[] words) {
@@ -72,6 +74,9 @@ final class Lifter implements TaskListener {
     Awaited awaited = awaitingCode.get(type);
     // The other classes that javac makes up are tiny.
     if (awaited != null) {
+      if (lateFields != null) {
+        lateFields.add(awaited.tree(), unit);
+      }
       if (awaited.hasLongText()) {
         internals.lift(awaited.tree(), text -> holders.write(text, type, unit.getSourceFile()));
       }
@@ -99,6 +104,8 @@ final class Lifter implements TaskListener {
             (path, bytes) -> output.write(path, bytes, event.getTypeElement(), source));
       }
       replacements = Map.of();
+    } else if (event.getKind() == TaskEvent.Kind.COMPILATION && lateFields != null) {
+      lateFields.check();
     }
   }
 

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>{@code -Xplugin:"rodata method-limit=N"} also splits the methods of more than N bytes that
- * javac could compile. The argument {@code verbose} lists each method that was split.
+ * javac could compile. The argument {@code verbose} lists each method that was split, and {@code
+ * late-fields} allows an oversized constant field that a supertype could find unassigned.
  *
  * <p>This class alone is compiled for Java 8, so that a compiler too old for the rest can say so.
  */
@@ -56,6 +57,7 @@ public final class RodataPlugin implements Plugin {
     /** A {@code Lifter}, which the Javadoc tool cannot see from here. */
     private @Nullable TaskListener lifter;
 
+    private @Nullable CompilationUnitTree lastUnit;
     private boolean failed;
 
     Guard(JavacTask task, String[] arguments) {
@@ -74,10 +76,13 @@ public final class RodataPlugin implements Plugin {
     }
 
     private void forward(TaskEvent event, boolean started) {
-      CompilationUnitTree unit = event.getCompilationUnit();
+      // The end of the compilation has no unit of its own.
+      CompilationUnitTree unit =
+          event.getKind() == TaskEvent.Kind.COMPILATION ? lastUnit : event.getCompilationUnit();
       if (failed || unit == null) {
         return;
       }
+      lastUnit = unit;
       try {
         if (lifter == null) {
           lifter = Lifter.listener(task, arguments);

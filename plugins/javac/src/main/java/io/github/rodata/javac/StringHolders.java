@@ -18,10 +18,10 @@ import org.objectweb.asm.Opcodes;
 
 /** Writes holders where javac writes the classes that read them. */
 final class StringHolders {
-  /** The static field that has a text, in a holder of the reader's own. */
-  record Field(String simpleClassName, String name) {}
+  /** The static method that gives a text, in a holder of the reader's own. */
+  record Getter(String simpleClassName, String name) {}
 
-  private record Written(Map<String, Field> fieldsByText, Set<String> paths) {}
+  private record Written(Map<String, Getter> gettersByText, Set<String> paths) {}
 
   private final ClassOutput output;
   private final Elements elements;
@@ -34,40 +34,40 @@ final class StringHolders {
     this.classVersion = classVersion;
   }
 
-  /** Returns the field for {@code reader} to read. A file left by an earlier build is replaced. */
-  Field write(String text, TypeElement reader, JavaFileObject source) {
-
+  /** Returns the method for {@code reader} to call. A file left by an earlier build is replaced. */
+  Getter write(String text, TypeElement reader, JavaFileObject source) {
     Written written =
         readers.computeIfAbsent(reader, unused -> new Written(new HashMap<>(), new HashSet<>()));
     return written
-        .fieldsByText()
+        .gettersByText()
         .computeIfAbsent(text, unused -> emit(text, reader, source, written.paths()));
   }
 
-  private Field emit(String text, TypeElement reader, JavaFileObject source, Set<String> paths) {
-    Emitter emitter = new Emitter(Options.builder().strategy(Strategy.HOLDER).build());
-    FieldRead read = new FieldRead();
+  private Getter emit(String text, TypeElement reader, JavaFileObject source, Set<String> paths) {
+    Emitter emitter = new Emitter(Options.builder().strategy(Strategy.GROUPED).build());
+    Call call = new Call();
     String internalName = elements.getBinaryName(reader).toString().replace('.', '/');
-    emitter.forClass(internalName, classVersion).load(read, text);
+    emitter.forClass(internalName, classVersion).load(call, text);
     for (Map.Entry<String, byte[]> file : emitter.files().entrySet()) {
       if (paths.add(file.getKey())) {
         output.write(file.getKey(), file.getValue(), reader, source);
       }
     }
-    return requireNonNull(read.field);
+    return requireNonNull(call.getter);
   }
 
-  /** Records the one {@code getstatic} that is a load under {@link Strategy#HOLDER}. */
-  private static final class FieldRead extends MethodVisitor {
-    @Nullable Field field;
+  /** Records the one call that loads a text from a holder of its own. */
+  private static final class Call extends MethodVisitor {
+    @Nullable Getter getter;
 
-    FieldRead() {
+    Call() {
       super(Opcodes.ASM9);
     }
 
     @Override
-    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-      field = new Field(owner.substring(owner.lastIndexOf('/') + 1), name);
+    public void visitMethodInsn(
+        int opcode, String owner, String name, String descriptor, boolean isInterface) {
+      getter = new Getter(owner.substring(owner.lastIndexOf('/') + 1), name);
     }
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.emitter.Emitter;
 import io.github.rodata.emitter.Options;
-import io.github.rodata.emitter.Strategy;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
 import java.io.IOException;
@@ -20,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The plugin among modules, processors and builds that compile a part at a time. */
@@ -83,7 +82,7 @@ class BuildsIT {
   @ParameterizedTest
   @MethodSource(Project.EACH_JDK)
   @Tag("J10")
-  void aSiteIsOneGetstaticOfTheEmittersHolder(Jdk jdk) {
+  void aSiteIsOneCallOfTheEmittersHolder(Jdk jdk) {
     Project project = new Project(jdk, temp).source("app/Main.java", printing("\"{a*70000}\""));
     Map<String, byte[]> classes = project.compile().classes();
     ClassNode main = new ClassNode();
@@ -94,12 +93,12 @@ class BuildsIT {
     assertThat(code)
         .extracting(instruction -> instruction.getOpcode())
         .containsExactly(
-            Opcodes.GETSTATIC, Opcodes.GETSTATIC, Opcodes.INVOKEVIRTUAL, Opcodes.RETURN);
-    assertThat(project.holders()).containsExactly(((FieldInsnNode) code.get(1)).owner + ".class");
+            Opcodes.GETSTATIC, Opcodes.INVOKESTATIC, Opcodes.INVOKEVIRTUAL, Opcodes.RETURN);
+    assertThat(project.holders()).containsExactly(((MethodInsnNode) code.get(1)).owner + ".class");
   }
 
   private static Map<String, byte[]> emitted(String reader, String text) {
-    Emitter emitter = new Emitter(Options.builder().strategy(Strategy.HOLDER).build());
+    Emitter emitter = new Emitter(Options.defaults());
     emitter.forClass(reader, Opcodes.V17).load(new MethodNode(), text);
     return emitter.files();
   }

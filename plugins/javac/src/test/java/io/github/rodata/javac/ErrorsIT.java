@@ -135,7 +135,9 @@ class ErrorsIT {
               .javac("-XDaccessInternalAPI", "-processorpath", Project.PLUGIN, plugin);
       assertThat(onlyError(run))
           .startsWith(
-              "cannot use the argument \"" + argument + "\": use verbose, or method-limit=N");
+              "cannot use the argument \""
+                  + argument
+                  + "\": use verbose, late-fields, or method-limit=N");
     }
   }
 

@@ -123,7 +123,11 @@ final class Project {
   }
 
   Project verbose() {
-    plugin += " verbose";
+    return argument("verbose");
+  }
+
+  Project argument(String word) {
+    plugin += " " + word;
     return this;
   }
 

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 enum FormatVersion {
   ONE(1),
   TWO(2),
-  THREE(3);
+  THREE(3),
+  FOUR(4);
 
-  static final FormatVersion CURRENT = THREE;
+  static final FormatVersion CURRENT = FOUR;
 
   private static final Map<String, RuntimeClass> CLASSES = new ConcurrentHashMap<>();
 

@@ -74,6 +74,22 @@ final class GeneratedClass {
     method.callStatic(code, version.runtime(role).name(GeneratedNames.stemOf(name)));
   }
 
+  /** Declares a field, and returns a new method that sets it to a value and returns that. */
+  Member loader(int fieldAccess, Member field, Consumer<MethodVisitor> value) {
+    field(fieldAccess, field, null);
+    Member load = new Member("load", "()" + field.descriptor());
+    method(
+        GeneratedNames.INTERNAL,
+        load,
+        code -> {
+          value.accept(code);
+          code.visitInsn(Opcodes.DUP);
+          field.put(code, name);
+          code.visitInsn(Opcodes.ARETURN);
+        });
+    return load;
+  }
+
   /** Pushes a field, or the result of a method while that field is null. */
   void getOrCall(MethodVisitor code, Member field, Member method) {
     Label set = new Label();

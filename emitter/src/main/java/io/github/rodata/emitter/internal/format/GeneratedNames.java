@@ -56,6 +56,7 @@ public final class GeneratedNames {
   static final String GROUP_FIELD = "s";
   static final String CHUNK_FIELD = "c";
   static final Member GET = new Member("get", "(I)" + STRING);
+  static final Member GET_ONLY = new Member("get", "()" + STRING);
   static final Member OR_GET = new Member("or", "(" + STRING + "I)" + STRING);
   static final Member BOOTSTRAP =
       new Member(
@@ -72,6 +73,7 @@ public final class GeneratedNames {
   static final String OBJECT = "Ljava/lang/Object;";
   static final Member GET_ARRAY = new Member("get", "(I)" + OBJECT);
   static final Member DECODE_ARRAYS = new Member("arrays", "([B)[" + OBJECT);
+  static final Member DECODE_ARRAYS_AND_STRINGS = new Member("arraysAndStrings", "([B)[" + OBJECT);
   static final Member CLAIM = new Member("claim", "([" + OBJECT + "I)" + OBJECT);
   static final Member COPY = new Member("copy", "(" + OBJECT + ")" + OBJECT);
 

@@ -8,6 +8,7 @@ import static io.github.rodata.emitter.internal.format.GeneratedNames.STRINGS;
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
@@ -36,12 +37,12 @@ import org.objectweb.asm.MethodVisitor;
 /**
  * Writes the class of a holder.
  *
- * <p>No holder takes a lock. Threads that race each decode the text and intern it, so all get the
- * same string, and a string is safe to publish through a race.
+ * <p>No holder decodes under a lock. Threads that race each decode the text and intern it, so all
+ * get the same string, and a string is safe to publish through a race.
  *
- * <p>A thread can enter a holder again while it initializes it: loading the decoder runs the
- * program's class loader, and an agent may put calls into any method. So a method here never trusts
- * a field that the initializer sets.
+ * <p>Of the holders that are written today, only {@link Shape#SINGLE} has an initializer. The JVM
+ * runs one only once, even if the stack overflows in it (JVMS 5.5), and shows its fields unset to a
+ * class loader or agent that runs meanwhile.
  */
 final class HolderWriter {
   private static final String STRING_CLASS = "java/lang/String";
@@ -74,14 +75,20 @@ final class HolderWriter {
     switch (holder.shape()) {
       case SINGLE, GROUP -> writer.fields(holder.shape());
       case FIELDS -> writer.checkedFields();
+      case KEPT -> writer.kept();
       case ONCE -> writer.once();
       case LAZY -> writer.lazy();
       case WEAK -> writer.weak();
       case UNCACHED -> writer.decodeByIndex(SHARED, GET);
       case CONDY -> writer.condy();
       case BYTES -> writer.bytes();
-      case ARRAYS -> new ArrayHolderWriter(out, store, blobs.get(0)).handedOut(writer.count);
+      case ARRAYS, ARRAYS_KEEPING_STRINGS ->
+          new ArrayHolderWriter(out, store, blobs.get(0))
+              .handedOut(writer.count, holder.shape() == Shape.ARRAYS_KEEPING_STRINGS);
       case TEMPLATES -> new ArrayHolderWriter(out, store, blobs.get(0)).templates();
+      case ARRAY_FIELD ->
+          new ArrayHolderWriter(out, store, blobs.get(0))
+              .inField((Constant.Array) holder.constants().get(0));
       case SHARED_ARRAY ->
           new ArrayHolderWriter(out, store, blobs.get(0))
               .shared((Constant.Array) holder.constants().get(0));
@@ -95,7 +102,7 @@ final class HolderWriter {
         code -> {
           pushStrings(code);
           for (int i = 0; i < count; i++) {
-            Member field = shape == Shape.SINGLE ? GeneratedNames.VALUE : LoadWriter.groupField(i);
+            Member field = shape == Shape.SINGLE ? GeneratedNames.VALUE : groupField(i);
             out.field(SHARED | ACC_FINAL, field, null);
             code.visitInsn(DUP);
             Ints.push(code, i);
@@ -120,11 +127,11 @@ final class HolderWriter {
         code -> {
           decode.callStatic(code, out.name);
           for (int i = 0; i < count; i++) {
-            out.field(SHARED | ACC_FINAL, LoadWriter.groupField(i), null);
+            out.field(SHARED | ACC_FINAL, groupField(i), null);
             code.visitInsn(DUP);
             Ints.push(code, i);
             code.visitInsn(AALOAD);
-            LoadWriter.groupField(i).put(code, out.name);
+            groupField(i).put(code, out.name);
           }
           if (count > 1) {
             out.field(INTERNAL | ACC_FINAL, all, null);
@@ -136,7 +143,7 @@ final class HolderWriter {
         GET,
         code -> {
           if (count == 1) {
-            LoadWriter.groupField(0).get(code, out.name);
+            groupField(0).get(code, out.name);
             returnUnlessNull(code);
             decode.callStatic(code, out.name);
           } else {
@@ -158,6 +165,38 @@ final class HolderWriter {
             code.visitInsn(ARETURN);
           });
     }
+  }
+
+  /** The decoding has a method of its own, so that the JIT always inlines the rest. */
+  private void kept() {
+    Member field = count == 1 ? GeneratedNames.VALUE : new Member("all", STRINGS);
+    Member load =
+        out.loader(
+            INTERNAL,
+            field,
+            code -> {
+              pushStrings(code);
+              if (count == 1) {
+                code.visitInsn(ICONST_0);
+                code.visitInsn(AALOAD);
+              }
+            });
+    out.method(
+        SHARED,
+        count == 1 ? GeneratedNames.GET_ONLY : GET,
+        code -> {
+          out.getOrCall(code, field, load);
+          if (count > 1) {
+            code.visitVarInsn(ILOAD, 0);
+            code.visitInsn(AALOAD);
+            // Through a race, a thread may see the array before its elements.
+            returnUnlessNull(code);
+            load.callStatic(code, out.name);
+            code.visitVarInsn(ILOAD, 0);
+            code.visitInsn(AALOAD);
+          }
+          code.visitInsn(ARETURN);
+        });
   }
 
   /** The first call decodes all the strings. A string that is asked for twice is decoded again. */
@@ -235,19 +274,28 @@ final class HolderWriter {
   /** Declares an array with a slot for each string, and the method that decodes one. */
   private Member cache(String elementType) {
     Member cache = new Member("cache", "[L" + elementType + ";");
-    out.field(INTERNAL | ACC_FINAL, cache, null);
-    out.initializer(
+    Consumer<MethodVisitor> create =
         code -> {
           Ints.push(code, count);
           code.visitTypeInsn(ANEWARRAY, elementType);
-          cache.put(code, out.name);
-        });
+        };
+    if (out.version.compareTo(FormatVersion.FOUR) < 0) {
+      out.field(INTERNAL | ACC_FINAL, cache, null);
+      out.initializer(create.andThen(code -> cache.put(code, out.name)));
+    } else {
+      // A second cache would drop the strings of the first.
+      memoized(INTERNAL | ACC_SYNCHRONIZED, creatorOf(cache), INTERNAL, cache, create);
+    }
     decodeByIndex(INTERNAL, DECODE);
     return cache;
   }
 
+  private static Member creatorOf(Member cache) {
+    return new Member("create", "()" + cache.descriptor());
+  }
+
   private void decodeUnlessReady(MethodVisitor code, Member cache) {
-    if (out.version != FormatVersion.ONE) {
+    if (out.version == FormatVersion.TWO || out.version == FormatVersion.THREE) {
       Label ready = new Label();
       cache.get(code, out.name);
       code.visitJumpInsn(IFNONNULL, ready);
@@ -259,7 +307,11 @@ final class HolderWriter {
   }
 
   private void pushSlot(MethodVisitor code, Member cache) {
-    cache.get(code, out.name);
+    if (out.version.compareTo(FormatVersion.FOUR) < 0) {
+      cache.get(code, out.name);
+    } else {
+      out.getOrCall(code, cache, creatorOf(cache));
+    }
     code.visitVarInsn(ILOAD, 0);
   }
 
@@ -372,6 +424,10 @@ final class HolderWriter {
           field.put(code, out.name);
           code.visitInsn(ARETURN);
         });
+  }
+
+  private static Member groupField(int index) {
+    return new Member(GeneratedNames.GROUP_FIELD + index, STRING);
   }
 
   private void pushStrings(MethodVisitor code) {

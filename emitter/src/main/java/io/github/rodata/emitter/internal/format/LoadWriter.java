@@ -11,16 +11,10 @@ import org.objectweb.asm.Opcodes;
 /** Writes the instructions of a {@link Load}. None has a branch, so none needs a frame. */
 public final class LoadWriter {
   private final Function<Holder, String> holders;
-  private final boolean compact;
 
-  /**
-   * Takes a function from the content of a holder to its name.
-   *
-   * @param compact whether a load must fit into six bytes and one slot of stack
-   */
-  public LoadWriter(Function<Holder, String> holders, boolean compact) {
+  /** Takes a function from the content of a holder to its name. */
+  public LoadWriter(Function<Holder, String> holders) {
     this.holders = holders;
-    this.compact = compact;
   }
 
   public void write(MethodVisitor code, Load load) {
@@ -43,34 +37,27 @@ public final class LoadWriter {
 
   private void writeSlot(MethodVisitor code, Holder holder, int index) {
     String owner = holders.apply(holder);
-    if (holder.shape() == Shape.FIELDS && holder.constants().size() > 1 && !compact) {
-      // The JIT folds all three into the constant. One string alone needs no such help.
-      groupField(index).get(code, owner);
-      Ints.push(code, index);
-      GeneratedNames.OR_GET.callStatic(code, owner);
+    if (holder.shape() == Shape.KEPT && holder.constants().size() == 1) {
+      GeneratedNames.GET_ONLY.callStatic(code, owner);
       return;
     }
     switch (holder.shape()) {
       case SINGLE -> GeneratedNames.VALUE.get(code, owner);
-      case ARRAYS, TEMPLATES -> {
+      case ARRAYS, ARRAYS_KEEPING_STRINGS, TEMPLATES -> {
         Ints.push(code, index);
         GeneratedNames.GET_ARRAY.callStatic(code, owner);
         Object array = ((Constant.Array) holder.constants().get(index)).value();
         code.visitTypeInsn(Opcodes.CHECKCAST, array.getClass().descriptorString());
       }
       case SHARED_ARRAY ->
-          ArrayHolderWriter.sharedField((Constant.Array) holder.constants().get(0))
-              .get(code, owner);
+          ArrayHolderWriter.sharedGetter((Constant.Array) holder.constants().get(0))
+              .callStatic(code, owner);
       case CONDY -> code.visitLdcInsn(condy(owner, index));
       default -> {
         Ints.push(code, index);
         GeneratedNames.GET.callStatic(code, owner);
       }
     }
-  }
-
-  static Member groupField(int index) {
-    return new Member(GeneratedNames.GROUP_FIELD + index, GeneratedNames.STRING);
   }
 
   /** The index is the constant's name, so that a class needs one bootstrap entry per holder. */

@@ -47,6 +47,9 @@ final class RuntimeClass {
 
   private static final Set<String> TEXT_ONLY = Set.of("<init>", "strings", "bytes", "take");
 
+  /** 16 KB, which is more than the JDK takes to initialize its inflater. */
+  private static final int RESERVED_SLOTS = 2_048;
+
   private final byte[] template;
   private final String tagAndHash;
 
@@ -79,6 +82,9 @@ final class RuntimeClass {
       method.visibleTypeAnnotations = null;
       method.visibleLocalVariableAnnotations = null;
       method.exceptions.clear();
+      if (method.name.equals("reserveStack")) {
+        method.maxLocals = RESERVED_SLOTS;
+      }
     }
     byte[] template = write(node, name, true);
     return new RuntimeClass(template, role.tag + GeneratedNames.xxh128(template));

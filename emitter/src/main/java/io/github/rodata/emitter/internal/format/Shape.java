@@ -10,8 +10,10 @@ public enum Shape {
   SINGLE('H'),
   /** Strings of one blob, each in a static final field. Only format 1 wrote it. */
   GROUP('G'),
-  /** As {@link #GROUP}, and a method that gives the strings even while the fields are being set. */
+  /** As {@link #GROUP}, with a method that checks the fields. Only formats 2 and 3 wrote it. */
   FIELDS('F'),
+  /** Strings of one blob, all kept from the first use of any. */
+  KEPT('K'),
   /** Strings of one blob, each forgotten as it is handed out. */
   ONCE('O'),
   /** A blob for each string, decoded at its first use. */
@@ -26,10 +28,14 @@ public enum Shape {
   BYTES('B'),
   /** Arrays of one blob, each forgotten as it is handed out. */
   ARRAYS('A'),
+  /** As {@link #ARRAYS}, but their strings are kept. */
+  ARRAYS_KEEPING_STRINGS('Q'),
   /** Arrays of one blob, kept from the first use of any, and copied for each use. */
   TEMPLATES('T'),
-  /** One array in a static final field, for code that only reads it. */
-  SHARED_ARRAY('V');
+  /** One array in a static final field. Only formats 2 and 3 wrote it. */
+  ARRAY_FIELD('V'),
+  /** One array, kept from its first use, for code that only reads it. */
+  SHARED_ARRAY('S');
 
   final char tag;
 
@@ -41,11 +47,11 @@ public enum Shape {
   public static Shape of(Strategy strategy, int classVersion) {
     return switch (strategy) {
       case HOLDER -> SINGLE;
-      case AUTO, GROUPED -> FIELDS;
+      case AUTO, GROUPED -> KEPT;
       case LAZY -> LAZY;
       case WEAK -> WEAK;
       case UNCACHED -> UNCACHED;
-      case CONDY -> (classVersion & 0xFFFF) >= Opcodes.V11 ? CONDY : FIELDS;
+      case CONDY -> (classVersion & 0xFFFF) >= Opcodes.V11 ? CONDY : KEPT;
     };
   }
 
@@ -62,7 +68,11 @@ public enum Shape {
   }
 
   public boolean holdsArrays() {
-    return this == ARRAYS || this == TEMPLATES || this == SHARED_ARRAY;
+    return givesFreshArrays() || this == ARRAY_FIELD || this == SHARED_ARRAY;
+  }
+
+  public boolean givesFreshArrays() {
+    return this == ARRAYS || this == ARRAYS_KEEPING_STRINGS || this == TEMPLATES;
   }
 
   /** Returns whether each string has a blob of its own, which stays in memory once it is used. */

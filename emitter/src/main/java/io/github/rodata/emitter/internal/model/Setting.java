@@ -21,6 +21,7 @@ public record Setting(Key key, String value) {
     INCLUDE("--include", "include"),
     EXCLUDE("--exclude", "exclude"),
     FORMATS("--formats", "formats"),
+    CLASS_PATH("--class-path", "classPath"),
     STRIP_SIGNATURES("--strip-signatures", "stripSignatures"),
     REPORT("--report", "report");
 

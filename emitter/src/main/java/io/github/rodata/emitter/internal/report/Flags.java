@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.Constants;
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.model.Setting.Key;
@@ -36,6 +37,10 @@ final class Flags {
     options.include().forEach(glob -> all.add(Key.INCLUDE.to(glob)));
     options.exclude().forEach(glob -> all.add(Key.EXCLUDE.to(glob)));
     options.formats().forEach(path -> all.add(Key.FORMATS.to(path)));
+    // A build passes its own.
+    if (options.settingSyntax() == SettingSyntax.COMMAND_LINE) {
+      options.classPath().forEach(path -> all.add(Key.CLASS_PATH.to(path)));
+    }
     if (options.stripSignatures()) {
       all.add(Key.STRIP_SIGNATURES.to(true));
     }

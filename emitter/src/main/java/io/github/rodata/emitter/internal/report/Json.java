@@ -195,6 +195,7 @@ final class Json {
     strings("exclude", options.exclude());
     out.name("stripSignatures").value(options.stripSignatures());
     strings("formats", options.formats());
+    strings("classPath", options.classPath());
   }
 
   private void input(Input input, List<Input> inputs, Stake stake) throws IOException {

@@ -132,6 +132,7 @@ final class ContainerPass {
       if (plan.stays().containsValue(Reason.UNKNOWN_ATTRIBUTE)) {
         tally.keptByAttributes(location, plan.scan().pinningAttributes());
       }
+      tally.unseen(plan.unseenClasses());
       reader.advance();
     }
     if (!findings.isEmpty()) {

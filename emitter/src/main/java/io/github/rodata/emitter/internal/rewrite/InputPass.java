@@ -78,6 +78,8 @@ final class InputPass implements Editor {
 
   Input finish(Written written, boolean signed) {
     return collector.finish(
-        input, output, tally.totals(written, signed, setup.filter().idleGlobs()));
+        input,
+        output,
+        tally.totals(written, signed, setup.filter().idleGlobs(), setup.options().settingSyntax()));
   }
 }

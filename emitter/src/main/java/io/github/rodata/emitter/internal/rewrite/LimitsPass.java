@@ -48,7 +48,9 @@ public final class LimitsPass implements Editor {
         }
       }
     }
-    Totals totals = pass.tally.totals(Written.unchanged(0), false, pass.filter.idleGlobs());
+    Totals totals =
+        pass.tally.totals(
+            Written.unchanged(0), false, pass.filter.idleGlobs(), options.settingSyntax());
     if (totals.classes() == 0) {
       throw Refusals.refused(
           inputs.stream().map(Path::toString).collect(Collectors.joining(", ")),

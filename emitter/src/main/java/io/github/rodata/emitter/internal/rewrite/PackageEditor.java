@@ -87,8 +87,7 @@ final class PackageEditor {
             holder -> {
               used.add(holder);
               return section.name(holder);
-            },
-            false);
+            });
     ClassEditor.Result result = ClassEditor.edit(file, plan, loads, setup.formats().owners());
     if (result instanceof ClassEditor.Refused refused) {
       return new Outcome(plan.abandoned(refused.reason()), null);

@@ -51,6 +51,7 @@ public final class Run implements AutoCloseable {
       throw Refusals.refused(
           setup.options().recording().orElseThrow(), "it " + recording.tooFewSamples());
     }
+    setup.allClasses().add(outputs.keySet());
     Map<Path, Ruling> rulings = Surroundings.ofRewrite(outputs);
     Map<Draft, InputPass> drafts = new LinkedHashMap<>();
     try (Spool spool = new Spool()) {
@@ -82,6 +83,7 @@ public final class Run implements AutoCloseable {
   }
 
   public Survey analyze(List<Path> paths) {
+    setup.allClasses().add(paths);
     Map<Path, Ruling> rulings = Surroundings.ofAnalysis(paths);
     Map<Path, Input> inputs = new LinkedHashMap<>();
     for (Path path : paths) {

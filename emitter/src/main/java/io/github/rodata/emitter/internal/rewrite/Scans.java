@@ -121,7 +121,8 @@ final class Scans {
 
   private Neighbours neighbours(Entry entry) {
     String root = Place.of(entry.name()).root();
-    return new Neighbours(name -> unlessMalformed(classPath.classFiles(root, name)));
+    return new Neighbours(
+        name -> unlessMalformed(classPath.classFiles(root, name)), setup.allClasses()::classFiles);
   }
 
   /** To the verifier, too, a malformed class is as one that is absent. */

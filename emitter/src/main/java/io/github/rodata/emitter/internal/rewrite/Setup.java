@@ -1,6 +1,7 @@
 package io.github.rodata.emitter.internal.rewrite;
 
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.internal.archive.ClassIndex;
 import io.github.rodata.emitter.internal.archive.jar.ClassFilter;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.Recording;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param alternatives other options to estimate
  * @param hash {@link GeneratedNames#xxh128}, except in tests of collisions
  * @param wellFormed the verifier's test of a class, so that none changes that it would refuse
+ * @param allClasses those of the class path and of all inputs
  * @param thresholds the rules of each threshold among the options and the alternatives
  */
 record Setup(
@@ -34,6 +36,7 @@ record Setup(
     PoolSummary.Reader pools,
     ClassFilter filter,
     @Nullable Recording recording,
+    ClassIndex allClasses,
     List<Rules> thresholds) {
   static Setup of(
       Options options,
@@ -49,6 +52,7 @@ record Setup(
       }
     }
     Recording recording = options.recording().map(Recording::read).orElse(null);
+    ClassIndex allClasses = new ClassIndex(options.classPath());
     LiteralFormats formats = LiteralFormats.load(options.formats());
     PoolSummary.Reader pools = new PoolSummary.Reader(formats.owners(), Scanner.AUTO_FLOOR);
     return new Setup(
@@ -60,6 +64,7 @@ record Setup(
         pools,
         new ClassFilter(options),
         recording,
+        allClasses,
         thresholds);
   }
 

@@ -127,11 +127,11 @@ class ArraysTest {
     Map<String, byte[]> plain = Javac.compile(table);
     Map<String, byte[]> marked = Javac.compile("@io.github.rodata.MoveLiterals " + table);
 
-    assertThat(Rewrite.of(plain, Rewrite.above(18)).tags()).isEqualTo("AE");
+    assertThat(Rewrite.of(plain, Rewrite.above(18)).tags()).isEqualTo("EQ");
     Rewrite.of(plain, Rewrite.above(19)).assertUnchanged();
     Rewrite.of(plain, Rewrite.above(18).arrays(false)).assertUnchanged();
     Rewrite.of(plain, Options.builder()).assertUnchanged();
-    assertThat(Rewrite.of(marked, Options.builder()).tags()).isEqualTo("AE");
+    assertThat(Rewrite.of(marked, Options.builder()).tags()).isEqualTo("EQ");
   }
 
   @Tag("R8")
@@ -153,7 +153,7 @@ class ArraysTest {
   }
 
   @Test
-  void aSiteThatRunsOnceKeepsNothing() {
+  void aSiteThatRunsOnceKeepsNoArray() {
     String source =
         """
         class A {
@@ -178,11 +178,11 @@ class ArraysTest {
     assertThat(weak).hasSize(3).allMatch(reference -> ((WeakReference<?>) reference).get() == null);
     List<Object> kept = new ArrayList<>();
     for (String name : rewrite.after().keySet()) {
-      if (name.contains("$A")) {
+      if (name.contains("$Q")) {
         kept.addAll(pending(loader, name));
       }
     }
-    assertThat(kept).hasSize(3).containsOnlyNulls();
+    assertThat(kept).containsExactly(null, null, null, new String[] {"only here 1"});
   }
 
   private static List<Object> pending(MemoryLoader loader, String path) {
@@ -322,7 +322,7 @@ class ArraysTest {
             + " static Object f() { return new A().getContents(); } }";
     Rewrite rewrite = Rewrite.of(Javac.compile(source.formatted(pairs)), Rewrite.above(100));
 
-    assertThat(rewrite.tags()).isEqualTo("AE");
+    assertThat(rewrite.tags()).isEqualTo("EQ");
     assertSameResult(rewrite);
   }
 

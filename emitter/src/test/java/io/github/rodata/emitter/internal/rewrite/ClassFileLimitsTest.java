@@ -45,7 +45,7 @@ class ClassFileLimitsTest {
 
     assertThat(rewrite.loader().call("A", "f")).isSameAs(TEXT);
     assertThat(rewrite.loader().call("A", "g")).isSameAs(TEXT);
-    assertThat(rewrite.tags()).isEqualTo(version == Opcodes.V11 ? "CD" : "DF");
+    assertThat(rewrite.tags()).isEqualTo(version == Opcodes.V11 ? "CD" : "DK");
   }
 
   @Test
@@ -60,7 +60,7 @@ class ClassFileLimitsTest {
   void theNewestVersionIsRewrittenAndTheNextIsCopied() {
     int newest = ClassFile.NEWEST_VERSION;
     assertThat(Rewrite.of(new Assembly(newest, "A").returning("f", TEXT).files(), above(10)).tags())
-        .isEqualTo("DF");
+        .isEqualTo("DK");
 
     Rewrite tooNew =
         Rewrite.of(new Assembly(newest + 1, "A").returning("f", TEXT).files(), above(10));
@@ -84,8 +84,8 @@ class ClassFileLimitsTest {
 
   @Test
   void aMethodMayGrowToTheLimitAndNotPastIt() {
-    assertMoved(Rewrite.of(methodOfSize(65_533), above(10)));
-    assertStays(Rewrite.of(methodOfSize(65_534), above(10)), Reason.METHOD_TOO_LARGE);
+    assertMoved(Rewrite.of(methodOfSize(65_534), above(10)));
+    assertStays(Rewrite.of(methodOfSize(65_535), above(10)), Reason.METHOD_TOO_LARGE);
   }
 
   @Test
@@ -99,10 +99,10 @@ class ClassFileLimitsTest {
 
   @Test
   void aBranchMayGrowToTheLimitAndOnlyAGotoPastIt() {
-    assertMoved(Rewrite.of(branchOver(32_759, Opcodes.IFEQ).files(), above(10)));
+    assertMoved(Rewrite.of(branchOver(32_760, Opcodes.IFEQ).files(), above(10)));
     assertStays(
-        Rewrite.of(branchOver(32_760, Opcodes.IFEQ).files(), above(10)), Reason.BRANCH_TOO_FAR);
-    assertMoved(Rewrite.of(branchOver(32_760, Opcodes.GOTO).files(), above(10)));
+        Rewrite.of(branchOver(32_761, Opcodes.IFEQ).files(), above(10)), Reason.BRANCH_TOO_FAR);
+    assertMoved(Rewrite.of(branchOver(32_761, Opcodes.GOTO).files(), above(10)));
   }
 
   @Test

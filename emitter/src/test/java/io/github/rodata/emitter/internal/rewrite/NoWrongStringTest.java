@@ -66,7 +66,7 @@ class NoWrongStringTest {
   @Test
   void aDamagedBlobInAHolderIsAnErrorThatNamesIt() {
     Map<String, byte[]> files = rewrite(Storage.CLASS).after();
-    String holder = files.keySet().stream().filter(n -> n.contains("$F")).findFirst().orElseThrow();
+    String holder = files.keySet().stream().filter(n -> n.contains("$K")).findFirst().orElseThrow();
     Damage.flipChunk(files.get(holder));
 
     assertThatThrownBy(() -> new MemoryLoader(files).call("A", "f"))

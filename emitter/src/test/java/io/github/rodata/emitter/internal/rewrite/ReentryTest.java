@@ -59,13 +59,13 @@ class ReentryTest {
   @EnumSource(
       value = Strategy.class,
       names = {"AUTO", "GROUPED", "LAZY", "WEAK"})
-  void adviceInAHoldersInitializerReadsTheLiteral(Strategy strategy) throws Exception {
+  void adviceInTheDecoderReadsTheLiteral(Strategy strategy) throws Exception {
     Map<String, byte[]> files = new HashMap<>(rewrite(strategy, true).after());
     files.replaceAll((name, bytes) -> name.contains("$Rodata$") ? withAdvice(bytes) : bytes);
     files.put(
         "Advice.class",
         Javac.compile(
-                "class Advice { static Object seen; static void run() { seen = A.g(); } static Object f() { return seen; } }"
+                "class Advice { static Object seen; static boolean ran; static void run() { if (!ran) { ran = true; seen = A.g(); } } static Object f() { return seen; } }"
                     + " class A { static String g() { return null; } }")
             .get("Advice.class"));
     MemoryLoader loader = new MemoryLoader(files);
@@ -77,7 +77,7 @@ class ReentryTest {
   private static byte[] withAdvice(byte[] classFile) {
     ClassNode node = parse(classFile);
     for (MethodNode method : node.methods) {
-      if (method.name.equals("<clinit>")) {
+      if (method.name.equals("unpack")) {
         method.instructions.insert(
             new MethodInsnNode(Opcodes.INVOKESTATIC, "Advice", "run", "()V"));
       }

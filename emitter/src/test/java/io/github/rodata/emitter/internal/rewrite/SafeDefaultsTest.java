@@ -20,12 +20,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -95,21 +96,53 @@ class SafeDefaultsTest {
     assertThat(after > 8_000).isEqualTo(length > 8_000 || runsOnce);
   }
 
+  @Tag("R16")
+  @ParameterizedTest
+  @CsvSource({
+    "lib.Handler, false",
+    "lib/Handler.class, false",
+    "/lib/words.txt, false",
+    "[Llib/Handler;, false",
+    "Handler, true",
+    "see lib.Handler, true"
+  })
+  void anArrayWithANameStaysForShading(String element, boolean moves) {
+    String words =
+        IntStream.range(0, 2_000).mapToObj(i -> "\"word" + i + "\",").collect(Collectors.joining());
+    String source = "class A { static Object[] all = {%s new String[] {\"%s\"}}; }";
+    Map<String, byte[]> files = Javac.compile(source.formatted(words, element));
+
+    assertThat(Rewrite.of(files, Options.builder()).holds("A", element)).isEqualTo(!moves);
+    assertThat(Rewrite.of(files, Rewrite.above(100)).holds("A", element)).isFalse();
+  }
+
+  @Tag("R16")
+  @Test
+  void aLongNameStaysAmongTextsThatMove() {
+    String name = "lib." + "LongName".repeat(20);
+    String source = "class A { static { System.setProperty(\"%s\", \"%s\"); } }";
+    Rewrite rewrite = Rewrite.of(Javac.compile(source.formatted(name, TEXT)), Options.builder());
+
+    assertThat(rewrite.reason(name)).isEqualTo(Reason.COULD_BE_NAME);
+    assertThat(rewrite.reason(TEXT)).isNull();
+  }
+
   @Tag("F2")
   @ParameterizedTest
-  @ValueSource(strings = {"Sealed: true", "\nName: p/\nSealed: true"})
-  void aSealedPackageSharesNoClassWithAnotherJar(String sealing) throws Exception {
+  @CsvSource({"'Sealed: true', false", "'\nName: p/\nSealed: true', false", "'Sealed: true', true"})
+  void aSealedPackageSharesNoClassWithAnotherJar(String sealing, boolean afterTheRewrite)
+      throws Exception {
     Map<String, byte[]> open = Javac.compile("package p;\npublic class X { public " + USE + " }");
+    Map<String, byte[]> own = Javac.compile("package p;\npublic class Y { public " + USE + " }");
     Map<String, byte[]> sealed =
-        withManifest(Javac.compile("package p;\npublic class Y { public " + USE + " }"), sealing);
+        afterTheRewrite
+            ? withManifest(Rewrite.of(own, Options.builder()).after(), sealing)
+            : Rewrite.of(withManifest(own, sealing), Options.builder()).after();
     URL x =
         Jars.write(folder.resolve("x.jar"), Rewrite.of(open, Options.builder()).after())
             .toUri()
             .toURL();
-    URL y =
-        Jars.write(folder.resolve("y.jar"), Rewrite.of(sealed, Options.builder()).after())
-            .toUri()
-            .toURL();
+    URL y = Jars.write(folder.resolve("y.jar"), sealed).toUri().toURL();
 
     for (URL[] path : new URL[][] {{x, y}, {y, x}}) {
       for (String name : List.of("p.X", "p.Y")) {

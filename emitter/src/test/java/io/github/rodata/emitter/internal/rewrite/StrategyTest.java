@@ -41,7 +41,7 @@ class StrategyTest {
   @ParameterizedTest
   @CsvSource({
     "HOLDER, DHHR, 1, 1, true",
-    "GROUPED, DFR, 1, 0, true",
+    "GROUPED, DKR, 1, 0, true",
     "LAZY, DLR, 1, 1, true",
     "CONDY, CDR, 1, 1, true",
     "WEAK, DRW, 1, 1, false",
@@ -88,15 +88,15 @@ class StrategyTest {
           static { if (flag) use(T); }                                                     | DU
           static { try { use(null); } catch (Error e) { use(T); } }                        | DU
           static { use(T); use(T); }                                                       | DU
-          static { for (int i = 0; i < 2; i++) use(T); }                                   | DF
-          static { while (flag) { try { use(null); } catch (Error e) { use(T); } } }       | DF
-          static { a(); a(); } private static void a() { use(T); }                         | DF
-          static { a(); } static void a() { use(T); }                                      | DF
-          static { a(); } private static void a() { use(T); if (flag) a(); }               | DF
-          static { a(); Runnable r = A::a; } private static void a() { use(T); }           | DF
-          static { a(); } private static void a() { use(T); } class B { { a(); } }         | DF
-          private static void a() { use(T); b(); } private static void b() { a(); }        | DF
-          static { use(T); } void hot() { use(T); }                                        | DF
+          static { for (int i = 0; i < 2; i++) use(T); }                                   | DK
+          static { while (flag) { try { use(null); } catch (Error e) { use(T); } } }       | DK
+          static { a(); a(); } private static void a() { use(T); }                         | DK
+          static { a(); } static void a() { use(T); }                                      | DK
+          static { a(); } private static void a() { use(T); if (flag) a(); }               | DK
+          static { a(); Runnable r = A::a; } private static void a() { use(T); }           | DK
+          static { a(); } private static void a() { use(T); } class B { { a(); } }         | DK
+          private static void a() { use(T); b(); } private static void b() { a(); }        | DK
+          static { use(T); } void hot() { use(T); }                                        | DK
           """)
   void autoCachesWhatCanRunAgain(String members, String tags) throws Exception {
     String source =
@@ -111,23 +111,21 @@ class StrategyTest {
   }
 
   @Test
-  void aSiteThatRunsOnceLeavesNothingBehindAndStillWorksAgain() throws Exception {
+  void aSiteThatRunsOnceAndIsOnlyReadLeavesNothingBehindAndStillWorksAgain() throws Exception {
     String source =
-        """
-        class A {
-          static final java.lang.ref.Reference<String> SEEN = new java.lang.ref.WeakReference<>(a());
-          private static String a() { return "%s"; }
-          static Object seen() { return SEEN; }
-        }
-        """;
+        "class A { static final char[] SEEN = a(); private static char[] a() { return \"%s\".toCharArray(); } }";
     Map<String, byte[]> classes = Javac.compile(source.formatted(Samples.prose(7, 5000)));
     MemoryLoader loader = Rewrite.of(classes, above(10)).loader();
-    WeakReference<?> seen = (WeakReference<?>) loader.call("A", "seen");
+    // The holder decodes to this very object, since it is interned.
+    String interned = Samples.prose(7, 5000).intern();
+    WeakReference<?> seen = new WeakReference<>(interned);
+    Class.forName("A", true, loader);
+    interned = null;
 
     System.gc();
 
     assertThat(seen.get()).isNull();
-    assertThat(loader.call("A", "a")).isSameAs(Samples.prose(7, 5000).intern());
+    assertThat(loader.call("A", "a")).isEqualTo(Samples.prose(7, 5000).toCharArray());
   }
 
   @ParameterizedTest
@@ -245,7 +243,7 @@ class StrategyTest {
 
     Rewrite rewrite = Rewrite.of(files, above(10).storage(Storage.RESOURCE));
 
-    assertThat(rewrite.tags()).isEqualTo("DDFFRR");
+    assertThat(rewrite.tags()).isEqualTo("DDKKRR");
     assertThat(rewrite.after().keySet())
         .filteredOn(n -> n.startsWith("META-INF/rodata/"))
         .hasSize(1);

@@ -4,6 +4,7 @@ import com.sun.tools.javac.jvm.Target;
 import com.sun.tools.javac.main.Option;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Options;
+import io.github.rodata.emitter.RelocatableNames;
 
 /**
  * How to generate code.
@@ -16,10 +17,11 @@ record Generation(
     boolean variableNames,
     Concatenation.Style concatenation,
     boolean sparePool,
-    KeptNames names,
+    RelocatableNames names,
     LiftedData data) {
 
-  static Generation of(Context context, String className, boolean sparePool, KeptNames names) {
+  static Generation of(
+      Context context, String className, boolean sparePool, RelocatableNames names) {
     Options options = Options.instance(context);
     Target target = Target.instance(context);
     boolean custom = options.isSet(Option.G_CUSTOM);

@@ -9,6 +9,7 @@ import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
 import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.ListBuffer;
+import io.github.rodata.emitter.RelocatableNames;
 import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Pools;
 import java.util.HashMap;
@@ -57,7 +58,7 @@ final class LargeClass {
   private final List<JCTree> constantFields;
   private final Backend.Result untouched;
   private final boolean generateAll;
-  private KeptNames names = new KeptNames();
+  private RelocatableNames names = new RelocatableNames();
 
   /**
    * The methods that javac can compile and that would outgrow the class file if they were split.
@@ -94,7 +95,7 @@ final class LargeClass {
     }
     if (written == null) {
       // This comes last, since code can tell which class calls it.
-      names = new KeptNames();
+      names = new RelocatableNames();
       written = fit(methodLimit, true);
     }
     if (written == null) {

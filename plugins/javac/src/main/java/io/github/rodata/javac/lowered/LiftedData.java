@@ -11,7 +11,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** The constants of one class that go to the emitter's holders, and the code that reads them. */
 final class LiftedData {
-  private final Emitter keeping = emitter(Strategy.HOLDER);
+  private final Emitter keeping = emitter(Strategy.AUTO);
   private final Emitter forgetting = emitter(Strategy.UNCACHED);
   private final ClassLiterals kept;
   private final ClassLiterals readOnce;

@@ -31,6 +31,11 @@ public enum Treatment {
     return mayChange() || this == SIGNED;
   }
 
+  /** Returns whether it is an archive whose classes the program may load. */
+  public boolean isLoaded() {
+    return isRead() || this == CHECKSUMMED || this == INDEXED;
+  }
+
   public boolean mayChange() {
     return this == OPENED || this == FOLDERS_INDEXED;
   }

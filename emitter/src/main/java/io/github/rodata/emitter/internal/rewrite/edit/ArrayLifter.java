@@ -1,9 +1,11 @@
 package io.github.rodata.emitter.internal.rewrite.edit;
 
+import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.rewrite.array.Filling;
 import io.github.rodata.emitter.internal.rewrite.array.FillingFinder;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodNode;
@@ -17,9 +19,14 @@ public final class ArrayLifter {
   /**
    * Lifts each array that has enough constant stores.
    *
+   * @param stays picks the strings that must remain in the pool, and their arrays with them
    * @param loader gives the code that pushes a fresh copy of an array
    */
-  public static void lift(MethodNode method, int leastStores, Function<Object, InsnList> loader) {
+  public static void lift(
+      MethodNode method,
+      int leastStores,
+      Predicate<Object> stays,
+      Function<Object, InsnList> loader) {
     AbstractInsnNode[] original = method.instructions.toArray();
     int maxStack = method.maxStack;
     // A generator may leave this at 0 for its writer to compute.
@@ -27,7 +34,8 @@ public final class ArrayLifter {
     List<Filling> fillings = FillingFinder.find(method);
     method.maxStack = maxStack;
     for (Filling filling : fillings) {
-      if (filling.stores() >= leastStores) {
+      if (filling.stores() >= leastStores
+          && new Constant.Array(filling.array()).strings().stream().noneMatch(stays)) {
         Filling.Stretch head = filling.head();
         Splice.replace(
             method.instructions,

@@ -15,6 +15,9 @@ public enum Reason {
       "the value of a constant field that is not private", Key.CONSTANTS.to("all")),
   SERIAL_VERSION("a new static initializer would change the default serialVersionUID", null),
   READ_BEFORE_INITIALIZED("its constant field could be read before the initializer sets it", null),
+  SUPERTYPE_NOT_SEEN("a class that rodata was not given could read its constant field early", null),
+  COULD_BE_NAME(
+      "it could name a class or resource, which shading must find", Key.THRESHOLD.to("N")),
   SMALL_IN_HOT_CODE("a small array in code that may run often, where a copy would be slower", null),
   IN_ANNOTATION("the value of an annotation", null),
   BOOTSTRAP_ARGUMENT("the argument of a bootstrap method", null),

@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.rewrite.literal;
 
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.rewrite.array.Filling;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,10 @@ public sealed interface Site {
    * Code that pushes the literal.
    *
    * @param computed whether that is a call of a format, which is replaced even if the text stays
+   * @param onlyRead whether it is known that code only reads the characters, so that nothing can
+   *     tell when the string is freed
    */
-  record Push(Span at, Frequency frequency, boolean computed) implements InCode {}
+  record Push(Span at, Frequency frequency, boolean computed, boolean onlyRead) implements InCode {}
 
   /** A concatenation with the literal in its recipe. */
   record Concat(Span at, Frequency frequency) implements InCode {}
@@ -40,6 +43,7 @@ public sealed interface Site {
    * @param codeBytes the length of the code that would go
    * @param bytesInJar about how much of a jar that code and its entries take
    * @param pooled the numbers and strings in the pool that only such code uses
+   * @param onlyRead as for a {@link Push}, of all its strings
    */
   record Fill(
       Span at,
@@ -47,7 +51,8 @@ public sealed interface Site {
       Filling filling,
       int codeBytes,
       int bytesInJar,
-      Set<Object> pooled)
+      Set<Object> pooled,
+      boolean onlyRead)
       implements InCode {}
 
   /**
@@ -56,8 +61,14 @@ public sealed interface Site {
    * @param index the index of the field in its class
    * @param droppable whether it is private and static, and nothing is seen to read it
    * @param obstacle why the class's initializer cannot set it instead, if it cannot
+   * @param unseen the classes for lack of which it has that obstacle
    */
   record Field(
-      int index, boolean isPrivate, boolean isStatic, boolean droppable, @Nullable Reason obstacle)
+      int index,
+      boolean isPrivate,
+      boolean isStatic,
+      boolean droppable,
+      @Nullable Reason obstacle,
+      List<String> unseen)
       implements Site {}
 }

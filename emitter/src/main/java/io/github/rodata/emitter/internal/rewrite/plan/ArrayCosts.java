@@ -76,17 +76,17 @@ record ArrayCosts(CostModel holders) {
         nanos -= (long) CODE_BYTE_NANOS * site.codeBytes();
       }
     }
-    long strings = 0;
     for (Object entry : pooled) {
       int slots = entry instanceof Integer || entry instanceof Float ? 1 : 2;
       freed += rebuildsPool ? (long) slots * POOL_SLOT : 0;
       if (entry instanceof String text) {
         freed += SYMBOL + Texts.poolBytes(text);
-        strings += CostModel.onHeap(new Constant.Text(text));
         nanos -= STRING_ENTRY_NANOS;
       }
     }
     long gain = freed;
+    // The class had a reference to each string too, so a holder that keeps them costs no more.
+    Set<Object> released = new HashSet<>(pooled);
     for (Holder holder : bundle.holders) {
       gain -= holders.memory(holder);
       growth += holders.sizeInJar(holder);
@@ -95,9 +95,14 @@ record ArrayCosts(CostModel holders) {
               + (long) BLOB_BYTE_NANOS * holders.blobs().of(holder.constants()).length;
       if (holder.shape() == Shape.TEMPLATES) {
         gain -= holder.constants().stream().mapToLong(CostModel::onHeap).sum();
-        // Only without a template do the strings go when the program drops their array.
-        strings = 0;
       }
+      if (holder.shape() != Shape.ARRAYS) {
+        holder.constants().forEach(array -> array.strings().forEach(released::remove));
+      }
+    }
+    long strings = 0;
+    for (Object entry : released) {
+      strings += entry instanceof String text ? CostModel.onHeap(new Constant.Text(text)) : 0;
     }
     long unused = bundle.eager ? gain : freed;
     return new Cost(

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Picks the holders of a class's arrays. No strategy applies: an array must be fresh, and fast. */
@@ -49,7 +50,36 @@ final class ArrayLayout {
         .reduce(Frequency.ONCE, Frequency::times);
   }
 
+  private static boolean isOnlyRead(Literal array) {
+    return array.sites().stream().allMatch(site -> ((Site.Fill) site).onlyRead());
+  }
+
+  /** Returns whether its strings can be freed, and are worth a holder that does not keep them. */
+  private static boolean freesText(Literal array) {
+    return isOnlyRead(array)
+        && array.value().strings().stream().mapToLong(String::length).sum()
+            >= 4L * CostModel.OWN_HOLDER_BYTES;
+  }
+
   private static Bundle bundle(List<Literal> arrays, Frequency frequency, boolean forced) {
+    List<Edit> edits = new ArrayList<>();
+    if (frequency == Frequency.MANY) {
+      addEdits(arrays, Shape.TEMPLATES, frequency, edits);
+    } else if (arrays.stream().allMatch(ArrayLayout::isOnlyRead)) {
+      addEdits(arrays, Shape.ARRAYS, frequency, edits);
+    } else {
+      arrays.stream()
+          .collect(Collectors.partitioningBy(ArrayLayout::freesText))
+          .forEach(
+              (frees, some) ->
+                  addEdits(
+                      some, frees ? Shape.ARRAYS : Shape.ARRAYS_KEEPING_STRINGS, frequency, edits));
+    }
+    return new Bundle(arrays, edits, forced, frequency == Frequency.ONCE);
+  }
+
+  private static void addEdits(
+      List<Literal> arrays, Shape shape, Frequency frequency, List<Edit> edits) {
     // An array that is handed out serves one site. One that is copied or decoded anew serves all.
     boolean slotPerSite = frequency == Frequency.ONCE;
     List<Constant> values = new ArrayList<>();
@@ -57,12 +87,10 @@ final class ArrayLayout {
       values.addAll(Collections.nCopies(slotPerSite ? array.sites().size() : 1, array.value()));
     }
     Deque<Load> slots = new ArrayDeque<>();
-    for (Holder holder :
-        Holder.pack(frequency == Frequency.MANY ? Shape.TEMPLATES : Shape.ARRAYS, values)) {
+    for (Holder holder : Holder.pack(shape, values)) {
       IntStream.range(0, holder.constants().size())
           .forEach(i -> slots.add(new Load.Slot(holder, i)));
     }
-    List<Edit> edits = new ArrayList<>();
     for (Literal array : arrays) {
       Load shared = slotPerSite ? null : slots.remove();
       for (Site site : array.sites()) {
@@ -72,6 +100,5 @@ final class ArrayLayout {
                 fill.at(), fill.filling().stretches(), shared == null ? slots.remove() : shared));
       }
     }
-    return new Bundle(arrays, edits, forced, frequency == Frequency.ONCE);
   }
 }

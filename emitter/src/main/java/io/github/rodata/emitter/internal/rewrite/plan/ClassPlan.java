@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The decision for each literal of a class, and the edits that carry it out.
@@ -73,6 +74,16 @@ public record ClassPlan(
           return edit;
         });
     return new ClassPlan(scan, stays, shorter, estimate);
+  }
+
+  /** Returns the classes for lack of which constant fields stay. */
+  public List<String> unseenClasses() {
+    return scan.literals().stream()
+        .filter(literal -> stays.get(literal.value()) == Reason.SUPERTYPE_NOT_SEEN)
+        .flatMap(literal -> literal.sites().stream())
+        .flatMap(
+            site -> site instanceof Site.Field field ? field.unseen().stream() : Stream.empty())
+        .toList();
   }
 
   public List<Finding> findings(String location) {

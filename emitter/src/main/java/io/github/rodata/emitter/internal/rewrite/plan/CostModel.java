@@ -29,10 +29,12 @@ record CostModel(Storage storage, Blobs blobs) {
 
   private static final int HOLDER = 2_400;
 
-  /** The methods that make a holder of fields safe to enter while it is initialized. */
-  private static final int CHECKED_FIELDS = 300;
+  /** The field and the second method of a holder that keeps its strings. */
+  private static final int CACHE = 300;
 
-  /** For each text of a holder: its field or its case, and the references to it. */
+  /**
+   * For each text of a holder that has a field or a case for each: that, and the references to it.
+   */
   private static final int SLOT = 130;
 
   private static final int DECODER = 9_000;
@@ -200,8 +202,8 @@ record CostModel(Storage storage, Blobs blobs) {
   long memory(Holder holder) {
     long memory =
         HOLDER
-            + (holder.shape() == Shape.FIELDS ? CHECKED_FIELDS : 0)
-            + (holder.shape() == Shape.ONCE || holder.shape().holdsArrays() ? 4L : SLOT)
+            + (holder.shape() == Shape.KEPT ? CACHE : 0)
+            + (holder.shape() == Shape.SINGLE || holder.shape().hasBlobPerText() ? SLOT : 4L)
                 * holder.constants().size();
     for (List<Constant> texts : holder.blobContents()) {
       if (storage == Storage.RESOURCE) {

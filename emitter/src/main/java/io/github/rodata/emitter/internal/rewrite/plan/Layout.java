@@ -111,9 +111,13 @@ final class Layout {
     }
     if (literal.sites().stream().anyMatch(this::isAssigned)) {
       // The fields keep these strings from the start, so there is nothing to defer or to free.
-      return new Key(Shape.FIELDS, false, true, forced);
+      return new Key(Shape.KEPT, false, true, forced);
     }
     if (!uses.contains(Frequency.MANY)) {
+      if (literal.sites().stream().anyMatch(site -> site instanceof Site.Push p && !p.onlyRead())) {
+        boolean eager = uses.contains(Frequency.ONCE);
+        return new Key(eager ? Shape.KEPT : Shape.LAZY, false, eager, forced);
+      }
       boolean once = uses.equals(List.of(Frequency.ONCE));
       return new Key(once ? Shape.ONCE : Shape.UNCACHED, false, false, forced);
     }
@@ -121,7 +125,7 @@ final class Layout {
     // risks.
     boolean alone =
         (rules.isAuto() && !forced) || literal.poolBytes() >= CostModel.OWN_HOLDER_BYTES;
-    return new Key(Shape.FIELDS, alone, false, forced);
+    return new Key(Shape.KEPT, alone, false, forced);
   }
 
   private boolean isAssigned(Site site) {

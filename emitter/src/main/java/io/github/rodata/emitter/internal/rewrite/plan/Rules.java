@@ -2,6 +2,7 @@ package io.github.rodata.emitter.internal.rewrite.plan;
 
 import io.github.rodata.emitter.Constants;
 import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.RelocatableNames;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.Texts;
@@ -96,7 +97,10 @@ public record Rules(Options options) {
     for (Site site : literal.sites()) {
       Reason reason = site instanceof Site.Field field ? obstacle(field) : null;
       if (reason != null) {
-        return reason;
+        // Nobody should go looking for a library that would not help.
+        return reason == Reason.SUPERTYPE_NOT_SEEN && !classConsidered && !forced
+            ? Reason.DOES_NOT_PAY
+            : reason;
       }
     }
 
@@ -110,6 +114,9 @@ public record Rules(Options options) {
     }
     if (!classConsidered) {
       return Reason.DOES_NOT_PAY;
+    }
+    if (literal.value().strings().stream().anyMatch(RelocatableNames::couldBeName)) {
+      return Reason.COULD_BE_NAME;
     }
     return scan.runsWhileClassesLoad().getAsBoolean() ? Reason.RUNS_WHILE_CLASSES_LOAD : null;
   }

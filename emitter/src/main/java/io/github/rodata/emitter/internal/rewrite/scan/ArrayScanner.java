@@ -59,11 +59,13 @@ final class ArrayScanner {
 
   private final ClassNode node;
   private final Frequencies frequencies;
+  private final StringEscapes escapes;
   private final List<Found> found = new ArrayList<>();
   private final Map<Frequency, Double> jarRatios = new EnumMap<>(Frequency.class);
   private final Set<Object> usedElsewhere = new HashSet<>();
 
-  ArrayScanner(ClassNode node, Frequencies frequencies) {
+  ArrayScanner(ClassNode node, Frequencies frequencies, StringEscapes escapes) {
+    this.escapes = escapes;
     this.node = node;
     this.frequencies = frequencies;
     node.fields.forEach(field -> usedElsewhere.add(field.value));
@@ -183,7 +185,15 @@ final class ArrayScanner {
         array.filling,
         array.codeBytes,
         (int) (jarRatio(array) * (array.codeBytes + bytesInPool(own))),
-        own);
+        own,
+        array.frequency != Frequency.MANY && stringsAreOnlyRead(array));
+  }
+
+  private boolean stringsAreOnlyRead(Found array) {
+    MethodNode method = node.methods.get(array.method);
+    return array.code.stream()
+        .filter(instruction -> instruction instanceof LdcInsnNode ldc && ldc.cst instanceof String)
+        .allMatch(ldc -> escapes.isOnlyRead(method, ldc));
   }
 
   /** Arrays that move together were deflated together too, so each gets its share of that. */

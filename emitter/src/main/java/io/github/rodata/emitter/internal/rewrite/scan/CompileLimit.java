@@ -19,7 +19,7 @@ public final class CompileLimit {
   public static final int BYTES = 8_000;
 
   /** The longest load from a holder. */
-  private static final int LOAD = 9;
+  private static final int LOAD = 6;
 
   /** A wide store, a wide load, and the store of null that frees the operand. */
   private static final int SPILL = 13;

@@ -3,6 +3,7 @@ package io.github.rodata.emitter.internal.rewrite.scan;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.literal.Site;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -56,11 +57,14 @@ public final class ConstantFields {
     boolean isPrivate = (field.access & Opcodes.ACC_PRIVATE) != 0;
     if ((field.access & Opcodes.ACC_STATIC) == 0) {
       // The JVM ignores this attribute (JVMS 4.7.2); the constructors set the field.
-      return new Site.Field(index, isPrivate, false, false, null);
+      return new Site.Field(index, isPrivate, false, false, null, List.of());
     }
     boolean read = named || isUsed.test(field.name);
     boolean droppable = isPrivate && !read && field.visibleAnnotations == null;
-    return new Site.Field(index, isPrivate, true, droppable, obstacle(field, read));
+    Reason obstacle = obstacle(field, read);
+    List<String> unseen =
+        obstacle == Reason.SUPERTYPE_NOT_SEEN ? supertypes.get().missing() : List.of();
+    return new Site.Field(index, isPrivate, true, droppable, obstacle, unseen);
   }
 
   private @Nullable Reason obstacle(FieldNode field, boolean read) {
@@ -68,7 +72,12 @@ public final class ConstantFields {
         || (supertypeRunsFirst && (read || supertypes.get().mayRead(node.name, field.name)))) {
       return Reason.READ_BEFORE_INITIALIZED;
     }
-    return changesSerialVersion ? Reason.SERIAL_VERSION : null;
+    if (changesSerialVersion) {
+      return Reason.SERIAL_VERSION;
+    }
+    return supertypeRunsFirst && !supertypes.get().missing().isEmpty()
+        ? Reason.SUPERTYPE_NOT_SEEN
+        : null;
   }
 
   /** Enums and records have the value 0 by default, whatever their members. */

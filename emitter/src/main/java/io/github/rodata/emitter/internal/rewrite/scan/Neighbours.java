@@ -29,12 +29,19 @@ public final class Neighbours {
   private static final String ANY_MEMBER = "*";
 
   private final Function<String, List<byte[]>> classFiles;
+  private final Function<String, List<byte[]>> elsewhere;
   private final Map<String, List<ClassTraits>> traitsByName = new ConcurrentHashMap<>();
   private final Map<String, Set<String>> nestUses = new ConcurrentHashMap<>();
   private final Map<List<String>, InitializerReach> reaches = new ConcurrentHashMap<>();
 
-  /** Takes a function from an internal name to the class files of that name. */
-  public Neighbours(Function<String, List<byte[]>> classFiles) {
+  /**
+   * Takes functions from an internal name to the class files of that name.
+   *
+   * @param elsewhere looks outside the archive, only for what initializers can reach
+   */
+  public Neighbours(
+      Function<String, List<byte[]>> classFiles, Function<String, List<byte[]>> elsewhere) {
+    this.elsewhere = elsewhere;
     this.classFiles = classFiles;
   }
 
@@ -89,10 +96,12 @@ public final class Neighbours {
   /** Returns what the initializers of a class's supertypes can get at. */
   InitializerReach reachOfSupertypes(ClassTraits traits) {
     return reaches.computeIfAbsent(
-        traits.supertypes(),
-        supertypes ->
-            new InitializerReach(
-                supertypes, name -> readAll(name, file -> file.parse(ClassReader.SKIP_DEBUG))));
+        traits.supertypes(), supertypes -> new InitializerReach(supertypes, this::findAnywhere));
+  }
+
+  private List<byte[]> findAnywhere(String name) {
+    List<byte[]> own = classFiles.apply(name);
+    return own.isEmpty() ? elsewhere.apply(name) : own;
   }
 
   /** Kotlin copies a lambda or an anonymous object along with the inline function around it. */

@@ -38,6 +38,7 @@ import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Scans one class. What it finds does not depend on the options, beyond the shortest length. */
@@ -70,6 +71,7 @@ public final class Scanner {
   private final ClassNode node;
   private final Mark classMark;
   private final Frequencies frequencies;
+  private final StringEscapes escapes;
   private final LiteralTable table = new LiteralTable();
   private final Map<Integer, List<Fold>> foldsByMethod = new HashMap<>();
   private final Map<Integer, Boolean> crowded = new HashMap<>();
@@ -87,6 +89,7 @@ public final class Scanner {
     this.node = file.parse(0);
     this.classMark = Mark.of(node.invisibleAnnotations);
     this.frequencies = new Frequencies(node, this::isUsedIndirectly);
+    this.escapes = new StringEscapes(node);
   }
 
   /** Scans a class, given why the caller would not have it change, if it would not. */
@@ -98,7 +101,7 @@ public final class Scanner {
     ClassTraits traits = ClassTraits.of(node, file.pool());
     Map<String, Mark> marks = Mark.ofMethods(node);
     ArrayBound bound = context.arrays ? ArrayBound.of(file) : ArrayBound.NONE;
-    ArrayScanner arrays = new ArrayScanner(node, frequencies);
+    ArrayScanner arrays = new ArrayScanner(node, frequencies, escapes);
     BitSet filling = context.arrays ? methodsThatFillArrays() : new BitSet();
     for (int index = 0; index < node.methods.size(); index++) {
       MethodNode method = node.methods.get(index);
@@ -168,8 +171,7 @@ public final class Scanner {
       if (instruction instanceof LdcInsnNode ldc && !folded.contains(ldc)) {
         if (ldc.cst instanceof String text) {
           Span at = span(methodIndex, ldc, ldc);
-          table.add(
-              text, Home.LDC, mark, () -> new Site.Push(at, frequencies.of(method, ldc), false));
+          table.add(text, Home.LDC, mark, () -> push(at, method, ldc));
         } else {
           scanBootstrapArgument(ldc.cst);
         }
@@ -180,6 +182,12 @@ public final class Scanner {
         fieldsUsed.add(field.name);
       }
     }
+  }
+
+  private Site push(Span at, MethodNode method, LdcInsnNode ldc) {
+    Frequency frequency = frequencies.of(method, ldc);
+    boolean onlyRead = frequency != Frequency.MANY && escapes.isOnlyRead(method, ldc);
+    return new Site.Push(at, frequency, false, onlyRead);
   }
 
   /** Returns the loads that belong to folds. */
@@ -201,7 +209,7 @@ public final class Scanner {
       table.addFolded(
           fold.text(), mark, new Site.Decode(at, frequency, fold.value(), fold.readOnly(), always));
       if (fold.value() instanceof Constant.Text result) {
-        table.addFolded(result.value(), mark, new Site.Push(at, frequency, true));
+        table.addFolded(result.value(), mark, new Site.Push(at, frequency, true, false));
       }
       loads.add(fold.load());
     }
@@ -209,11 +217,19 @@ public final class Scanner {
   }
 
   private @Nullable String pushedText(AbstractInsnNode instruction) {
-    // The javac plugin writes this load.
-    if (instruction instanceof FieldInsnNode field
+    // The javac plugin writes the call, and wrote the read of a field before format 4.
+    String holder = null;
+    if (instruction instanceof MethodInsnNode call
+        && call.desc.startsWith("()")
+        && Shape.ofClass(call.owner) == Shape.KEPT) {
+      holder = call.owner;
+    } else if (instruction instanceof FieldInsnNode field
         && field.getOpcode() == Opcodes.GETSTATIC
         && Shape.ofClass(field.owner) == Shape.SINGLE) {
-      List<Constant> held = context.held.apply(field.owner);
+      holder = field.owner;
+    }
+    if (holder != null) {
+      List<Constant> held = context.held.apply(holder);
       return !held.isEmpty() && held.get(0) instanceof Constant.Text text ? text.value() : null;
     }
     return instruction instanceof LdcInsnNode ldc && ldc.cst instanceof String text ? text : null;

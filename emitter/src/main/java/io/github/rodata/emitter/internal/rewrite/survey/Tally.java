@@ -1,9 +1,11 @@
 package io.github.rodata.emitter.internal.rewrite.survey;
 
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.archive.entry.Visit;
 import io.github.rodata.emitter.internal.archive.entry.Written;
 import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.model.Setting;
+import io.github.rodata.emitter.internal.model.Setting.Key;
 import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import java.util.ArrayList;
@@ -13,13 +15,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Counts toward the {@link Totals} of a run. Thread-safe. */
 public final class Tally {
+  private static final int MAX_NAMED = 5;
+
   private final SortedMap<String, Unread> unread = new TreeMap<>();
   private final SortedMap<String, List<String>> attributes = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Set<String> unseen = new TreeSet<>();
   private final Set<String> callingLiterals = new HashSet<>();
   private final List<BadLiteral> badLiterals = Collections.synchronizedList(new ArrayList<>());
   private final List<HugeMethod> hugeMethods = new ArrayList<>();
@@ -84,6 +90,25 @@ public final class Tally {
     attributes.put(location, names);
   }
 
+  /** Notes classes for lack of which constant fields stay. */
+  public synchronized void unseen(List<String> internalNames) {
+    internalNames.forEach(name -> unseen.add(name.replace('/', '.')));
+  }
+
+  private List<String> allWarnings(SettingSyntax syntax) {
+    List<String> all = new ArrayList<>(warnings);
+    if (!unseen.isEmpty()) {
+      all.add(
+          "some constant fields stay, since a class that is initialized before them was not found: "
+              + String.join(", ", unseen.stream().limit(MAX_NAMED).toList())
+              + (unseen.size() > MAX_NAMED ? " and " + (unseen.size() - MAX_NAMED) + " more" : "")
+              + ". Give the libraries with "
+              + Key.CLASS_PATH.spell(syntax)
+              + ".");
+    }
+    return all;
+  }
+
   /** Notes a file of a collection, if it was not read. */
   public synchronized void visited(Visit visit) {
     String file = visit.location();
@@ -119,7 +144,8 @@ public final class Tally {
     filesRemoved++;
   }
 
-  public synchronized Totals totals(Written written, boolean signed, List<Setting> idleGlobs) {
+  public synchronized Totals totals(
+      Written written, boolean signed, List<Setting> idleGlobs, SettingSyntax syntax) {
     return new Totals(
         written.sizeBefore(),
         written.sizeAfter(),
@@ -143,6 +169,6 @@ public final class Tally {
             rewrittenClasses,
             callingLiterals.size(),
             attributes,
-            warnings));
+            allWarnings(syntax)));
   }
 }

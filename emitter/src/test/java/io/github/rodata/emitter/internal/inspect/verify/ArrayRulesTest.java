@@ -83,7 +83,8 @@ class ArrayRulesTest {
           """)
   void theRewriteOfAnotherProgramIsRefused(String program, String other) {
     Specimen rewritten = rewrite(compile(other));
-    assertThat(rewritten.after().keySet()).anyMatch(name -> name.contains("$A"));
+    assertThat(rewritten.after().keySet())
+        .anyMatch(name -> name.contains("$A") || name.contains("$Q"));
 
     new Specimen(folder, compile(program), rewritten.after())
         .assertRefused("the method <clinit>()V differs in its code");
@@ -184,7 +185,7 @@ class ArrayRulesTest {
       Specimen sound = rewrite(files);
 
       assertThat(sound.verify().summary()).contains(": 4 moved sites ");
-      sound.files(all -> all.remove(sound.name("$V"))).assertRefused("$V");
+      sound.files(all -> all.remove(sound.name("$S"))).assertRefused("$S");
     }
   }
 

@@ -49,6 +49,14 @@ record HolderLoads(Function<String, List<Constant>> holders) {
       Integer index = tail.integer(1);
       if (shape == Shape.BYTES) {
         value = view(method);
+      } else if (shape == Shape.SHARED_ARRAY && method.descriptor().startsWith("()")) {
+        value =
+            is(method, "get", method.descriptor())
+                ? shared(method, method.descriptor().substring(2))
+                : null;
+      } else if (shape == Shape.KEPT && text(method.owner(), 1) == null) {
+        // A holder of one text takes no index.
+        value = is(method, "get", "()" + STRING) ? text(method.owner(), 0) : null;
       } else if (shape != null && shape.holdsArrays()) {
         // Checks the holder even if no cast follows to make this a load.
         constant(method.owner(), 0);
@@ -78,7 +86,8 @@ record HolderLoads(Function<String, List<Constant>> holders) {
       return null;
     }
     Shape shape = Shape.ofClass(method.owner());
-    return (shape == Shape.ARRAYS || shape == Shape.TEMPLATES)
+    return shape != null
+            && shape.givesFreshArrays()
             && method.tag() == Tag.METHOD
             && is(method, "get", "(I)Ljava/lang/Object;")
         ? array(method.owner(), index, type)
@@ -87,10 +96,8 @@ record HolderLoads(Function<String, List<Constant>> holders) {
 
   private @Nullable Operation read(Reference field) {
     Shape shape = Shape.ofClass(field.owner());
-    if (shape == Shape.SHARED_ARRAY) {
-      return field.name().equals("value") && array(field.owner(), 0, field.descriptor()) != null
-          ? new Operation.SharedArray(field.owner())
-          : null;
+    if (shape == Shape.ARRAY_FIELD) {
+      return field.name().equals("value") ? shared(field, field.descriptor()) : null;
     }
     if (shape == Shape.SINGLE && is(field, "value", STRING)) {
       return text(field.owner(), 0);
@@ -98,6 +105,12 @@ record HolderLoads(Function<String, List<Constant>> holders) {
     return shape == Shape.GROUP && field.name().startsWith("s") && field.descriptor().equals(STRING)
         ? text(field.owner(), index(field.name().substring(1)))
         : null;
+  }
+
+  private @Nullable Operation shared(Reference member, String type) {
+    return array(member.owner(), 0, type) == null
+        ? null
+        : new Operation.SharedArray(member.owner());
   }
 
   private @Nullable Text resolve(Dynamic constant) {

@@ -11,7 +11,7 @@ import io.github.rodata.emitter.internal.archive.files.FileBatch;
 import io.github.rodata.emitter.internal.archive.files.Staging;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.Refusals;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -62,7 +62,7 @@ final class ClassFileWriter {
             "its resources belong under the class root, but it is not in a folder "
                 + entry.folder()
                 + ". Write it to one, or use "
-                + Key.STORAGE.to(Storage.CLASS).spell(syntax)
+                + Option.STORAGE.to(Storage.CLASS).spell(syntax)
                 + ".");
       }
       root = Staging.folderOf(root);

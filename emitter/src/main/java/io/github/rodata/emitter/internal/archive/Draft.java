@@ -16,7 +16,7 @@ import io.github.rodata.emitter.internal.archive.tar.TarWriter;
 import io.github.rodata.emitter.internal.archive.zip.ZipContainer;
 import io.github.rodata.emitter.internal.archive.zip.ZipWriter;
 import io.github.rodata.emitter.internal.model.Refusals;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +93,7 @@ public final class Draft implements AutoCloseable {
           container.location(Signatures.signatureFile(container.entries())),
           "the input is signed, and rewriting would void the signature."
               + " Rewrite before signing, or use "
-              + Key.STRIP_SIGNATURES.to(true).spell(syntax)
+              + Option.STRIP_SIGNATURES.to(true).spell(syntax)
               + " and sign again.");
     }
     if (stripped) {

@@ -6,9 +6,9 @@ import io.github.rodata.emitter.SettingSyntax;
 import java.util.List;
 
 /** An option with a value, which a message spells as its reader would write it. */
-public record Setting(Key key, String value) {
+public record Setting(Option option, String value) {
   /** The options that messages name. */
-  public enum Key {
+  public enum Option {
     THRESHOLD("--threshold", "threshold"),
     STRATEGY("--strategy", "strategy"),
     STORAGE("--storage", "storage"),
@@ -28,7 +28,7 @@ public record Setting(Key key, String value) {
     private final String flag;
     private final String inABuild;
 
-    Key(String flag, String inABuild) {
+    Option(String flag, String inABuild) {
       this.flag = flag;
       this.inABuild = inABuild;
     }
@@ -58,25 +58,25 @@ public record Setting(Key key, String value) {
       case COMMAND_LINE -> ShellWords.line(arguments());
       case GRADLE -> inGradle();
       case MAVEN ->
-          key.spell(syntax)
+          option.spell(syntax)
               + value.replace("&", "&amp;").replace("<", "&lt;")
-              + ("</" + key.inABuild + ">");
+              + ("</" + option.inABuild + ">");
     };
   }
 
   /** Returns it as arguments of the command, where a switch stands for its one other value. */
   public List<String> arguments() {
-    return switch (key) {
-      case DROP_CONSTANTS, ARRAYS, STRIP_SIGNATURES -> List.of(key.flag);
-      default -> List.of(key.flag, value);
+    return switch (option) {
+      case DROP_CONSTANTS, ARRAYS, STRIP_SIGNATURES -> List.of(option.flag);
+      default -> List.of(option.flag, value);
     };
   }
 
   /** Valid in both the Groovy and the Kotlin DSL. */
   private String inGradle() {
-    String name = key.inABuild;
+    String name = option.inABuild;
     String quoted = '"' + value.replaceAll("[\\\\\"$]", "\\\\$0") + '"';
-    return switch (key) {
+    return switch (option) {
       case INCLUDE, EXCLUDE -> name + "(" + quoted + ")";
       case FORMATS -> name + ".from(" + quoted + ")";
       case RECORDING, REPORT -> name + " = file(" + quoted + ")";

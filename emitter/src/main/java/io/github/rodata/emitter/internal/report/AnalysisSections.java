@@ -10,7 +10,7 @@ import static io.github.rodata.emitter.internal.report.Table.words;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.model.Preview;
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Bar;
 import io.github.rodata.emitter.internal.report.Section.Block;
@@ -330,7 +330,7 @@ final class AnalysisSections {
     Options base = survey.chosen().options().toBuilder().threshold(options.threshold()).build();
     List<Setting> added = Flags.between(base, options);
     return added.isEmpty()
-        ? spell(List.of(Key.THRESHOLD.to(options.threshold())))
+        ? spell(List.of(Option.THRESHOLD.to(options.threshold())))
         : "+ " + spell(added);
   }
 

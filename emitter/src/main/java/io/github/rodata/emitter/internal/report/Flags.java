@@ -5,7 +5,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,27 +22,27 @@ final class Flags {
 
   private static List<Setting> settings(Options options) {
     List<Setting> all = new ArrayList<>();
-    all.add(Key.THRESHOLD.to(options.threshold()));
-    all.add(Key.STRATEGY.to(options.strategy()));
-    all.add(Key.STORAGE.to(options.storage()));
-    all.add(Key.CONSTANTS.to(options.constants()));
+    all.add(Option.THRESHOLD.to(options.threshold()));
+    all.add(Option.STRATEGY.to(options.strategy()));
+    all.add(Option.STORAGE.to(options.storage()));
+    all.add(Option.CONSTANTS.to(options.constants()));
     if (options.dropConstants()) {
-      all.add(Key.DROP_CONSTANTS.to(true));
+      all.add(Option.DROP_CONSTANTS.to(true));
     }
     if (!options.arrays()) {
-      all.add(Key.ARRAYS.to(false));
+      all.add(Option.ARRAYS.to(false));
     }
-    all.add(Key.METHOD_LIMIT.to(options.methodLimit()));
-    options.recording().ifPresent(file -> all.add(Key.RECORDING.to(file)));
-    options.include().forEach(glob -> all.add(Key.INCLUDE.to(glob)));
-    options.exclude().forEach(glob -> all.add(Key.EXCLUDE.to(glob)));
-    options.formats().forEach(path -> all.add(Key.FORMATS.to(path)));
+    all.add(Option.METHOD_LIMIT.to(options.methodLimit()));
+    options.recording().ifPresent(file -> all.add(Option.RECORDING.to(file)));
+    options.include().forEach(glob -> all.add(Option.INCLUDE.to(glob)));
+    options.exclude().forEach(glob -> all.add(Option.EXCLUDE.to(glob)));
+    options.formats().forEach(path -> all.add(Option.FORMATS.to(path)));
     // A build passes its own.
     if (options.settingSyntax() == SettingSyntax.COMMAND_LINE) {
-      options.classPath().forEach(path -> all.add(Key.CLASS_PATH.to(path)));
+      options.classPath().forEach(path -> all.add(Option.CLASS_PATH.to(path)));
     }
     if (options.stripSignatures()) {
-      all.add(Key.STRIP_SIGNATURES.to(true));
+      all.add(Option.STRIP_SIGNATURES.to(true));
     }
     return all;
   }

@@ -8,7 +8,7 @@ import static io.github.rodata.emitter.internal.report.Table.words;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.SettingSyntax;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Block;
@@ -56,7 +56,7 @@ final class HugeMethods {
       // The verdict says whether to split them.
       return new Section(title, blocks);
     } else if (split > 0 && options.settingSyntax() != SettingSyntax.COMMAND_LINE) {
-      String setting = Key.METHOD_LIMIT.to(limit).spell(options.settingSyntax());
+      String setting = Option.METHOD_LIMIT.to(limit).spell(options.settingSyntax());
       blocks.add(new Paragraph("The setting that splits them is " + setting + "."));
     } else if (split > 0) {
       blocks.add(new Paragraph("To split them all, hot or not:"));

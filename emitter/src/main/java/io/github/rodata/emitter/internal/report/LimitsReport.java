@@ -10,7 +10,7 @@ import io.github.rodata.emitter.Limits;
 import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.archive.files.AtomicFile;
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.model.classfile.Extent;
 import io.github.rodata.emitter.internal.model.classfile.Extent.Bound;
@@ -141,7 +141,7 @@ public record LimitsReport(List<Path> inputs, Totals totals, Limits limits, Sett
   /** Returns the setting that lifts the limit, or null if none does. */
   static @Nullable String setting(Extent extent, SettingSyntax syntax) {
     if (extent.bound() == Bound.JIT) {
-      return Key.METHOD_LIMIT.to(Bound.JIT.limit).spell(syntax);
+      return Option.METHOD_LIMIT.to(Bound.JIT.limit).spell(syntax);
     }
     if (extent.bound() == Bound.TEXT
         || (extent.source() != null && !extent.source().endsWith(".java"))) {

@@ -6,7 +6,7 @@ import static io.github.rodata.emitter.internal.model.Units.number;
 
 import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Block;
@@ -223,7 +223,7 @@ final class Recommendation {
           "This "
               + String.join(". It ", guesses)
               + ". To know, record typical work, and add "
-              + Key.RECORDING.to("app.jfr").spell(survey.whole().syntax())
+              + Option.RECORDING.to("app.jfr").spell(survey.whole().syntax())
               + ":");
       blocks.add(new Command("java " + Recording.OPTION + " ..."));
     }

@@ -11,7 +11,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.rodata.emitter.Printable;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
@@ -165,12 +165,12 @@ final class Summary {
     } else {
       // The longest constant is unused, or is a concatenation recipe made of shorter pieces.
       lines.add(start + "no literal in use is longer than the threshold of " + threshold + ".");
-      lines.add("  To force a move, try a lower " + Key.THRESHOLD.spell(input.syntax()) + ".");
+      lines.add("  To force a move, try a lower " + Option.THRESHOLD.spell(input.syntax()) + ".");
     }
   }
 
   private String autoPays() {
-    return spell(Key.THRESHOLD.to(Threshold.AUTO)) + " moves what pays.";
+    return spell(Option.THRESHOLD.to(Threshold.AUTO)) + " moves what pays.";
   }
 
   private String spell(Setting setting) {
@@ -180,7 +180,8 @@ final class Summary {
   private void suggestThreshold(int longest) {
     lines.add(
         ("  The longest literal has " + count(longest, "character") + ". To force a move, try ")
-            + (spell(Key.THRESHOLD.to(longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0)) + "."));
+            + (spell(Option.THRESHOLD.to(longest > FORCING_THRESHOLD ? FORCING_THRESHOLD : 0))
+                + "."));
   }
 
   /** Returns whether the literals that matter are held back by something other than their size. */
@@ -228,7 +229,7 @@ final class Summary {
     int shown = 0;
     for (Map.Entry<String, Unread> entry : unread.entrySet()) {
       if (shown++ == UNREAD_SHOWN) {
-        String report = spell(Key.REPORT.to("FILE"));
+        String report = spell(Option.REPORT.to("FILE"));
         lines.add("  and " + number(unread.size() - UNREAD_SHOWN) + " more (see " + report + ")");
         break;
       }
@@ -307,7 +308,7 @@ final class Summary {
     if (huge > 0 && !totals.changed() && input.chosen().options().methodLimit() == 0) {
       lines.add(
           ("Hint: the JIT refuses " + count(huge, "method") + " here for size. Splitting, with ")
-              + (spell(Key.METHOD_LIMIT.to(HugeMethod.JIT_LIMIT))
+              + (spell(Option.METHOD_LIMIT.to(HugeMethod.JIT_LIMIT))
                   + ", speeds up one that runs often."));
     }
     Advice advice = Advice.on(input);

@@ -133,6 +133,9 @@ final class ContainerPass {
         tally.keptByAttributes(location, plan.scan().pinningAttributes());
       }
       tally.unseen(plan.unseenClasses());
+      if (plan.stays().containsValue(Reason.MALFORMED)) {
+        tally.unread(location, Reason.MALFORMED, "");
+      }
       reader.advance();
     }
     if (!findings.isEmpty()) {

@@ -69,6 +69,9 @@ final class PackageEditor {
       return new Outcome(plan, null);
     }
     byte[] bytes = container.read(entry);
+    if (!setup.wellFormed().test(bytes)) {
+      return new Outcome(plan.abandoned(Reason.MALFORMED), null);
+    }
     Supplier<Outcome> notUnderstood =
         () -> new Outcome(plan.abandoned(Reason.NOT_UNDERSTOOD), null);
     return ClassFile.attempt(

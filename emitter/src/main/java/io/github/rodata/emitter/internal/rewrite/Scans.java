@@ -146,7 +146,12 @@ final class Scans {
   private ClassScan scan(Entry entry, ClassFile file, Neighbours neighbours) {
     Place place = Place.of(entry.name());
     Reason reason = whyLeftAlone(entry, place, file.reader().getClassName());
-    if (reason == null && !setup.wellFormed().test(file.bytes())) {
+    // The test is slow, so it waits for the edit unless the class may be split.
+    int limit = setup.options().methodLimit();
+    if (reason == null
+        && limit > 0
+        && file.hasMethodOver(limit)
+        && !setup.wellFormed().test(file.bytes())) {
       reason = Reason.MALFORMED;
       tally.unread(container.location(entry), reason, "");
     }

@@ -45,10 +45,10 @@ class BuildSettingsTest {
           RECORDING | a.jfr  | --recording a.jfr    | recording = file("a.jfr") | <recording>a.jfr</recording>
           """)
   void spellsEachKindOfSetting(
-      Setting.Key key, String value, String flag, String gradle, String maven) {
-    assertThat(key.to(value).spell(COMMAND_LINE)).isEqualTo(flag);
-    assertThat(key.to(value).spell(GRADLE)).isEqualTo(gradle);
-    assertThat(key.to(value).spell(MAVEN)).isEqualTo(maven);
+      Setting.Option option, String value, String flag, String gradle, String maven) {
+    assertThat(option.to(value).spell(COMMAND_LINE)).isEqualTo(flag);
+    assertThat(option.to(value).spell(GRADLE)).isEqualTo(gradle);
+    assertThat(option.to(value).spell(MAVEN)).isEqualTo(maven);
   }
 
   @Test

@@ -88,6 +88,19 @@ class MalformedClassesTest {
   }
 
   @Test
+  void oneWithAHugeMethodIsNotSplit() {
+    String source =
+        "class A { int method(int x) { %s return x; } }".formatted("x *= 31;".repeat(99));
+    String sound = new String(Javac.compile(source).get("A.class"), ISO_8859_1);
+    Path in = jar(sound.replace("method", "metho\0").getBytes(ISO_8859_1));
+
+    Report report = Rodata.rewrite(in, in, Options.builder().methodLimit(200).build());
+
+    assertThat(report.changed()).isFalse();
+    assertThat(report.summary()).contains("A.class is malformed");
+  }
+
+  @Test
   void verifyTakesWhateverARewriteMakesOfADamagedClass() {
     Random random = new Random(26);
     Path out = folder.resolve("out.jar");

@@ -3,7 +3,7 @@ package io.github.rodata.emitter.internal.archive.jar;
 import io.github.rodata.emitter.Glob;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,19 +17,20 @@ public final class ClassFilter {
 
   /** The globs that no class has matched yet. */
   private final Map<Setting, Glob> idle =
-      new ConcurrentSkipListMap<>(Comparator.comparing(Setting::key).thenComparing(Setting::value));
+      new ConcurrentSkipListMap<>(
+          Comparator.comparing(Setting::option).thenComparing(Setting::value));
 
   public ClassFilter(Options options) {
-    include = watch(Key.INCLUDE, options.include());
-    exclude = watch(Key.EXCLUDE, options.exclude());
+    include = watch(Option.INCLUDE, options.include());
+    exclude = watch(Option.EXCLUDE, options.exclude());
   }
 
-  private List<Glob> watch(Key key, List<String> texts) {
+  private List<Glob> watch(Option option, List<String> texts) {
     List<Glob> globs = new ArrayList<>();
     for (String text : texts) {
       Glob glob = Glob.of(text);
       globs.add(glob);
-      idle.put(key.to(text), glob);
+      idle.put(option.to(text), glob);
     }
     return globs;
   }

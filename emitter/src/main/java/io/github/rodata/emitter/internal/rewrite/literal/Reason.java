@@ -1,32 +1,33 @@
 package io.github.rodata.emitter.internal.rewrite.literal;
 
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import org.jspecify.annotations.Nullable;
 
 /** Why a literal stays in its class. Reports use the names, in lower case, as stable codes. */
 public enum Reason {
-  BELOW_THRESHOLD("not longer than the threshold", Key.THRESHOLD.to("N")),
-  DOES_NOT_PAY("a holder would cost more than it saves", Key.THRESHOLD.to("N")),
+  BELOW_THRESHOLD("not longer than the threshold", Option.THRESHOLD.to("N")),
+  DOES_NOT_PAY("a holder would cost more than it saves", Option.THRESHOLD.to("N")),
   EXCLUDED("the class is excluded or not included", null),
   KEPT_BY_ANNOTATION("marked @KeepLiterals", null),
-  CONSTANT_KEPT("the value of a private constant field", Key.CONSTANTS.to("private")),
+  CONSTANT_KEPT("the value of a private constant field", Option.CONSTANTS.to("private")),
   CONSTANT_NOT_PRIVATE(
-      "the value of a constant field that is not private", Key.CONSTANTS.to("all")),
+      "the value of a constant field that is not private", Option.CONSTANTS.to("all")),
   SERIAL_VERSION("a new static initializer would change the default serialVersionUID", null),
   READ_BEFORE_INITIALIZED("its constant field could be read before the initializer sets it", null),
   SUPERTYPE_NOT_SEEN("a class that rodata was not given could read its constant field early", null),
   COULD_BE_NAME(
-      "it could name a class or resource, which shading must find", Key.THRESHOLD.to("N")),
+      "it could name a class or resource, which shading must find", Option.THRESHOLD.to("N")),
   SMALL_IN_HOT_CODE("a small array in code that may run often, where a copy would be slower", null),
   IN_ANNOTATION("the value of an annotation", null),
   BOOTSTRAP_ARGUMENT("the argument of a bootstrap method", null),
   INLINED_ELSEWHERE("its code gets copied into other classes (Kotlin inline, advice, mixin)", null),
   UNKNOWN_ATTRIBUTE("an attribute that rodata does not know may refer to it or to its code", null),
   RUNS_WHILE_CLASSES_LOAD(
-      "an agent, a transformer or a class loader uses it", Key.THRESHOLD.to("N")),
+      "an agent, a transformer or a class loader uses it", Option.THRESHOLD.to("N")),
   METHOD_NOT_COMPILED(
-      "a method could pass 8,000 bytes, and HotSpot would not compile it", Key.THRESHOLD.to("N")),
+      "a method could pass 8,000 bytes, and HotSpot would not compile it",
+      Option.THRESHOLD.to("N")),
   METHOD_TOO_LARGE("a method would pass 65,535 bytes", null),
   BRANCH_TOO_FAR("a branch would pass 32,767 bytes", null),
   POOL_TOO_LARGE("the constant pool would pass 65,535 entries", null),
@@ -40,13 +41,15 @@ public enum Reason {
   CHECKSUMMED("a checksum, hash or signature of it would no longer match", null),
   INDEXED("an index of its entries would no longer match", null),
   FOLDERS_INDEXED(
-      "an index of its jar's folders would hide a new resource", Key.STORAGE.to("class")),
+      "an index of its jar's folders would hide a new resource", Option.STORAGE.to("class")),
   UNKNOWN_COMPRESSION("it is compressed by a method that Java does not have", null),
   MALFORMED("the class file is malformed", null),
   NOT_UNDERSTOOD("the class has a part that rodata cannot read, or could not write back", null),
   JAVA_RUNTIME("it is part of a Java runtime", null);
 
   private final String explanation;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of an enum and a string.
   private final @Nullable Setting remedy;
 
   Reason(String explanation, @Nullable Setting remedy) {

@@ -5,7 +5,7 @@ import io.github.rodata.emitter.internal.archive.entry.Visit;
 import io.github.rodata.emitter.internal.archive.entry.Written;
 import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Key;
+import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ public final class Tally {
               + String.join(", ", unseen.stream().limit(MAX_NAMED).toList())
               + (unseen.size() > MAX_NAMED ? " and " + (unseen.size() - MAX_NAMED) + " more" : "")
               + ". Give the libraries with "
-              + Key.CLASS_PATH.spell(syntax)
+              + Option.CLASS_PATH.spell(syntax)
               + ".");
     }
     return all;

@@ -8,11 +8,9 @@ import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
-import io.github.rodata.emitter.RodataException;
 import io.github.rodata.javac.lowered.LargeClasses;
 import io.github.rodata.javac.lowered.SwitchMaps;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.TypeElement;
 import javax.tools.JavaFileObject;
@@ -54,12 +52,7 @@ final class Lifter implements TaskListener {
 
   static Lifter listener(JavacTask task, String[] words) {
     Arguments arguments = Arguments.parse(words);
-    Module compiler = JavacTask.class.getModule();
-    for (String name : List.of("api", "code", "comp", "jvm", "main", "tree", "util")) {
-      if (!compiler.isExported("com.sun.tools.javac." + name, Lifter.class.getModule())) {
-        throw new RodataException("add -XDaccessInternalAPI to javac's options");
-      }
-    }
+    CompilerAccess.require(task);
     return new Lifter(task, arguments);
   }
 

@@ -14,6 +14,7 @@
     <module>runtime</module>
     <module>splitter</module>
     <module>emitter</module>
+    <module>measure</module>
     <module>cli</module>
     <module>plugins/javac</module>
     <module>plugins/maven</module>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>io.github.rodata</groupId>
         <artifactId>rodata-emitter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.rodata</groupId>
+        <artifactId>rodata-measure</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -25,6 +25,11 @@
   <dependencies>
     <dependency>
       <groupId>io.github.rodata</groupId>
+      <artifactId>rodata-measure</artifactId>
+    </dependency>
+    <!-- The speed suite times the command. -->
+    <dependency>
+      <groupId>io.github.rodata</groupId>
       <artifactId>rodata-cli</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -22,6 +22,10 @@
       <artifactId>rodata-emitter</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.rodata</groupId>
+      <artifactId>rodata-measure</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -4,7 +4,6 @@ import io.github.rodata.bench.output.Machine;
 import io.github.rodata.bench.output.Results;
 import io.github.rodata.bench.suite.ArraysSuite;
 import io.github.rodata.bench.suite.BytesSuite;
-import io.github.rodata.bench.suite.DecodeSuite;
 import io.github.rodata.bench.suite.Filters;
 import io.github.rodata.bench.suite.HotSuite;
 import io.github.rodata.bench.suite.JavacSuite;
@@ -16,7 +15,6 @@ import io.github.rodata.bench.suite.SpeedSuite;
 import io.github.rodata.bench.suite.SplitSuite;
 import io.github.rodata.bench.suite.StartupSuite;
 import io.github.rodata.bench.suite.Suite;
-import io.github.rodata.bench.suite.ThroughputSuite;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.Threshold;
 import java.io.IOException;
@@ -50,7 +48,7 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       description =
-          "lengths, memory, startup, speed, hot, arrays, numbers, decode, bytes, throughput, split or javac. The default is all.")
+          "lengths, memory, startup, speed, hot, arrays, numbers, bytes, split or javac. The default is all.")
   private List<String> chosen = new ArrayList<>();
 
   @Mixin private Filters settings = new Filters();
@@ -77,9 +75,7 @@ public final class Bench implements Callable<Integer> {
     suites.put("hot", new HotSuite());
     suites.put("arrays", new ArraysSuite());
     suites.put("numbers", new NumbersSuite());
-    suites.put("decode", new DecodeSuite());
     suites.put("bytes", new BytesSuite());
-    suites.put("throughput", new ThroughputSuite());
     suites.put("split", new SplitSuite());
     suites.put("javac", new JavacSuite());
     commandLine =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.github.rodata.testing.Exhaustive;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs each suite once at a tiny size. Times need only be there; memory must be right. */
+@Exhaustive
 class BenchIT {
   @TempDir Path out;
   private final StringWriter printed = new StringWriter();
@@ -125,21 +127,16 @@ class BenchIT {
 
   @Test
   void speedRunsEachToolThatNeedsNoDownload() throws Exception {
-    List<JsonObject> rows = run("speed", "--workload sample,sample-x10 --tool floor,jar,asm");
+    List<JsonObject> rows = run("speed", "--workload sample,sample-x10 --tool floor,jar");
 
-    assertThat(rows).hasSize(3 + 2).allMatch(row -> number(row, "seconds") > 0);
-    assertThat(number(rows.get(4), "jarBytes") / number(rows.get(0), "jarBytes"))
+    assertThat(rows).hasSize(2 + 2).allMatch(row -> number(row, "seconds") > 0);
+    assertThat(number(rows.get(3), "jarBytes") / number(rows.get(0), "jarBytes"))
         .isBetween(9.9, 10.1);
     assertThat(printed.toString()).contains("≤ 1.5×", "≤ 10×");
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "hot, --strategy auto, 2",
-    "decode, --workload table --length 100, 1",
-    "bytes, --workload hex --length 16, 2",
-    "throughput, --workload sample, 1"
-  })
+  @CsvSource({"hot, --strategy auto, 2", "bytes, --workload hex --length 16, 2"})
   void jmhGivesAScoreForEachCase(String suite, String filters, int cases) throws Exception {
     assertThat(run(suite, filters)).hasSize(cases).allMatch(row -> number(row, "nanos") > 0);
   }
@@ -148,8 +145,8 @@ class BenchIT {
   void aSuiteThatFailsDoesNotStopTheNext() {
     String filters = " --quick --workload sample --tool rodata --rounds 1 --iteration 5";
 
-    assertThat(execute("speed throughput" + filters)).isEqualTo(1);
-    assertThat(printed.toString()).contains("speed: failed: only bench/run", "throughput: done");
+    assertThat(execute("speed memory" + filters)).isEqualTo(1);
+    assertThat(printed.toString()).contains("speed: failed: only bench/run", "memory: done");
   }
 
   @ParameterizedTest

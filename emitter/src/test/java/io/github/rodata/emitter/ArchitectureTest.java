@@ -88,7 +88,8 @@ class ArchitectureTest {
 
   @Test
   void frontEndsUseOnlyTheApi() throws IOException {
-    for (String module : List.of("cli", "plugins/javac", "plugins/maven", "plugins/gradle")) {
+    for (String module :
+        List.of("cli", "measure", "plugins/javac", "plugins/maven", "plugins/gradle")) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
         assertThat(files.filter(Files::isRegularFile))
             .isNotEmpty()

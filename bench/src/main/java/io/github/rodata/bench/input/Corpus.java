@@ -2,8 +2,8 @@ package io.github.rodata.bench.input;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.rodata.cli.measure.Stage;
-import io.github.rodata.cli.measure.Subject;
+import io.github.rodata.measure.Stage;
+import io.github.rodata.measure.Subject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

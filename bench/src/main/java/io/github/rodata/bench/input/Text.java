@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** Seeded texts, from the most compressible to the least. */
+/** Seeded texts. */
 public enum Text {
   /** ASCII sentences whose words follow Zipf's law. Long ones deflate about as English does. */
   PROSE {
@@ -20,28 +20,6 @@ public enum Text {
     @Override
     void append(StringBuilder text, Random random) {
       text.append((char) (1 + random.nextInt(127)));
-    }
-  },
-  /** Random characters from all of Latin-1. */
-  BINARY {
-    @Override
-    void append(StringBuilder text, Random random) {
-      text.append((char) random.nextInt(256));
-    }
-  },
-  /** Ideographs whose frequencies follow Zipf's law. */
-  CJK {
-    @Override
-    void append(StringBuilder text, Random random) {
-      text.append((char) (0x4E00 + 7 * zipf(random, 2900)));
-    }
-  },
-  /** Pairs of a count and a state, as lexer generators pack them, with many NULs. */
-  TABLE {
-    @Override
-    void append(StringBuilder text, Random random) {
-      text.append((char) (1 + zipf(random, 60)));
-      text.append((char) (random.nextInt(3) == 0 ? 0 : 256 + zipf(random, 700)));
     }
   };
 

@@ -1,6 +1,6 @@
 package io.github.rodata.bench.input;
 
-import io.github.rodata.cli.measure.Stage;
+import io.github.rodata.measure.Stage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

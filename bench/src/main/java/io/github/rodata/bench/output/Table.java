@@ -2,7 +2,7 @@ package io.github.rodata.bench.output;
 
 import static java.util.stream.Collectors.joining;
 
-import io.github.rodata.cli.measure.Sample;
+import io.github.rodata.measure.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

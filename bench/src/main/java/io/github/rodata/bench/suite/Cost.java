@@ -1,8 +1,8 @@
 package io.github.rodata.bench.suite;
 
 import io.github.rodata.bench.input.Synthetic;
-import io.github.rodata.cli.measure.Footprint;
-import io.github.rodata.cli.measure.Sample;
+import io.github.rodata.measure.Footprint;
+import io.github.rodata.measure.Sample;
 
 /** What a generated program costs. Memory is in bytes above a program with no literals. */
 record Cost(

@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.Runner;
@@ -30,25 +29,17 @@ record Score(int jdk, String workload, String variant, double nanos, double erro
   /** A benchmark's place in the results. */
   record Label(Jdk jdk, Object workload, String variant) {}
 
-  /** Times the site in {@code jar}. */
+  /** Times the site in {@code jar}, in forked JVMs. */
   static Score ofRead(Session session, Label label, Path jar) {
-    return of(session, label, Read.class, 1, "-D" + Read.JAR + "=" + jar);
-  }
-
-  /** Runs a benchmark in forked JVMs, with iterations {@code stretch} times the usual length. */
-  static Score of(
-      Session session, Label label, Class<?> benchmark, int stretch, String... properties) {
     session.log(label.workload() + ", " + label.variant() + ", " + label.jdk());
     Filters settings = session.settings();
-    TimeValue iteration = TimeValue.milliseconds((long) stretch * settings.iterationMillis());
+    TimeValue iteration = TimeValue.milliseconds(settings.iterationMillis());
     // Setting the options keeps a fork from inheriting this JVM's, which turn off the best
     // compiler. A small young generation is paged in before the warm-up ends.
-    String[] jvmOptions =
-        Stream.concat(Stream.of("-Xms512m", "-Xmn16m"), Stream.of(properties))
-            .toArray(String[]::new);
+    String[] jvmOptions = {"-Xms512m", "-Xmn16m", "-D" + Read.JAR + "=" + jar};
     Options options =
         new OptionsBuilder()
-            .include(Pattern.quote(benchmark.getName() + "."))
+            .include(Pattern.quote(Read.class.getName() + "."))
             .jvm(label.jdk().home().resolve("bin/java").toString())
             .jvmArgs(jvmOptions)
             .mode(Mode.AverageTime)

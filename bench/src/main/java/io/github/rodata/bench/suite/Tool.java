@@ -1,7 +1,6 @@
 package io.github.rodata.bench.suite;
 
 import io.github.rodata.bench.baseline.Floor;
-import io.github.rodata.bench.baseline.RoundTrip;
 import io.github.rodata.cli.Main;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.testing.Jdk;
@@ -16,7 +15,6 @@ enum Tool {
   FLOOR("the floor"),
   RODATA("rodata"),
   JAR("rodata, without its launcher"),
-  ASM("an ASM round trip"),
   PROGUARD("ProGuard 7.7, every pass off");
 
   private final String label;
@@ -31,7 +29,7 @@ enum Tool {
 
   /** Returns whether it takes many times as long as the floor. */
   boolean isSlow() {
-    return this == ASM || this == PROGUARD;
+    return this == PROGUARD;
   }
 
   /** Takes JVM options that hold no space. */
@@ -50,7 +48,6 @@ enum Tool {
     List<Object> rewrite = List.of("rewrite", in, "-o", out, "--threshold", 1000);
     switch (this) {
       case FLOOR -> command.addAll(List.of("-cp", ownClassPath, Floor.class.getName(), in, out));
-      case ASM -> command.addAll(List.of("-cp", ownClassPath, RoundTrip.class.getName(), in, out));
       case RODATA -> command.addAll(rewrite);
       case JAR -> {
         command.addAll(

@@ -19,7 +19,7 @@ class InputsTest {
 
   /** Prose that compressed far better than English would flatter every result. */
   @ParameterizedTest
-  @CsvSource({"PROSE, 0.33, 0.48", "RANDOM, 0.87, 0.9", "BINARY, 1, 1.01"})
+  @CsvSource({"PROSE, 0.33, 0.48", "RANDOM, 0.87, 0.9"})
   void textsAreAsCompressibleAsTheySay(Text text, double least, double most) {
     Deflater deflater = new Deflater();
     deflater.setInput(text.generate(1, 20_000).get(0).getBytes(ISO_8859_1));

@@ -1,5 +1,6 @@
 package io.github.rodata.gradle;
 
+import io.github.rodata.emitter.Library;
 import io.github.rodata.emitter.RodataException;
 import java.io.File;
 import java.util.ArrayDeque;
@@ -112,6 +113,7 @@ final class Application {
                   .getSettings()
                   .set(project.provider(() -> new Settings(rodata)));
               transform.getParameters().getFormats().from(rodata.getFormats());
+              transform.getParameters().getRecording().set(rodata.getRecording());
             });
     return dependencies
         .getIncoming()
@@ -141,9 +143,9 @@ final class Application {
       } else if (seen.add(file)) {
         copies.stream().filter(copy -> copy.getName().equals(file.getName())).forEach(swapped::add);
         // The copy has lost its neighbours, which the JVM would search next.
-        new ArrayDeque<>(Library.neighbours(file))
-            .descendingIterator()
-            .forEachRemaining(pending::push);
+        Deque<File> neighbours = new ArrayDeque<>();
+        Library.read(file.toPath()).neighbours().forEach(path -> neighbours.push(path.toFile()));
+        neighbours.stream().filter(File::exists).forEach(pending::push);
       }
     }
     return List.copyOf(swapped);

@@ -46,16 +46,17 @@ final class Deployable {
       return;
     }
     Callable<Object> archive = () -> archiveTask().stream().toList();
-    Compatibility.register(
-        project,
-        TASK,
-        PublishableRewrite.class,
-        task -> {
-          task.setGroup("build");
-          task.setDescription("Copies the war or the Spring Boot archive, rewritten.");
-          task.from(archive);
-          task.skipWithoutArchive(project.provider(() -> true));
-        });
+    project
+        .getTasks()
+        .register(
+            TASK,
+            PublishableRewrite.class,
+            task -> {
+              task.setGroup("build");
+              task.setDescription("Copies the war or the Spring Boot archive, rewritten.");
+              task.from(archive);
+              task.skipWithoutArchive(project.provider(() -> true));
+            });
     Callable<Object> ifNeeded = () -> isNeeded() ? List.of(TASK) : List.of();
     project.getTasks().getByName("assemble").dependsOn(ifNeeded);
   }

@@ -17,11 +17,28 @@ final class JavacPlugin {
     Integer limit = rodata.getMethodLimit().getOrNull();
     if (rodata.getJavacPlugin().get()) {
       String argument = "-Xplugin:rodata" + (limit == null ? "" : " method-limit=" + limit);
-      Compatibility.configureEach(project, JavaCompile.class, task -> set(task, plugin, argument));
+      project
+          .getTasks()
+          .withType(JavaCompile.class)
+          .configureEach(task -> set(task, plugin, argument));
+      if (limit != null && rodata.getApplication().get() && !splitsJars(rodata)) {
+        project
+            .getLogger()
+            .warn(
+                "rodata: methodLimit splits only what this project compiles. For its dependencies,"
+                    + " add splitMethodsOver = {}.",
+                limit);
+      }
     } else if (limit != null) {
       throw new RodataException(
-          "methodLimit is a setting of the javac plugin: add javacPlugin = true beside it");
+          "methodLimit is a setting of the javac plugin. To split the methods of compiled jars, as"
+              + (" --method-limit does, write splitMethodsOver = " + limit + " instead.")
+              + " To split those of this project's sources, add javacPlugin = true beside it.");
     }
+  }
+
+  private static boolean splitsJars(RodataExtension rodata) {
+    return rodata.getSplitMethodsOver().get() > 0 || rodata.getRecording().isPresent();
   }
 
   private static void set(JavaCompile task, FileCollection plugin, String argument) {

@@ -1,5 +1,6 @@
 package io.github.rodata.gradle;
 
+import io.github.rodata.emitter.Library;
 import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
 import java.io.File;
@@ -15,12 +16,15 @@ import org.gradle.api.artifacts.transform.TransformOutputs;
 import org.gradle.api.artifacts.transform.TransformParameters;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.FileSystemLocation;
+import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.logging.Logger;
 import org.gradle.api.logging.Logging;
 import org.gradle.api.provider.Property;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.Classpath;
 import org.gradle.api.tasks.Input;
+import org.gradle.api.tasks.InputFile;
+import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
 
@@ -35,6 +39,11 @@ abstract class RewriteLibrary implements TransformAction<RewriteLibrary.Paramete
 
     @Classpath
     ConfigurableFileCollection getFormats();
+
+    @Optional
+    @InputFile
+    @PathSensitive(PathSensitivity.NONE)
+    RegularFileProperty getRecording();
   }
 
   @Inject
@@ -49,17 +58,22 @@ abstract class RewriteLibrary implements TransformAction<RewriteLibrary.Paramete
   @Override
   public void transform(TransformOutputs outputs) {
     File input = getLibrary().get().getAsFile();
-    Library library = Library.of(input);
-    if (library == Library.REWRITABLE) {
+    Library library = Library.read(input.toPath());
+    if (isRewritten(library)) {
       rewrite(input, outputs);
     } else if (input.isDirectory()) {
       outputs.dir(input);
     } else if (input.exists()) {
       outputs.file(input);
     }
-    if (library == Library.SIGNED) {
+    if (library.hasClasses() && library.signed()) {
       LOG.lifecycle("rodata: {} stays as it is, since it is signed", input.getName());
     }
+  }
+
+  /** A vendor's signature may be checked at run time, and the build cannot sign again. */
+  static boolean isRewritten(Library library) {
+    return library.hasClasses() && !library.signed();
   }
 
   /** Gradle takes the output only before it is written, and an unchanged jar must not move. */
@@ -88,7 +102,10 @@ abstract class RewriteLibrary implements TransformAction<RewriteLibrary.Paramete
         Rodata.rewrite(
             input.toPath(),
             output,
-            parameters.getSettings().get().toOptions(parameters.getFormats()));
+            parameters
+                .getSettings()
+                .get()
+                .toOptions(parameters.getFormats(), parameters.getRecording()));
     if (report.changed()) {
       LOG.lifecycle(
           "rodata: {} is rewritten, from {} to {} bytes",

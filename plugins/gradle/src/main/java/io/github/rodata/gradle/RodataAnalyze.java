@@ -1,6 +1,7 @@
 package io.github.rodata.gradle;
 
 import io.github.rodata.emitter.Analysis;
+import io.github.rodata.emitter.Library;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.Rodata;
@@ -27,7 +28,7 @@ import org.gradle.work.DisableCachingByDefault;
 @SuppressWarnings("this-escape") // Gradle sets a task's project before its constructor runs.
 public class RodataAnalyze extends RodataTask {
   private final Property<String> format =
-      RodataOptions.property(getProject().getObjects(), String.class, "text");
+      getProject().getObjects().property(String.class).value("text");
   private final Property<String> recording = getProject().getObjects().property(String.class);
   private final File projectDirectory = getProject().getProjectDir();
   private final ConfigurableFileCollection libraries = getProject().files();
@@ -45,7 +46,7 @@ public class RodataAnalyze extends RodataTask {
     return format;
   }
 
-  /** The path of a Flight Recorder file, which says what the program loads and runs. */
+  /** The path of a Flight Recorder file, to use instead of the one in the options. */
   @Input
   @Optional
   @Option(option = "recording", description = "A Flight Recorder file of the program.")
@@ -59,7 +60,7 @@ public class RodataAnalyze extends RodataTask {
     ReportFormat form = ReportFormat.parse(format.get());
     List<Path> inputs = new ArrayList<>(List.of(singleArchive().toPath()));
     for (File library : libraries) {
-      if (Library.of(library) == Library.REWRITABLE) {
+      if (RewriteLibrary.isRewritten(Library.read(library.toPath()))) {
         inputs.add(library.toPath());
       }
     }

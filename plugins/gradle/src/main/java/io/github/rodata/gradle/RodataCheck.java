@@ -33,7 +33,7 @@ import org.gradle.work.DisableCachingByDefault;
 @SuppressWarnings("this-escape") // Gradle sets a task's project before its constructor runs.
 public class RodataCheck extends DefaultTask {
   private final ConfigurableFileCollection classes = getProject().files();
-  private final RegularFileProperty output = Compatibility.fileProperty(getProject());
+  private final RegularFileProperty output = getProject().getObjects().fileProperty();
   private final Property<Integer> percent;
   private final Property<Boolean> jit;
   private final Property<Boolean> strings;
@@ -44,9 +44,9 @@ public class RodataCheck extends DefaultTask {
   public RodataCheck() {
     ObjectFactory objects = getProject().getObjects();
     Limits defaults = Limits.defaults();
-    percent = RodataOptions.property(objects, Integer.class, defaults.percent());
-    jit = RodataOptions.property(objects, Boolean.class, defaults.jit());
-    strings = RodataOptions.property(objects, Boolean.class, defaults.strings());
+    percent = objects.property(Integer.class).value(defaults.percent());
+    jit = objects.property(Boolean.class).value(defaults.jit());
+    strings = objects.property(Boolean.class).value(defaults.strings());
     exclude = objects.listProperty(String.class);
     output.set(
         getProject().getLayout().getBuildDirectory().file("reports/rodata/" + getName() + ".json"));
@@ -54,7 +54,7 @@ public class RodataCheck extends DefaultTask {
   }
 
   private Object mainClasses() {
-    return Compatibility.sourceSets(getProject()) instanceof SourceSetContainer sets
+    return getProject().getExtensions().findByName("sourceSets") instanceof SourceSetContainer sets
             && sets.findByName("main") != null
         ? sets.getByName("main").getOutput().getClassesDirs()
         : List.of();
@@ -97,7 +97,7 @@ public class RodataCheck extends DefaultTask {
 
   /** Adds to {@link #getExclude}. */
   public void exclude(String... globs) {
-    RodataOptions.add(exclude, globs);
+    exclude.addAll(globs);
   }
 
   /** The file for the findings as JSON. */
@@ -116,10 +116,7 @@ public class RodataCheck extends DefaultTask {
       return;
     }
     Options options =
-        Options.builder()
-            .exclude(exclude.getOrElse(List.of()))
-            .settingSyntax(SettingSyntax.GRADLE)
-            .build();
+        Options.builder().exclude(exclude.get()).settingSyntax(SettingSyntax.GRADLE).build();
     Check check = Rodata.check(inputs, limits, options);
     check.writeJson(output.get().getAsFile().toPath());
     if (!check.passed()) {

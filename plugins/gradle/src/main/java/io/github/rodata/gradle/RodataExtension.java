@@ -21,11 +21,10 @@ public class RodataExtension extends RodataOptions {
   public RodataExtension(Project project) {
     super(project);
     this.project = project;
-    report = Compatibility.fileProperty(project);
-    javacPlugin = property(project.getObjects(), Boolean.class, false);
+    report = project.getObjects().fileProperty();
+    javacPlugin = project.getObjects().property(Boolean.class).value(false);
     methodLimit = project.getObjects().property(Integer.class);
-    methodLimit.set((Integer) null); // Gradle 4 starts a number at 0.
-    application = property(project.getObjects(), Boolean.class, false);
+    application = project.getObjects().property(Boolean.class).value(false);
   }
 
   /**
@@ -65,7 +64,6 @@ public class RodataExtension extends RodataOptions {
 
   /** Adds the output of {@code rodataJar} to the {@code java} component, under a classifier. */
   public void publishAs(String classifier) {
-    Compatibility.needsGradle8("publishAs");
     Publishing.underClassifier(project, classifier);
   }
 
@@ -73,7 +71,6 @@ public class RodataExtension extends RodataOptions {
    * Makes the output of {@code rodataJar} the jar that is published and that other projects use.
    */
   public void publishInPlaceOfJar() {
-    Compatibility.needsGradle8("publishInPlaceOfJar");
     Publishing.inPlaceOfJar(project);
   }
 

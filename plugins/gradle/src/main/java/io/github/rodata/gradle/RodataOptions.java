@@ -4,11 +4,16 @@ import io.github.rodata.emitter.Options;
 import javax.inject.Inject;
 import org.gradle.api.Project;
 import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.model.ObjectFactory;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.Classpath;
 import org.gradle.api.tasks.Input;
+import org.gradle.api.tasks.InputFile;
+import org.gradle.api.tasks.Optional;
+import org.gradle.api.tasks.PathSensitive;
+import org.gradle.api.tasks.PathSensitivity;
 
 /** The settings of a run. Each has the name and the default of a command-line flag. */
 public class RodataOptions {
@@ -19,6 +24,7 @@ public class RodataOptions {
   private final Property<Boolean> dropConstants;
   private final Property<Boolean> arrays;
   private final Property<Integer> splitMethodsOver;
+  private final RegularFileProperty recording;
   private final ListProperty<String> include;
   private final ListProperty<String> exclude;
   private final Property<Boolean> stripSignatures;
@@ -29,23 +35,18 @@ public class RodataOptions {
   public RodataOptions(Project project) {
     ObjectFactory objects = project.getObjects();
     Options defaults = Options.defaults();
-    threshold = property(objects, Object.class, defaults.threshold().toString());
-    strategy = property(objects, String.class, defaults.strategy().toString());
-    storage = property(objects, String.class, defaults.storage().toString());
-    constants = property(objects, String.class, defaults.constants().toString());
-    dropConstants = property(objects, Boolean.class, defaults.dropConstants());
-    arrays = property(objects, Boolean.class, defaults.arrays());
-    splitMethodsOver = property(objects, Integer.class, defaults.methodLimit());
+    threshold = objects.property(Object.class).value(defaults.threshold().toString());
+    strategy = objects.property(String.class).value(defaults.strategy().toString());
+    storage = objects.property(String.class).value(defaults.storage().toString());
+    constants = objects.property(String.class).value(defaults.constants().toString());
+    dropConstants = objects.property(Boolean.class).value(defaults.dropConstants());
+    arrays = objects.property(Boolean.class).value(defaults.arrays());
+    splitMethodsOver = objects.property(Integer.class).value(defaults.methodLimit());
+    recording = objects.fileProperty();
     include = objects.listProperty(String.class);
     exclude = objects.listProperty(String.class);
-    stripSignatures = property(objects, Boolean.class, defaults.stripSignatures());
+    stripSignatures = objects.property(Boolean.class).value(defaults.stripSignatures());
     formats = project.files();
-  }
-
-  static <T> Property<T> property(ObjectFactory objects, Class<T> type, T value) {
-    Property<T> property = objects.property(type);
-    property.set(value);
-    return property;
   }
 
   /** Which literals move: {@code "auto"}, {@code "off"}, or those longer than a number. */
@@ -90,6 +91,14 @@ public class RodataOptions {
     return splitMethodsOver;
   }
 
+  /** A Flight Recorder file. Only the classes that it loaded count, and only what ran is split. */
+  @Optional
+  @InputFile
+  @PathSensitive(PathSensitivity.NONE)
+  public RegularFileProperty getRecording() {
+    return recording;
+  }
+
   /** Globs of the classes to rewrite, such as {@code com.acme.**}. None means all. */
   @Input
   public ListProperty<String> getInclude() {
@@ -104,19 +113,12 @@ public class RodataOptions {
 
   /** Adds to {@link #getInclude}. */
   public void include(String... globs) {
-    add(include, globs);
+    include.addAll(globs);
   }
 
   /** Adds to {@link #getExclude}. */
   public void exclude(String... globs) {
-    add(exclude, globs);
-  }
-
-  static void add(ListProperty<String> list, String... globs) {
-    // Gradle 4.4 has neither addAll(T...) nor the interface that list::add would name.
-    for (String glob : globs) {
-      list.add(glob);
-    }
+    exclude.addAll(globs);
   }
 
   /** Whether a signed jar that changes loses its signatures, instead of being refused. */
@@ -140,6 +142,7 @@ public class RodataOptions {
     dropConstants.set(shared.dropConstants);
     arrays.set(shared.arrays);
     splitMethodsOver.set(shared.splitMethodsOver);
+    recording.set(shared.recording);
     include.set(shared.include);
     exclude.set(shared.exclude);
     stripSignatures.set(shared.stripSignatures);
@@ -147,6 +150,6 @@ public class RodataOptions {
   }
 
   Options resolve() {
-    return new Settings(this).toOptions(formats);
+    return new Settings(this).toOptions(formats, recording);
   }
 }

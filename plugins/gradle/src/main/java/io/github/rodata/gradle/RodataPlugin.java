@@ -1,12 +1,14 @@
 package io.github.rodata.gradle;
 
 import io.github.rodata.emitter.Rodata;
+import io.github.rodata.emitter.RodataException;
 import java.util.concurrent.Callable;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.attributes.Usage;
 import org.gradle.api.plugins.BasePlugin;
+import org.gradle.util.GradleVersion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,10 @@ public final class RodataPlugin implements Plugin<Project> {
 
   @Override
   public void apply(Project project) {
+    if (GradleVersion.current().getBaseVersion().compareTo(GradleVersion.version("8.0")) < 0) {
+      throw new RodataException(
+          "rodata needs Gradle 8 or later, and this is " + GradleVersion.current());
+    }
     project.getPluginManager().apply(BasePlugin.class);
     RodataExtension rodata =
         project.getExtensions().create("rodata", RodataExtension.class, project);
@@ -28,11 +34,9 @@ public final class RodataPlugin implements Plugin<Project> {
     Deployable deployable = new Deployable(project);
     deployable.addTaskOnceThereIsOne();
     addTasks(project, rodata, deployable);
-    if (!Compatibility.isBefore("8.0")) {
-      project
-          .getPluginManager()
-          .withPlugin("maven-publish", applied -> Publishing.classifyAddedArtifacts(project));
-    }
+    project
+        .getPluginManager()
+        .withPlugin("maven-publish", applied -> Publishing.classifyAddedArtifacts(project));
 
     Configuration javac = toolPath(project, "rodataJavacPlugin", "The javac plugin of rodata.");
     String coordinates = "io.github.rodata:rodata-javac-plugin:" + Rodata.version();
@@ -41,19 +45,24 @@ public final class RodataPlugin implements Plugin<Project> {
         evaluated -> {
           JavacPlugin.plugIn(project, rodata, javac);
           if (rodata.getApplication().get()) {
-            Compatibility.needsGradle8("application = true");
             Application.useRewrittenJars(project, rodata);
           }
         });
   }
 
   private static void setTaskDefaults(Project project, RodataExtension rodata) {
-    Compatibility.configureEach(
-        project, RodataTask.class, task -> task.getOptions().follow(rodata));
-    Compatibility.configureEach(
-        project, RodataRewrite.class, task -> setOutput(project, task, task::defaultOutput));
-    Compatibility.configureEach(
-        project, RodataAnalyze.class, task -> setOutput(project, task, task::defaultOutput));
+    project
+        .getTasks()
+        .withType(RodataTask.class)
+        .configureEach(task -> task.getOptions().follow(rodata));
+    project
+        .getTasks()
+        .withType(RodataRewrite.class)
+        .configureEach(task -> setOutput(project, task, task::defaultOutput));
+    project
+        .getTasks()
+        .withType(RodataAnalyze.class)
+        .configureEach(task -> setOutput(project, task, task::defaultOutput));
   }
 
   static void setOutput(Project project, RodataTask task, Callable<String> path) {
@@ -65,36 +74,40 @@ public final class RodataPlugin implements Plugin<Project> {
         () -> rodata.archive().orElseGet(() -> project.getTasks().findByName("jar"));
     Callable<Object> toAnalyze =
         () -> rodata.archive().or(deployable::archiveTask).orElse(toRewrite);
-    Compatibility.register(
-        project,
-        "rodataJar",
-        PublishableRewrite.class,
-        task -> {
-          task.setGroup("build");
-          task.setDescription("Copies the jar with its large literals moved to a data section.");
-          task.from(toRewrite);
-          task.skipWithoutArchive(project.provider(() -> rodata.archive().isEmpty()));
-          task.getReport().set(rodata.getReport());
-          task.note().set(project.provider(() -> applicationNote(project, rodata)));
-        });
-    Compatibility.register(
-        project,
-        "rodataAnalyze",
-        RodataAnalyze.class,
-        task -> {
-          task.setGroup("help");
-          task.setDescription("Estimates what moving the jar's large literals would gain.");
-          task.from(toAnalyze);
-        });
-    Compatibility.register(
-        project,
-        "rodataCheck",
-        RodataCheck.class,
-        task -> {
-          task.setGroup("verification");
-          task.setDescription("Fails if a class is about to outgrow the class file.");
-        });
-    project.getTasks().getByName("assemble").dependsOn("rodataJar");
+    project
+        .getTasks()
+        .register(
+            "rodataJar",
+            PublishableRewrite.class,
+            task -> {
+              task.setGroup("build");
+              task.setDescription(
+                  "Copies the jar with its large literals moved to a data section.");
+              task.from(toRewrite);
+              task.skipWithoutArchive(project.provider(() -> rodata.archive().isEmpty()));
+              task.getReport().set(rodata.getReport());
+              task.note().set(project.provider(() -> applicationNote(project, rodata)));
+            });
+    project
+        .getTasks()
+        .register(
+            "rodataAnalyze",
+            RodataAnalyze.class,
+            task -> {
+              task.setGroup("help");
+              task.setDescription("Estimates what moving the jar's large literals would gain.");
+              task.from(toAnalyze);
+            });
+    project
+        .getTasks()
+        .register(
+            "rodataCheck",
+            RodataCheck.class,
+            task -> {
+              task.setGroup("verification");
+              task.setDescription("Fails if a class is about to outgrow the class file.");
+            });
+    project.getTasks().named("assemble", task -> task.dependsOn("rodataJar"));
   }
 
   /** Says what the summary of one jar would let the user of the application plugin miss. */

@@ -20,7 +20,7 @@ import org.gradle.api.tasks.TaskAction;
 @CacheableTask
 @SuppressWarnings("this-escape") // Gradle sets a task's project before its constructor runs.
 public class RodataRewrite extends RodataTask {
-  private final RegularFileProperty report = Compatibility.fileProperty(getProject());
+  private final RegularFileProperty report = getProject().getObjects().fileProperty();
   private final Property<String> note = getProject().getObjects().property(String.class);
 
   /** For Gradle to call. */

@@ -20,11 +20,10 @@ import org.gradle.work.DisableCachingByDefault;
 @SuppressWarnings("this-escape") // Gradle sets a task's project before its constructor runs.
 public abstract class RodataTask extends DefaultTask {
   private final ConfigurableFileCollection archive = getProject().files();
-  private final RegularFileProperty output = Compatibility.fileProperty(getProject());
+  private final RegularFileProperty output = getProject().getObjects().fileProperty();
 
-  // An extension, because Gradle 4 gives only those the setters that "threshold = 100" needs.
   private final RodataOptions options =
-      getExtensions().create("rodataOptions", RodataOptions.class, getProject());
+      getProject().getObjects().newInstance(RodataOptions.class, getProject());
 
   RodataTask() {}
 

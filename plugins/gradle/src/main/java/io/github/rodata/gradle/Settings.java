@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.Serializable;
 import java.util.List;
 import org.gradle.api.file.FileCollection;
+import org.gradle.api.file.RegularFileProperty;
 
 /**
  * The values of a {@link RodataOptions}, in a form that Gradle can hand to a transform. Not a
@@ -37,13 +38,13 @@ final class Settings implements Serializable {
     dropConstants = options.getDropConstants().get();
     arrays = options.getArrays().get();
     splitMethodsOver = options.getSplitMethodsOver().get();
-    include = options.getInclude().getOrElse(List.of()).toArray(String[]::new);
-    exclude = options.getExclude().getOrElse(List.of()).toArray(String[]::new);
+    include = options.getInclude().get().toArray(String[]::new);
+    exclude = options.getExclude().get().toArray(String[]::new);
     stripSignatures = options.getStripSignatures().get();
   }
 
-  /** The formats come separately, since Gradle tracks them by their content. */
-  Options toOptions(FileCollection formats) {
+  /** The files come separately, since Gradle tracks them by their content. */
+  Options toOptions(FileCollection formats, RegularFileProperty recording) {
     return Options.builder()
         .threshold(Threshold.parse(threshold))
         .strategy(strategy)
@@ -52,6 +53,8 @@ final class Settings implements Serializable {
         .dropConstants(dropConstants)
         .arrays(arrays)
         .methodLimit(splitMethodsOver)
+        .recording(recording.isPresent() ? recording.get().getAsFile().toPath() : null)
+        .partOfProgram(true)
         .include(List.of(include))
         .exclude(List.of(exclude))
         .stripSignatures(stripSignatures)

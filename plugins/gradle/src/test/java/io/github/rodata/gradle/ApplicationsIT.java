@@ -4,8 +4,10 @@ import static io.github.rodata.testing.Contents.edit;
 import static io.github.rodata.testing.Contents.entry;
 import static io.github.rodata.testing.Contents.generatedClasses;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.rodata.emitter.Rodata;
+import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Run;
@@ -25,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** One build of {@code src/it/whole}, with the plugins that applications use, and what it made. */
 @ParameterizedClass
-@EnumSource(names = {"NINE", "EIGHT"})
+@EnumSource
 @ExtendWith(Gradle.Daemons.class)
 class ApplicationsIT {
   private static final String MOTTO = "A constant that is never read";
@@ -41,6 +43,7 @@ class ApplicationsIT {
 
   @BeforeParameterizedClassInvocation
   static void build(Gradle gradle) throws IOException {
+    assumeTrue(gradle == Gradle.NINE || Exhaustive.ON, "needs -Dexhaustive");
     root = checkOut();
     log = gradle.build(root, "assemble", "publish", ":app:installDist").succeeded();
   }

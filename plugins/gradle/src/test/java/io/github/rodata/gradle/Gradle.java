@@ -1,12 +1,7 @@
 package io.github.rodata.gradle;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Run;
 import io.github.rodata.testing.Tools;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,48 +13,28 @@ import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 
 /** A Gradle to run builds on. Each has a home under {@code target}, and one daemon there. */
 enum Gradle {
-  /** On Debian that is 4.4.1, the oldest that the plugin supports. */
-  ON_THE_PATH("gradle", onThePath()),
-  NINE(
-      "gradle-9",
-      Tools.launcher("gradle", "9", "gradle"),
-      "--configuration-cache",
-      "--warning-mode=fail"),
-  EIGHT(
-      "gradle-8",
-      Tools.launcher("gradle", "8", "gradle"),
-      "--configuration-cache",
-      "--warning-mode=fail");
+  NINE("9"),
+  EIGHT("8");
 
   private static final Path WORK = Path.of(System.getProperty("it.directory"));
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
   private final String tool;
   private final Optional<Path> launcher;
-  private final List<String> flags;
   private boolean started;
 
-  Gradle(String tool, Optional<Path> launcher, String... flags) {
-    this.tool = tool;
-    this.launcher = launcher;
-    this.flags = List.of(flags);
-  }
-
-  private static Optional<Path> onThePath() {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .map(folder -> Path.of(folder, File.separatorChar == '/' ? "gradle" : "gradle.bat"))
-        .filter(Files::isExecutable)
-        .findFirst();
+  Gradle(String release) {
+    tool = "gradle-" + release;
+    launcher = Tools.launcher("gradle", release, "gradle");
   }
 
   /** Runs a build, or skips the test if this Gradle is not to be had. */
   synchronized Run build(Path project, String... arguments) {
-    assumeTrue(this != EIGHT || Exhaustive.ON, "needs -Dexhaustive");
     if (launcher.isEmpty()) {
       return Tools.skipWithout(tool);
     }
     started = true;
-    List<String> words = new ArrayList<>(flags);
+    List<String> words = new ArrayList<>(List.of("--configuration-cache", "--warning-mode=fail"));
     words.addAll(List.of("--console=plain", "--project-dir=" + project));
     words.add("-Dorg.gradle.jvmargs=-Xmx1g -XX:ReservedCodeCacheSize=256m " + QUICK_START);
     // In case the tests are killed before they stop the daemon.

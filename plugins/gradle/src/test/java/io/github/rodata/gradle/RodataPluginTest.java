@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.gradle.api.Task;
 import org.gradle.api.internal.TaskInternal;
 import org.gradle.api.internal.file.FileCollectionFactory;
@@ -145,7 +144,8 @@ class RodataPluginTest {
     assertThat(rewriteTask().getOptions().resolve())
         .usingRecursiveComparison()
         .ignoringFields("progress")
-        .isEqualTo(Options.builder().settingSyntax(SettingSyntax.GRADLE).build());
+        .isEqualTo(
+            Options.builder().partOfProgram(true).settingSyntax(SettingSyntax.GRADLE).build());
   }
 
   @Test
@@ -161,6 +161,7 @@ class RodataPluginTest {
     rodata.getInclude().add("a.**");
     rodata.exclude("a.b.*");
     rodata.getStripSignatures().set(true);
+    rodata.getRecording().set(project.file("app.jfr"));
     project.getDependencies().add("rodataFormats", project.files("format.jar"));
     task.options(options -> options.getInclude().add("c.*"));
     assertThat(task.getOptions().resolve())
@@ -177,6 +178,8 @@ class RodataPluginTest {
                 .include(List.of("a.**", "c.*"))
                 .exclude(List.of("a.b.*"))
                 .stripSignatures(true)
+                .recording(directory.resolve("app.jfr"))
+                .partOfProgram(true)
                 .settingSyntax(SettingSyntax.GRADLE)
                 .formats(List.of(directory.resolve("format.jar")))
                 .build());
@@ -185,7 +188,10 @@ class RodataPluginTest {
     assertThat(task.getInputs().getProperties())
         .containsKeys("options.dropConstants", "options.arrays", "options.stripSignatures");
     assertThat(task.getInputs().getFiles().getFiles())
-        .containsExactlyInAnyOrder(project.file("build/libs/app.jar"), project.file("format.jar"));
+        .containsExactlyInAnyOrder(
+            project.file("build/libs/app.jar"),
+            project.file("format.jar"),
+            project.file("app.jfr"));
   }
 
   @ParameterizedTest
@@ -252,7 +258,8 @@ class RodataPluginTest {
   @Test
   void methodLimitAloneSaysWhatItNeeds() {
     rodata.getMethodLimit().set(8000);
-    assertThatThrownBy(this::endConfiguration).hasMessageContaining("add javacPlugin = true");
+    assertThatThrownBy(this::endConfiguration)
+        .hasMessageContainingAll("splitMethodsOver = 8000", "add javacPlugin = true");
   }
 
   @Test
@@ -283,19 +290,6 @@ class RodataPluginTest {
     project.getPluginManager().apply("war");
     rewriteTask().getOutput().set(project.file("build/libs/app-rodata.war"));
     assertThat(dependencies("assemble")).doesNotContain("rodataDeployable");
-  }
-
-  @Test
-  void onlyAnUnsignedJarOfClassesIsALibraryToRewrite() throws IOException {
-    Path file = directory.resolve("a.jar");
-    byte[] any = {};
-    assertThat(Library.of(Jars.write(file, Map.of("A.class", any)).toFile()))
-        .isEqualTo(Library.REWRITABLE);
-    assertThat(Library.of(Jars.write(file, Map.of("A.class", any, "meta-inf/a.sf", any)).toFile()))
-        .isEqualTo(Library.SIGNED);
-    assertThat(Library.of(Jars.write(file, Map.of("data.jar", any)).toFile()))
-        .isEqualTo(Library.OTHER);
-    assertThat(Library.of(Files.write(file, any).toFile())).isEqualTo(Library.OTHER);
   }
 
   @Test

@@ -6,8 +6,8 @@ import static io.github.rodata.testing.Contents.entry;
 import static io.github.rodata.testing.Contents.generatedClasses;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.rodata.testing.HotProgram;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
@@ -78,11 +78,6 @@ class WholeBuildIT {
         .contains("<html");
     List<String> firstClasses = generatedClasses(plain);
 
-    // Asks for what Gradle 4.10 and later do by default.
-    edit(
-        project.resolve("build.gradle"),
-        "rodataAnalyze {",
-        "compileJava.options.incremental = true\nrodataAnalyze {");
     edit(project.resolve("src/main/java/com/example/Schema.java"), "Earth", "Earth!");
     build(gradle, "assemble").succeeded();
     assertThat(java(jar, "com.example.Main")).startsWith("104448 characters");
@@ -91,7 +86,7 @@ class WholeBuildIT {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"NINE", "EIGHT"})
+  @EnumSource
   void jarsKeepTheirNeighboursAndTheirPlacesInAnIsolatedProject(Gradle gradle) throws IOException {
     copy(Path.of("src/it/neighbours"), "");
     library("unchanged", "short", "first.jar");
@@ -145,18 +140,24 @@ class WholeBuildIT {
   }
 
   @Test
-  void anOldGradleSaysWhatNeedsANewerOne() throws IOException {
-    copy(EXAMPLES.resolve("gradle"), "");
-    Gradle gradle = Gradle.ON_THE_PATH;
-    assumeTrue(build(gradle, "--version").succeeded().contains("Gradle 4."), "needs Gradle 4");
-    Path script = project.resolve("build.gradle");
-    edit(script, "id \"java\"", "id \"application\"\nid \"war\"");
-    edit(script, "rodata {", "mainClassName = \"com.example.Motto\"\nrodata {");
-    assertThat(build(gradle, "assemble").succeeded()).contains("use the original jars");
-    assertThat(generatedClasses(project.resolve("build/libs/motto-rodata.war"))).isNotEmpty();
+  void oneRecordingServesTheJarAndEveryLibrary() throws IOException {
+    copy(Path.of("src/it/recorded"), "");
+    HotProgram.record(
+        Files.createDirectory(project.resolve("libs")).resolve("hot.jar"),
+        project.resolve("app.jfr"));
+    Path idle = library("idle", "long enough to move", "");
+    Map<String, byte[]> entries = Jars.read(idle);
+    entries.put("META-INF/BOOT.SF", new byte[0]);
+    Jars.write(idle, entries);
 
-    edit(script, "threshold = 100", "application = true");
-    assertThat(build(gradle, "assemble").err()).contains("application = true needs Gradle 8");
+    String log = build(Gradle.NINE, "installDist", "rodataJar", "rodataAnalyze").succeeded();
+
+    Path lib = project.resolve("build/install/app/lib");
+    assertThat(entry(lib.resolve("hot.jar"), "Hot.class"))
+        .contains("hot$rodata")
+        .doesNotContain("cold$rodata");
+    assertThat(generatedClasses(lib.resolve("idle.jar"))).isNotEmpty();
+    assertThat(log).contains("splitting wins", "the recording has no class of this input");
   }
 
   private Run build(Gradle gradle, String... arguments) {

@@ -19,17 +19,24 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
 /** The settings and the error handling that all goals share. */
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.
 abstract class RodataMojo extends AbstractMojo {
+  private static final String METHOD_LIMIT = "rodata.methodLimit";
+
   /** Which literals move: auto, off, or those of more than this number of characters. */
   @Parameter(property = "rodata.threshold", defaultValue = "auto")
   private String threshold;
@@ -58,7 +65,10 @@ abstract class RodataMojo extends AbstractMojo {
   @Parameter(property = "rodata.splitMethodsOver", defaultValue = "0")
   private int splitMethodsOver;
 
-  /** A Flight Recorder file. Only the classes that it loaded count, and only what ran is split. */
+  /**
+   * A Flight Recorder file. Only the classes that it loaded count, and only what ran is split. A
+   * relative path is looked for in the module, then where the build started, then in its parents.
+   */
   @Parameter(property = "rodata.recording")
   private @Nullable File recording;
 
@@ -88,6 +98,12 @@ abstract class RodataMojo extends AbstractMojo {
   @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
   private PluginDescriptor plugin;
 
+  @Parameter(defaultValue = "${session}", readonly = true, required = true)
+  MavenSession session;
+
+  @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+  MojoExecution execution;
+
   @Override
   public final void execute() throws MojoExecutionException, MojoFailureException {
     try {
@@ -97,6 +113,7 @@ abstract class RodataMojo extends AbstractMojo {
         getLog().info("Skipped: rodata.skip is set");
         skipped();
       } else {
+        checkMethodLimit();
         run(options());
       }
     } catch (RodataException e) {
@@ -216,13 +233,63 @@ abstract class RodataMojo extends AbstractMojo {
         .constants(parse(Constants::parse, constants))
         .dropConstants(dropConstants)
         .arrays(arrays)
-        .recording(recording == null ? null : recording.toPath())
+        .recording(recording == null ? null : findRecording(recording.toPath()))
+        .partOfProgram(true)
         .include(globs(include))
         .exclude(globs(exclude))
         .stripSignatures(stripSignatures)
         .formats(formatPath())
         .settingSyntax(SettingSyntax.MAVEN)
         .build();
+  }
+
+  /** The command line's flag suggests this name, and Maven passes over what it does not know. */
+  private void checkMethodLimit() {
+    Plugin declared = project.getPlugin(plugin.getPluginLookupKey());
+    if (declared != null) {
+      PluginExecution own = declared.getExecutionsAsMap().get(execution.getExecutionId());
+      if ((own == null ? declared : own).getConfiguration() instanceof Xpp3Dom settings
+          && settings.getChild("methodLimit") != null) {
+        throw new RodataException(
+            "there is no parameter <methodLimit>: to split methods, write <splitMethodsOver>");
+      }
+    }
+    String limit =
+        session
+            .getUserProperties()
+            .getProperty(METHOD_LIMIT, project.getProperties().getProperty(METHOD_LIMIT));
+    if (limit != null && splitMethodsOver == 0 && recording == null && !javacSplits()) {
+      getLog()
+          .warn(
+              "Nothing reads the property "
+                  + METHOD_LIMIT
+                  + (": to split methods, set rodata.splitMethodsOver to " + limit));
+    }
+  }
+
+  /** The manual hands that property to the javac plugin. */
+  private boolean javacSplits() {
+    Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
+    return compiler != null
+        && Stream.concat(Stream.of(compiler), compiler.getExecutions().stream())
+            .anyMatch(each -> String.valueOf(each.getConfiguration()).contains("method-limit="));
+  }
+
+  /** Maven resolves a relative path in each module, but a reactor has one recording. */
+  private Path findRecording(Path inModule) {
+    Path module = project.getBasedir().toPath();
+    if (Files.exists(inModule) || !module.getRoot().equals(inModule.getRoot())) {
+      return inModule;
+    }
+    Stream<File> parents =
+        Stream.iterate(project.getParent(), Objects::nonNull, MavenProject::getParent)
+            .map(MavenProject::getBasedir)
+            .filter(Objects::nonNull);
+    return Stream.concat(Stream.of(new File(session.getExecutionRootDirectory())), parents)
+        .map(folder -> folder.toPath().resolve(module.relativize(inModule)).normalize())
+        .filter(Files::exists)
+        .findFirst()
+        .orElse(inModule);
   }
 
   // Maven gives null for an empty element, and keeps the spaces in "a, b".

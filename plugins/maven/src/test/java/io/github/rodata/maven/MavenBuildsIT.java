@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.emitter.Rodata;
+import io.github.rodata.testing.HotProgram;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
@@ -251,6 +252,23 @@ class MavenBuildsIT {
   void badSetting() throws IOException {
     assertThat(BuiltProject.named("bad-setting").firstLog())
         .contains("unknown strategy 'fastest': use one of auto, holder,");
+  }
+
+  @Test
+  void oneRecordingServesAReactorAndMethodLimitIsNotMistakenForIt() throws IOException {
+    BuiltProject project = BuiltProject.named("recorded");
+    assertThat(project.firstLog()).contains("set rodata.splitMethodsOver to 8000");
+    Path sources = Files.createDirectories(project.file("hot/src/main/java"));
+    Files.writeString(sources.resolve("Hot.java"), HotProgram.SOURCE);
+    HotProgram.record(project.file("hot.jar"), project.file("app.jfr"));
+
+    String log = project.mvn("package", "-Drodata.recording=app.jfr").succeeded();
+
+    assertThat(log).contains("the recording has no class of this input");
+    assertThat(entry(project.file("hot/target/hot-1.0.jar"), "Hot.class"))
+        .contains("hot$rodata")
+        .doesNotContain("cold$rodata");
+    assertThat(project.mvn("package", "-Pmistaken").out()).contains("write <splitMethodsOver>");
   }
 
   @Test

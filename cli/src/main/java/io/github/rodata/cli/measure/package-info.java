@@ -1,5 +1,0 @@
-/** Measures programs in fresh JVMs, for {@code rodata measure} and the benchmarks. Not API. */
-@NullMarked
-package io.github.rodata.cli.measure;
-
-import org.jspecify.annotations.NullMarked;

@@ -3,6 +3,7 @@ package io.github.rodata.emitter;
 import io.github.rodata.emitter.internal.model.Texts;
 import io.github.rodata.emitter.internal.rewrite.edit.ArrayLifter;
 import io.github.rodata.emitter.internal.rewrite.edit.Subroutines;
+import io.github.rodata.splitter.JvmLimits;
 import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Pools;
 import io.github.rodata.splitter.Splitter;
@@ -95,8 +96,7 @@ final class Fitting {
   }
 
   private boolean fitsAsItIs() {
-    if (limit < Splitter.CLASS_FILE_LIMIT
-        && original.methods.stream().anyMatch(this::mayBeTooLong)) {
+    if (limit < JvmLimits.CODE_BYTES && original.methods.stream().anyMatch(this::mayBeTooLong)) {
       return false;
     }
     try {
@@ -233,7 +233,7 @@ final class Fitting {
       for (MethodNode method : List.copyOf(type.methods)) {
         try {
           if (mayBeTooLong(method)) {
-            splitter.fit(method, limit);
+            splitter.fit(method, limit, true);
           }
         } catch (Unsplittable e) {
           String advice =
@@ -250,8 +250,7 @@ final class Fitting {
     }
 
     private @Nullable Result finish(Splitter splitter) {
-      if (new ClassReader(write(type)).getItemCount()
-          > Splitter.CLASS_FILE_LIMIT - ROOM_FOR_FRAMES) {
+      if (new ClassReader(write(type)).getItemCount() > JvmLimits.CODE_BYTES - ROOM_FOR_FRAMES) {
         return null;
       }
       SortedMap<String, byte[]> extras = new TreeMap<>();

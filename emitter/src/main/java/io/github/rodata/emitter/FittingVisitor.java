@@ -3,7 +3,7 @@ package io.github.rodata.emitter;
 import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.internal.model.Refusals;
-import io.github.rodata.splitter.Splitter;
+import io.github.rodata.splitter.JvmLimits;
 import io.github.rodata.splitter.Surroundings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,7 +35,7 @@ public final class FittingVisitor extends ClassVisitor {
   private final ClassVisitor next;
   private final BiConsumer<String, byte[]> sink;
   private Surroundings surroundings = Surroundings.UNKNOWN;
-  private int methodLimit = Splitter.CLASS_FILE_LIMIT;
+  private int methodLimit = JvmLimits.CODE_BYTES;
   private Function<String, List<byte[]>> classFiles = FittingVisitor::ofContextLoader;
 
   /**
@@ -102,7 +102,7 @@ public final class FittingVisitor extends ClassVisitor {
     if (bytes <= 0) {
       throw new IllegalArgumentException("the limit must be a positive number of bytes: " + bytes);
     }
-    methodLimit = Math.min(bytes, Splitter.CLASS_FILE_LIMIT);
+    methodLimit = Math.min(bytes, JvmLimits.CODE_BYTES);
     return this;
   }
 

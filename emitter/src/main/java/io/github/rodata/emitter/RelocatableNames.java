@@ -1,6 +1,6 @@
 package io.github.rodata.emitter;
 
-import io.github.rodata.splitter.Splitter;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -43,7 +43,7 @@ public final class RelocatableNames {
 
   /** Returns whether the names so far would overflow a pool alone, at two entries each. */
   public boolean overflowPool() {
-    return 2 * kept.size() > Splitter.CLASS_FILE_LIMIT;
+    return 2 * kept.size() > JvmLimits.POOL_COUNT;
   }
 
   /** Lets names become data from now on, and returns whether any had been kept. */

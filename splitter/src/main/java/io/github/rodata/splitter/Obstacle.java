@@ -10,6 +10,7 @@ public enum Obstacle {
   INVALID("its code is not valid"),
   NO_CUT("too little of it lies in regions that have one entry and few variables"),
   UNKNOWN_TYPE("without frames, the class of a value that must cross a cut is not known"),
+  NO_CAST("a value must cross a cut, and a cast back to its type might fail"),
   UNCONSTRUCTED("too much code lies between a new object and its constructor"),
   STATIC_FINALS(
       "only a class's initializer may assign its static final fields and enum constants, and it has"

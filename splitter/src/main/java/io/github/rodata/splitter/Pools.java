@@ -30,7 +30,6 @@ import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Measures what methods need of their class's constant pool, and makes them need less. */
 public final class Pools {
-  private static final int MAX_ENTRIES = 65_535;
 
   /** An index into a table of this length fits {@code sipush}, and so needs no pool entry. */
   private static final int TABLE_LENGTH = Short.MAX_VALUE + 1;
@@ -55,7 +54,7 @@ public final class Pools {
         }
       }
     }
-    return scratch.newUTF8("the next free index") > MAX_ENTRIES;
+    return scratch.newUTF8("the next free index") > JvmLimits.POOL_COUNT;
   }
 
   /**

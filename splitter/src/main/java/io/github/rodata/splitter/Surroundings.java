@@ -3,14 +3,23 @@ package io.github.rodata.splitter;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 
-/** What the author of a class knows of other classes. The splitter itself loads none. */
+/**
+ * What the author of a class knows of other classes. The splitter itself loads none but those of
+ * the JDK.
+ */
 public interface Surroundings {
+
   /** Knows nothing. */
   Surroundings UNKNOWN = new Surroundings() {};
 
   /** Returns the nearest common superclass of two classes, by internal name, or null if unknown. */
   default @Nullable String commonSupertype(String left, String right) {
     return null;
+  }
+
+  /** Takes an internal name. */
+  default Conversion conversionTo(String type) {
+    return Conversion.UNKNOWN;
   }
 
   /** Returns whether no cut may come between an instruction and the one before it. */

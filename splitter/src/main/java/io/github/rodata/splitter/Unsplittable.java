@@ -11,6 +11,11 @@ public final class Unsplittable extends RuntimeException {
     this.obstacle = obstacle;
   }
 
+  public Unsplittable(Obstacle obstacle, String detail) {
+    super(obstacle.explanation() + " (" + detail + ")");
+    this.obstacle = obstacle;
+  }
+
   public Obstacle obstacle() {
     return obstacle;
   }

@@ -59,7 +59,7 @@ class OutlineTest {
         .hasSizeBetween(5, 9)
         .allSatisfy(
             piece -> {
-              assertThat(piece.name).matches("lambda\\$scan\\$rodata\\$\\d+");
+              assertThat(piece.name).matches("lambda\\$scan\\$rodata\\$piece\\d+");
               assertThat(piece.access).isEqualTo(Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC);
               assertThat(piece.desc).isEqualTo("(JII)I");
               assertThat(piece.exceptions).containsExactly("java/io/IOException");

@@ -19,25 +19,17 @@ import org.objectweb.asm.tree.MethodNode;
 /** Runs random methods whole and split. The test's loader verifies every class. */
 @Slow
 class RandomBytecodeTest {
-  private static final int SEEDS = Integer.getInteger("seeds", Exhaustive.ON ? 600 : 20);
+  private static final int SEEDS = Integer.getInteger("seeds", Exhaustive.ON ? 600 : 60);
   private static final int[] VERSIONS = {
     Opcodes.V17, Opcodes.V1_8, Opcodes.V1_6, Opcodes.V11, Opcodes.V1_5
   };
   private static final String PATH = RandomBytecode.NAME + ".class";
 
-  /** Returns a class that the JVM accepts. Its old verifier refuses a loop inside a {@code new}. */
+  /** A clean-up, a short lock or a constructor's call stays in one method at any limit. */
+  private static final int FINEST = 500;
+
   private static byte[] original(int seed) {
-    for (long attempt = seed; ; attempt += 1_000_000) {
-      ClassNode type =
-          RandomBytecode.generate(attempt, VERSIONS[seed % VERSIONS.length], 20 + seed % 130, 0);
-      byte[] file = RandomBytecode.toBytes(type);
-      try {
-        RandomBytecode.behaviour(Map.of(PATH, file));
-        return file;
-      } catch (VerifyError e) {
-        assertThat(e).hasMessageContaining("Uninitialized object exists");
-      }
-    }
+    return RandomBytecode.accepted(seed, VERSIONS[seed % VERSIONS.length], 20 + seed % 130);
   }
 
   @Test
@@ -78,14 +70,22 @@ class RandomBytecodeTest {
       byte[] original = original(seed);
       ClassNode host = Classes.read(original);
       Splitter splitter = new Splitter(host, Classes.FLAT);
+      int limit = 64 + seed * 37 % (seed % 3 == 0 ? 1200 : 300);
       for (MethodNode method : List.copyOf(host.methods)) {
-        numbered += splitter.fit(method, 64 + seed * 37 % 300).numbered() ? 1 : 0;
+        numbered += splitter.fit(method, limit, seed % 4 != 1).numbered() ? 1 : 0;
       }
+      assertThat(splitter.extraClasses().isEmpty() || seed % 4 != 1).isTrue();
       if (seed % 2 == 0) {
         splitter.moveToCompanions();
         assertThat(Classes.pieces(host)).isEmpty();
       }
-      assertSame(seed, Classes.files(host, splitter), original);
+      Map<String, byte[]> files = Classes.files(host, splitter);
+      assertSame(seed, files, original);
+      for (byte[] file : files.values()) {
+        assertThat(Classes.sizes(file).values())
+            .as("seed %d", seed)
+            .allMatch(size -> size <= Math.max(limit, FINEST));
+      }
     }
     assertThat(numbered).isGreaterThan(SEEDS / 2);
   }
@@ -97,7 +97,7 @@ class RandomBytecodeTest {
       for (int run = 0; run < 3; run++) {
         ClassNode host = Classes.read(original(seed));
         Splitter splitter = new Splitter(host, Classes.FLAT);
-        List.copyOf(host.methods).forEach(method -> splitter.fit(method, 250));
+        List.copyOf(host.methods).forEach(method -> splitter.fit(method, 250, true));
         outputs.add(
             Classes.files(host, splitter).values().stream()
                 .map(Arrays::toString)

@@ -22,9 +22,13 @@ final class Subject {
   final Splitter splitter;
 
   Subject(Map<String, byte[]> original) {
+    this(original, Surroundings.UNKNOWN);
+  }
+
+  Subject(Map<String, byte[]> original, Surroundings surroundings) {
     this.original = new TreeMap<>(original);
     host = Classes.read(original.get("A.class"));
-    splitter = new Splitter(host, Surroundings.UNKNOWN);
+    splitter = new Splitter(host, surroundings);
   }
 
   static Subject of(String members, String... otherSources) {

@@ -185,14 +185,14 @@ final class Project {
         .filter(path -> path.endsWith(".class"))
         .map(this::read)
         .flatMap(type -> type.methods.stream().map(method -> type.name + "." + method.name))
-        .filter(name -> name.matches(".*\\..*\\$rodata\\$\\d+"))
+        .filter(name -> name.matches(".*\\..*\\$rodata\\$piece\\d+"))
         .toList();
   }
 
   /** Returns how many differently named methods have pieces. */
   long splitMethods() {
     return pieces().stream()
-        .map(name -> name.replaceAll("\\$rodata\\$\\d+", ""))
+        .map(name -> name.replaceAll("\\$rodata\\$(piece)?\\d+", ""))
         .distinct()
         .count();
   }

@@ -49,6 +49,16 @@ class LanguagesIT extends InWorkspace {
   }
 
   @Test
+  void onlyTheInlineCodeOfAKotlinFileStaysWhole() {
+    Path stdlib = Build.jar("kotlin-stdlib");
+    Path split = workspace.split(stdlib, 100);
+    // Nearly all of this file is inline, and joinTo is not.
+    assertThat(classText(split))
+        .contains("lambda$joinTo$rodata$")
+        .doesNotContain("lambda$maxByOrNull$rodata$");
+  }
+
+  @Test
   void scalaInlinesFromARewrittenLibrary() {
     Path stdlib = Build.jar("scala-library");
     Path smallStdlib = workspace.rewrite(stdlib, Setting.at(0));

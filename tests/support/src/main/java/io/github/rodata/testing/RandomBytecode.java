@@ -95,6 +95,21 @@ public final class RandomBytecode {
     return writer.toByteArray();
   }
 
+  /** Returns a class that the JVM accepts. Its old verifier refuses a loop inside a {@code new}. */
+  public static byte[] accepted(long seed, int version, int statements) {
+    for (long attempt = seed; ; attempt += 1_000_000) {
+      byte[] file = toBytes(generate(attempt, version, statements, 0));
+      try {
+        behaviour(Map.of(NAME + ".class", file));
+        return file;
+      } catch (VerifyError e) {
+        if (!String.valueOf(e.getMessage()).contains("Uninitialized object exists")) {
+          throw e;
+        }
+      }
+    }
+  }
+
   /** Loads classes, given by path, and returns all that the methods do on a range of arguments. */
   public static List<String> behaviour(Map<String, byte[]> classes) {
     List<String> seen = new ArrayList<>();

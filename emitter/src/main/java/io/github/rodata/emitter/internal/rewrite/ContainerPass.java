@@ -83,7 +83,7 @@ final class ContainerPass {
     count(group.classes(), edited.plan(), plans.subList(1, plans.size()));
     return methodLimit == 0
         ? edited
-        : new PackageSplitter(setup, container, tally, methodLimit)
+        : new PackageSplitter(setup, container, scans, tally, methodLimit)
             .split(group.classes(), found, edited);
   }
 

@@ -27,6 +27,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class EntryReader {
   private static final int PROGRESS_STEP = 64;
 
+  /** Where AspectJ's load-time weaver looks for its settings. */
+  private static final List<String> WEAVING =
+      List.of("META-INF/aop.xml", "META-INF/aop-ajc.xml", "org/aspectj/aop.xml");
+
   private final Setup setup;
   private final Container container;
   private final Scans scans;
@@ -83,6 +87,11 @@ final class EntryReader {
       container.copy(entry, OutputStream.nullOutputStream());
       if (Libraries.isJavaArchive(entry)) {
         leaveUnread(entry, Reason.DATA_ARCHIVE);
+      } else if (setup.options().methodLimit() > 0
+          && WEAVING.stream().anyMatch(entry.name()::endsWith)) {
+        tally.warn(
+            container.location(entry)
+                + " sets up AspectJ's weaver, which takes the pieces of a split method for methods of their own: execution advice runs again for each, and withincode advice misses them. Exclude the classes that it weaves.");
       }
     }
     advance();

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param limit the most bytes that a method may have
  */
-record PackageSplitter(Setup setup, Container container, Tally tally, int limit) {
+record PackageSplitter(Setup setup, Container container, Scans archive, Tally tally, int limit) {
   private static final Why NOT_SAMPLED =
       new Why("not_sampled", "no sample of the recording has it");
 
@@ -69,7 +69,7 @@ record PackageSplitter(Setup setup, Container container, Tally tally, int limit)
         fates.put(i, new Fate(0, NOT_SAMPLED));
       }
     }
-    MethodSplits.Result result = split(file, scan, chosen);
+    MethodSplits.Result result = split(entry, original, file, chosen);
     fates.putAll(result.fates());
     fates.forEach(
         (index, fate) -> {
@@ -99,15 +99,14 @@ record PackageSplitter(Setup setup, Container container, Tally tally, int limit)
             entry, bytes, edited.callsLiterals(), edited.fieldsDropped(), edited.holders());
   }
 
-  private MethodSplits.Result split(ClassFile file, ClassScan scan, List<Integer> methods) {
-    Reason frozen = scan.frozen();
+  private MethodSplits.Result split(
+      Entry entry, ClassFile original, ClassFile file, List<Integer> methods) {
     if (methods.isEmpty()) {
       return new MethodSplits.Result(null, Map.of());
-    } else if (frozen != null) {
-      return MethodSplits.none(methods, Why.of(frozen));
-    } else if (scan.runsWhileClassesLoad().getAsBoolean()) {
-      return MethodSplits.none(methods, Why.of(Reason.RUNS_WHILE_CLASSES_LOAD));
     }
-    return MethodSplits.split(file, methods, limit);
+    Reason reason = archive.whyWhole(entry, original);
+    return reason == null
+        ? MethodSplits.split(file, methods, limit, archive.splitFacts(entry))
+        : MethodSplits.none(methods, Why.of(reason));
   }
 }

@@ -16,6 +16,7 @@ import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.scan.Neighbours;
 import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
+import io.github.rodata.emitter.internal.rewrite.scan.SplitFacts;
 import io.github.rodata.emitter.internal.rewrite.survey.Tally;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -145,15 +146,10 @@ final class Scans {
 
   private ClassScan scan(Entry entry, ClassFile file, Neighbours neighbours) {
     Place place = Place.of(entry.name());
-    Reason reason = whyLeftAlone(entry, place, file.reader().getClassName());
-    // The test is slow, so it waits for the edit unless the class may be split.
-    int limit = setup.options().methodLimit();
-    if (reason == null
-        && limit > 0
-        && file.hasMethodOver(limit)
-        && !setup.wellFormed().test(file.bytes())) {
-      reason = Reason.MALFORMED;
-      tally.unread(container.location(entry), reason, "");
+
+    Reason reason = whyUnchanged(entry);
+    if (reason == null && !hasPlaceForHolders(place, file.reader().getClassName())) {
+      reason = Reason.NO_PLACE_FOR_HOLDER;
     }
     Scanner.Context context =
         new Scanner.Context(
@@ -167,20 +163,38 @@ final class Scans {
     return Scanner.scan(file, reason, context);
   }
 
-  private @Nullable Reason whyLeftAlone(Entry entry, Place place, String name) {
+  /** Returns why a class may not change in any way, whatever it holds. */
+  private @Nullable Reason whyUnchanged(Entry entry) {
     if (frozen != null) {
       return frozen;
-    }
-    if (!setup.filter().accepts(place.className())) {
+    } else if (!setup.filter().accepts(Place.of(entry.name()).className())) {
       return Reason.EXCLUDED;
     }
-    boolean loaded = place.release() == 0 || (place.isStandard() && manifest().mayBeMultiRelease());
-    if (!loaded
-        || !name.equals(place.className())
-        || CLOSED_PACKAGES.stream().anyMatch(name::startsWith)) {
-      return Reason.NO_PLACE_FOR_HOLDER;
-    }
     return classPath.isRepeated(entry) ? Reason.DUPLICATE_ENTRY : null;
+  }
+
+  /** Returns why no method of a class may be split, if that is so. */
+  @Nullable Reason whyWhole(Entry entry, ClassFile file) {
+    Reason reason = whyUnchanged(entry);
+    if (reason == null && !setup.wellFormed().test(file.bytes())) {
+      tally.unread(container.location(entry), Reason.MALFORMED, "");
+      return Reason.MALFORMED;
+    }
+    return reason == null && ClassFile.attempt(file::hasUnknownAttribute, () -> false)
+        ? Reason.UNKNOWN_ATTRIBUTE
+        : reason;
+  }
+
+  private boolean hasPlaceForHolders(Place place, String name) {
+    boolean loaded = place.release() == 0 || (place.isStandard() && manifest().mayBeMultiRelease());
+    return loaded
+        && name.equals(place.className())
+        && CLOSED_PACKAGES.stream().noneMatch(name::startsWith);
+  }
+
+  SplitFacts splitFacts(Entry entry) {
+    String root = Place.of(entry.name()).root();
+    return new SplitFacts(name -> unlessMalformed(classPath.classFiles(root, name)));
   }
 
   private List<Constant> held(Place from, String name) {

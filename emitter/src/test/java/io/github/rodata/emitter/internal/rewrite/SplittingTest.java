@@ -1,10 +1,12 @@
 package io.github.rodata.emitter.internal.rewrite;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.github.rodata.emitter.Analysis;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Report;
@@ -22,6 +24,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -159,8 +164,89 @@ class SplittingTest {
   void aMethodThatStaysHasItsReason() {
     Options excluding = SPLIT.toBuilder().exclude(List.of("p.*")).build();
     assertStays(PLAIN, excluding, "excluded");
-    assertStays(program("extends ClassLoader", ""), SPLIT, "runs_while_classes_load");
+
     assertStays(program("", "n += new Error().getStackTrace().length;"), SPLIT, "looks_at_stack");
+  }
+
+  @Test
+  void whatKeepsOnlyConstantsInPlaceKeepsNoMethodWhole() {
+    byte[] agent = "Manifest-Version: 1.0\r\nPremain-Class: p.A\r\n\r\n".getBytes(UTF_8);
+    for (Map<String, byte[]> files :
+        List.of(
+            program("extends ClassLoader", ""),
+            Map.of(A, PLAIN.get(A), "META-INF/MANIFEST.MF", agent),
+            Map.of("classes/" + A, PLAIN.get(A)),
+            Map.of("META-INF/versions/11/" + A, PLAIN.get(A)))) {
+      assertThat(rewrite(files, SPLIT).splitMethods()).as("%s", files.keySet()).isOne();
+    }
+  }
+
+  /** With another pool, each {@code ldc} would take a byte more. */
+  @Test
+  void aMethodCloseToTheLimitOfAClassFileIsSplit() {
+    String fields =
+        IntStream.range(0, 300).mapToObj(i -> "int f" + i + ";").collect(Collectors.joining());
+    String source =
+        "package p;\npublic class A { %s static int mix(int n) { %s return n; } }"
+            .formatted(fields, "n ^= 100000;".repeat(12_000));
+    assertThat(rewrite(Javac.compile(source), SPLIT).splitMethods()).isOne();
+  }
+
+  @Test
+  @Tag("S7")
+  void ofAClassWithAdviceOnlyTheAdviceStays() {
+    Report report =
+        rewrite(
+            Javac.compile(
+                """
+                package p;
+                class Advice { @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface OnMethodEnter {} }
+                public class A {
+                  @Advice.OnMethodEnter static int enter(int n) { %1$s return n; }
+                  static int mix(int n) { %1$s return n; }
+                }
+                """
+                    .formatted(STEPS)),
+            SPLIT);
+    assertThat(report.splitMethods()).isOne();
+    assertThat(method(report.toJson(), "enter").get("stays").getAsString())
+        .isEqualTo("inlined_elsewhere");
+  }
+
+  @Test
+  @Tag("S1")
+  void archUnitSeesWhatAPieceCalls() throws IOException {
+    rewrite(program("", STEPS + "System.out.println(n);"), SPLIT);
+    try (JarFile jar = new JarFile(out().toFile())) {
+      assertThat(new ClassFileImporter().importJar(jar).get("p.A").getMethodCallsFromSelf())
+          .anyMatch(
+              call ->
+                  call.getName().equals("println")
+                      && call.getOrigin().getName().contains("$rodata$"));
+    }
+  }
+
+  @Test
+  @Tag("S1")
+  void thePiecesOfAGeneratedMethodAreNamedForCoverageToolsToSkip()
+      throws ReflectiveOperationException {
+    rewrite(
+        Javac.compile(
+            "package p;\n@interface Generated {}\npublic class A { @Generated static int mix(int n) { %s return n; } }"
+                .formatted(STEPS)),
+        SPLIT);
+    assertThat(load(Jars.read(out())).getDeclaredMethods())
+        .filteredOn(Method::isSynthetic)
+        .isNotEmpty()
+        .allMatch(piece -> piece.getName().startsWith("mix$rodata$"));
+  }
+
+  @Test
+  void anInputThatAspectjWeavesGetsAWarning() {
+    Map<String, byte[]> files =
+        Map.of(A, PLAIN.get(A), "META-INF/aop.xml", "<aspectj/>".getBytes(UTF_8));
+    assertThat(rewrite(files, SPLIT).summary()).contains("Warning:", "aop.xml", "withincode");
+    assertThat(rewrite(files, Options.defaults()).summary()).doesNotContain("aop.xml");
   }
 
   private void assertStays(Map<String, byte[]> files, Options options, String reason) {

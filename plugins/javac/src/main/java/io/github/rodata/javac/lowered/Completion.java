@@ -75,7 +75,7 @@ final class Completion {
     Map<String, Splitter.Split> splits = new LinkedHashMap<>();
     for (Map.Entry<String, MethodNode> method : completed.entrySet()) {
       try {
-        splits.put(method.getKey(), splitter.fit(method.getValue(), limit));
+        splits.put(method.getKey(), splitter.fit(method.getValue(), limit, true));
       } catch (Unsplittable e) {
         return new MethodFull(method.getKey(), e.obstacle());
       }

@@ -18,6 +18,7 @@ import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Pair;
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.splitter.Conversion;
 import io.github.rodata.splitter.Surroundings;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -43,6 +44,7 @@ final class Symbols implements Surroundings {
   private final Symtab predefined;
   private final ClassSymbol host;
   private final Map<Symbol, Type> classes = new HashMap<>();
+  private final Set<String> castable = new HashSet<>();
 
   /** The members that code has named, and that another class of the package could not. */
   private final Set<String> restricted = new HashSet<>();
@@ -107,7 +109,11 @@ final class Symbols implements Surroundings {
         unused -> {
           // The class file must list the nested classes that its code uses.
           mention(TreeMaker.instance(context).Ident(new VarSymbol(0, type.name, type.type, type)));
-          return Type.getObjectType(type.flatName().toString().replace('.', '/'));
+          String name = type.flatName().toString().replace('.', '/');
+          if (!type.isInterface()) {
+            castable.add(name);
+          }
+          return Type.getObjectType(name);
         });
   }
 
@@ -148,6 +154,12 @@ final class Symbols implements Surroundings {
 
   private static Symbol packageOf(Symbol symbol) {
     return symbol instanceof Symbol.PackageSymbol ? symbol : packageOf(symbol.owner);
+  }
+
+  /** An interface may be absent when the program runs, however the compiler finds it. */
+  @Override
+  public Conversion conversionTo(String type) {
+    return castable.contains(type) ? Conversion.CAST : Conversion.UNKNOWN;
   }
 
   @Override

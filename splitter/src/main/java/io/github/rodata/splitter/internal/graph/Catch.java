@@ -2,6 +2,7 @@ package io.github.rodata.splitter.internal.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -12,6 +13,23 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  * @param source its row in the exception table, which has the type and any annotations
  */
 public record Catch(TryCatchBlockNode source, Node handler, @Nullable Catch next) {
+  private static final Set<String> ABOVE_OVERFLOW =
+      Set.of(
+          "java/lang/Throwable",
+          "java/lang/Error",
+          "java/lang/VirtualMachineError",
+          "java/lang/StackOverflowError");
+
+  /** Returns the handler that an overflow of the stack reaches, if there is one. */
+  public static @Nullable Node onOverflow(@Nullable Catch first) {
+    for (Catch each = first; each != null; each = each.next) {
+      if (each.catchesAll() || ABOVE_OVERFLOW.contains(each.source.type)) {
+        return each.handler;
+      }
+    }
+    return null;
+  }
+
   /** Returns a handler for everything. */
   public static Catch any(Node handler, @Nullable Catch next) {
     return new Catch(new TryCatchBlockNode(null, null, null, null), handler, next);

@@ -16,6 +16,7 @@ public final class Code {
   private final List<Node> nodes = new ArrayList<>();
   private final int line;
   private final int origin;
+  private final boolean critical;
   private @Nullable Catch catches;
   private Node last;
 
@@ -27,12 +28,14 @@ public final class Code {
   public Code(Node like) {
     line = like.line;
     origin = like.origin;
+    critical = like.critical;
     last = stamp(new Node(Node.PLACE));
   }
 
   private Node stamp(Node node) {
     node.line = line;
     node.origin = origin;
+    node.critical = critical;
     node.catches = catches;
     nodes.add(node);
     return node;
@@ -92,6 +95,16 @@ public final class Code {
   public Code store(List<Variable> variables) {
     for (int i = variables.size() - 1; i >= 0; i--) {
       store(variables.get(i));
+    }
+    return this;
+  }
+
+  /** Lets go of the objects in those of these variables that are references. */
+  public Code clear(List<Variable> variables) {
+    for (Variable variable : variables) {
+      if (variable.kind() == Kind.REFERENCE) {
+        add(Opcodes.ACONST_NULL).store(variable);
+      }
     }
     return this;
   }

@@ -16,14 +16,31 @@ import org.objectweb.asm.tree.MethodNode;
  * A method's code without offsets or limits. Its nodes keep the order in which they are written.
  */
 public final class Graph {
-  private record Temporary(int number, Object type) {}
+  /** A variable that glue needs for a few instructions, beside those for operands. */
+  public enum Scratch {
+    SWITCH_KEY(Kind.INT),
+    PACKED_RESULT(Kind.LONG),
+    REQUEST(Kind.INT),
+    /** An exception on its way from the root back to the handlers of a piece. */
+    THROWN(Kind.REFERENCE),
+    /** An exception that waits while the root releases a lock. */
+    UNWINDING(Kind.REFERENCE);
+
+    private final Kind kind;
+
+    Scratch(Kind kind) {
+      this.kind = kind;
+    }
+  }
+
+  private record Operand(int position, Object type) {}
 
   /** What a method shares with its pieces. */
   static final class Origin {
     final ClassNode host;
     final MethodNode method;
     final List<LocalName> names = new ArrayList<>();
-    private final Map<Temporary, Variable> temporaries = new HashMap<>();
+    private final Map<Object, Variable> temporaries = new HashMap<>();
 
     /** The slot under which the debugger's table knows a variable that has got another. */
     final Map<Variable, Integer> formerSlots = new HashMap<>();
@@ -33,6 +50,10 @@ public final class Graph {
     /** False for code that only the verifier of old class files accepts. */
     boolean hasFrames;
 
+    int formerSlot(Variable variable) {
+      return formerSlots.getOrDefault(variable, variable.slot());
+    }
+
     Origin(ClassNode host, MethodNode method) {
       this.host = host;
       this.method = method;
@@ -40,7 +61,7 @@ public final class Graph {
   }
 
   final Origin origin;
-  private final boolean hasReceiver;
+  private boolean hasReceiver;
   private final Map<Node, List<Node>> insertedBefore = new HashMap<>();
   private final Map<Node, List<Node>> insertedAfter = new HashMap<>();
   private List<Node> nodes;
@@ -71,6 +92,12 @@ public final class Graph {
     return hasReceiver;
   }
 
+  /** Makes {@code this} a parameter like any other, for static pieces. */
+  public void forgetReceiver() {
+    hasReceiver = false;
+    analyze();
+  }
+
   public List<Node> nodes() {
     return nodes;
   }
@@ -98,10 +125,8 @@ public final class Graph {
     return allot(type.kind(), type.kind() == Kind.REFERENCE ? type : null);
   }
 
-  /** Returns a variable for a value that is needed for a few instructions only. */
-  public Variable temporary(int number, Kind kind) {
-    return origin.temporaries.computeIfAbsent(
-        new Temporary(number, kind), unused -> allot(kind, null));
+  public Variable temporary(Scratch use) {
+    return origin.temporaries.computeIfAbsent(use, unused -> allot(use.kind, null));
   }
 
   /** Makes later temporaries differ from earlier ones, whose code may now be cut like any other. */
@@ -119,7 +144,7 @@ public final class Graph {
   /** Without frames, two classes must not share a slot: see {@link Webs}. */
   private Variable temporary(int number, Value type) {
     return origin.temporaries.computeIfAbsent(
-        new Temporary(number, origin.hasFrames ? type.kind() : type),
+        new Operand(number, origin.hasFrames ? type.kind() : type),
         unused -> allot(type.kind(), null));
   }
 
@@ -164,6 +189,7 @@ public final class Graph {
     arrange();
     Liveness.findThis(this);
     Liveness.find(nodes);
+    nodes.forEach(node -> node.stage = Node.LIVE);
   }
 
   public void findTypes() {
@@ -177,12 +203,12 @@ public final class Graph {
     nodes.forEach(node -> place(node, all));
     insertedBefore.clear();
     insertedAfter.clear();
-    all.forEach(node -> node.index = -1);
+    all.forEach(node -> node.stage = Node.NEW);
     Deque<Node> reached = new ArrayDeque<>();
     Consumer<Node> reach =
         node -> {
-          if (node.index < 0) {
-            node.index = 0;
+          if (!node.isReachable()) {
+            node.stage = Node.ORDERED;
             reached.push(node);
           }
         };
@@ -190,7 +216,7 @@ public final class Graph {
     while (!reached.isEmpty()) {
       reached.pop().forEachEdge(reach);
     }
-    all.removeIf(node -> node.index < 0);
+    all.removeIf(node -> !node.isReachable());
     nodes = all;
     for (int i = 0; i < nodes.size(); i++) {
       Node node = nodes.get(i);

@@ -112,7 +112,7 @@ public final class GraphWriter {
   }
 
   private LabelNode label(Node node) {
-    return labels.computeIfAbsent(Layout.resolve(node), unused -> new LabelNode());
+    return labels.computeIfAbsent(node.resolve(), unused -> new LabelNode());
   }
 
   private LabelNode labelAt(int place) {

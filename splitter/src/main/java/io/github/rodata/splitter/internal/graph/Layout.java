@@ -2,8 +2,6 @@ package io.github.rodata.splitter.internal.graph;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.rodata.splitter.Obstacle;
-import io.github.rodata.splitter.Unsplittable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +27,7 @@ final class Layout {
 
   private Layout(Graph graph, ToIntFunction<Variable> slots) {
     this.slots = slots;
-    entry = resolve(graph.entry());
+    entry = graph.entry().resolve();
     graph.nodes().stream().filter(node -> node.opcode != Node.PLACE).forEach(nodes::add);
     Catch seen = null;
     for (Node node : nodes) {
@@ -38,37 +36,25 @@ final class Layout {
         Catch.list(seen).forEach(each -> handlers.add(each.handler()));
       }
     }
-    Set<Node> handlerCode = handlers.stream().map(Layout::resolve).collect(Collectors.toSet());
+    Set<Node> handlerCode = handlers.stream().map(Node::resolve).collect(Collectors.toSet());
     if (startsWithJump()) {
       jumpedTo.add(entry);
     }
     for (int i = 0; i < nodes.size(); i++) {
       Node node = nodes.get(i);
       for (Node target : node.targets) {
-        jumpedTo.add(resolve(target));
+        jumpedTo.add(target.resolve());
       }
       if (node.next != null && (jumpsToNext(i) || handlerCode.contains(nodes.get(i + 1)))) {
-        jumpedTo.add(resolve(node.next));
+        jumpedTo.add(node.next.resolve());
       }
     }
-    handlers.stream().filter(each -> jumpedTo.contains(resolve(each))).forEach(landings::add);
+    handlers.stream().filter(each -> jumpedTo.contains(each.resolve())).forEach(landings::add);
     jumpedTo.addAll(handlerCode);
   }
 
   static Layout of(Graph graph, ToIntFunction<Variable> slots) {
     return new Layout(graph, slots);
-  }
-
-  /** Returns the first instruction that runs from a node on. */
-  static Node resolve(Node node) {
-    Node at = node;
-    while (at.opcode == Node.PLACE) {
-      if (at.equals(at.next)) {
-        throw new Unsplittable(Obstacle.INVALID);
-      }
-      at = requireNonNull(at.next);
-    }
-    return at;
   }
 
   List<Node> nodes() {
@@ -87,7 +73,7 @@ final class Layout {
   boolean jumpsToNext(int place) {
     Node next = nodes.get(place).next;
     return next != null
-        && (place + 1 == nodes.size() || !resolve(next).equals(nodes.get(place + 1)));
+        && (place + 1 == nodes.size() || !next.resolve().equals(nodes.get(place + 1)));
   }
 
   boolean isTarget(Node node) {
@@ -126,7 +112,7 @@ final class Layout {
       int from = requireNonNull(offsets.get(jump));
       jump.forEachSuccessor(
           target -> {
-            int distance = Math.abs(offsets.getOrDefault(resolve(target), from) - from);
+            int distance = Math.abs(offsets.getOrDefault(target.resolve(), from) - from);
             count[0] += !jump.isSwitch() && distance > Short.MAX_VALUE / 3 ? 1 : 0;
           });
     }

@@ -30,10 +30,7 @@ final class NameWriter {
 
   void write(MethodNode method, boolean isPiece) {
     Map<Integer, List<Variable>> bySlot =
-        slots.keySet().stream()
-            .collect(
-                Collectors.groupingBy(
-                    each -> graph.origin.formerSlots.getOrDefault(each, each.slot())));
+        slots.keySet().stream().collect(Collectors.groupingBy(graph.origin::formerSlot));
     int[] origins =
         layout.nodes().stream().mapToInt(node -> node.origin).sorted().distinct().toArray();
     for (LocalName name : graph.origin.names) {

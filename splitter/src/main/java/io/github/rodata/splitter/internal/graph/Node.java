@@ -1,5 +1,9 @@
 package io.github.rodata.splitter.internal.graph;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.rodata.splitter.Obstacle;
+import io.github.rodata.splitter.Unsplittable;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -9,8 +13,18 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** An instruction, with its edges and what is known just before it runs. */
+/**
+ * An instruction, with its edges and what is known just before it runs. Asking for a fact that
+ * {@link Graph#analyze} has not found yet is an error.
+ */
 public final class Node {
+  /** How far the analysis has come. */
+  static final int NEW = 0;
+
+  static final int ORDERED = 1;
+  static final int LIVE = 2;
+  static final int TYPED = 3;
+
   /** The opcode of a node that is only a place to jump to, and has no code. */
   public static final int PLACE = -1;
 
@@ -46,32 +60,24 @@ public final class Node {
   public @Nullable Frame declared;
 
   /** Whether it must stay in the original method. */
-  public boolean anchored;
+  public boolean pinned;
 
   /** Whether it must stay in one method with the instruction before it. */
-  public boolean glued;
+  public boolean bundled;
 
-  // The rest is filled in by Graph.analyze.
+  /** Whether no piece may start here, since an overflow of the stack would do harm (rule S11). */
+  public boolean critical;
 
-  /** Its place in the order of the code. */
-  public int index;
-
-  /** The lowest and the highest index from which an edge of any kind leads here. */
-  public int firstSource;
-
-  public int lastSource;
-
-  /** Whether slot 0 surely still holds {@code this}. */
-  public boolean hasThis;
-
-  public IntMap<Variable> live = IntMap.empty();
-  public Frame frame = Frame.EMPTY;
-
-  /** How many operands the instruction leaves untouched. */
-  public int floor;
-
-  /** The {@code monitorenter} of the innermost lock that is held. */
-  public @Nullable Node lock;
+  // The analyses of this package write these, and all other code reads them through the methods.
+  int stage = NEW;
+  int index;
+  int firstSource;
+  int lastSource;
+  boolean hasThis;
+  IntMap<Variable> live = IntMap.empty();
+  Frame frame = Frame.EMPTY;
+  int floor;
+  @Nullable Node lock;
 
   public Node(int opcode) {
     this.opcode = opcode;
@@ -80,6 +86,67 @@ public final class Node {
   public Node(AbstractInsnNode insn) {
     this(insn.getOpcode());
     this.insn = insn;
+  }
+
+  private Node from(int needed) {
+    if (stage < needed) {
+      throw new IllegalStateException("an instruction is asked about before its analysis");
+    }
+    return this;
+  }
+
+  /** Returns whether the last analysis found a way here. */
+  public boolean isReachable() {
+    return stage > NEW;
+  }
+
+  /** Returns its place in the order of the code. */
+  public int index() {
+    return from(ORDERED).index;
+  }
+
+  /** Returns the lowest index from which an edge of any kind leads here. */
+  public int firstSource() {
+    return from(ORDERED).firstSource;
+  }
+
+  public int lastSource() {
+    return from(ORDERED).lastSource;
+  }
+
+  /** Returns whether slot 0 surely still holds {@code this}. */
+  public boolean hasThis() {
+    return from(LIVE).hasThis;
+  }
+
+  public IntMap<Variable> live() {
+    return from(LIVE).live;
+  }
+
+  public Frame frame() {
+    return from(TYPED).frame;
+  }
+
+  /** Returns how many operands the instruction leaves untouched. */
+  public int floor() {
+    return from(TYPED).floor;
+  }
+
+  /** Returns the {@code monitorenter} of the innermost lock that is held. */
+  public @Nullable Node lock() {
+    return from(TYPED).lock;
+  }
+
+  /** Returns the first instruction that runs from here on. */
+  public Node resolve() {
+    Node at = this;
+    while (at.opcode == PLACE) {
+      if (at.equals(at.next)) {
+        throw new Unsplittable(Obstacle.INVALID);
+      }
+      at = requireNonNull(at.next);
+    }
+    return at;
   }
 
   /** Returns the same instruction, with the same edges. */
@@ -107,13 +174,13 @@ public final class Node {
     keys = NONE;
     lineRows = NONE;
     catches = null;
-    anchored = false;
+    pinned = false;
     next = code;
   }
 
   /** Keeps the types that hold here now, whatever edges come to lead here. */
   public void freeze() {
-    declared = frame;
+    declared = frame();
   }
 
   /** Changes where the edges lead, other than those for exceptions. */
@@ -145,11 +212,11 @@ public final class Node {
   }
 
   public int depth() {
-    return frame.stack().depth();
+    return frame().stack().depth();
   }
 
   public boolean isLive(Variable candidate) {
-    return live.get(candidate.key()) != null;
+    return live().get(candidate.key()) != null;
   }
 
   public boolean isLoad() {
@@ -178,6 +245,10 @@ public final class Node {
     return opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
   }
 
+  public boolean isCall() {
+    return opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEDYNAMIC;
+  }
+
   public boolean callsConstructor() {
     return insn instanceof MethodInsnNode call && call.name.equals("<init>");
   }
@@ -201,7 +272,7 @@ public final class Node {
 
   /** Returns whether this is a constructor's code from before it calls another. */
   public boolean isBeforeConstruction() {
-    return Value.UNCONSTRUCTED_THIS.equals(frame.references().get(0));
+    return Value.UNCONSTRUCTED_THIS.equals(frame().references().get(0));
   }
 
   /** Returns at most how many bytes this takes if its variable is in that slot. */
@@ -233,6 +304,6 @@ public final class Node {
 
   /** Returns about how many bytes this takes in a piece, which numbers its variables anew. */
   public int sizeInPiece() {
-    return size(Variable.THIS.equals(variable) && hasThis ? 0 : 4);
+    return size(Variable.THIS.equals(variable) && hasThis() ? 0 : 4);
   }
 }

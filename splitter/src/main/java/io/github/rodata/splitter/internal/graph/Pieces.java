@@ -2,6 +2,8 @@ package io.github.rodata.splitter.internal.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -11,6 +13,9 @@ import org.objectweb.asm.tree.MethodNode;
 /** The methods that one attempt at splitting adds to a class, and their names and flags. */
 public final class Pieces {
   public static final String INFIX = "$rodata$";
+
+  /** ArchUnit drops the calls of a method that is named as a lambda's body is, with bare digits. */
+  private static final String PIECE = INFIX + "piece";
 
   /** JaCoCo skips a synthetic method unless it is named as a lambda's body is. */
   private static final String LAMBDA = "lambda$";
@@ -35,14 +40,21 @@ public final class Pieces {
           default -> original.name;
         };
     // Coverage tools should go on skipping what they skipped.
-    boolean synthetic = (original.access & Opcodes.ACC_SYNTHETIC) != 0;
-    prefix = (synthetic ? name : LAMBDA + name) + INFIX;
+    boolean skipped = (original.access & Opcodes.ACC_SYNTHETIC) != 0 || isMarkedGenerated(original);
+    prefix = (skipped ? name : LAMBDA + name) + PIECE;
+  }
+
+  private static boolean isMarkedGenerated(MethodNode method) {
+    return Stream.of(method.visibleAnnotations, method.invisibleAnnotations)
+        .filter(Objects::nonNull)
+        .flatMap(List::stream)
+        .anyMatch(annotation -> annotation.desc.matches(".*Generated[^/$]*"));
   }
 
   /** Returns the number in the name of a piece, or -1 for any other name. */
   public static int numberOf(String name) {
-    int infix = name.lastIndexOf(INFIX);
-    String digits = infix < 0 ? "" : name.substring(infix + INFIX.length());
+    int infix = name.lastIndexOf(PIECE);
+    String digits = infix < 0 ? "" : name.substring(infix + PIECE.length());
     return digits.matches("\\d{1,9}") ? Integer.parseInt(digits) : -1;
   }
 

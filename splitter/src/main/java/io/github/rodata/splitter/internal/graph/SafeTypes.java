@@ -1,7 +1,11 @@
 package io.github.rodata.splitter.internal.graph;
 
+import io.github.rodata.splitter.Conversion;
+import io.github.rodata.splitter.Surroundings;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -14,7 +18,8 @@ import org.objectweb.asm.tree.TypeInsnNode;
 
 /**
  * The classes that new code may name. A frame can name a class that is absent or inaccessible, but
- * reflection and C2 load every class in a descriptor, and a cast needs access.
+ * reflection and C2 load every class in a descriptor. A cast needs access, and may fail for an
+ * interface.
  */
 public final class SafeTypes {
   /** Public classes that every JVM has loaded before a program starts. */
@@ -45,9 +50,17 @@ public final class SafeTypes {
 
   private final Set<String> loaded = new HashSet<>(CORE);
   private final Set<String> accessible;
+  private final Map<String, Conversion> conversions;
+  private final Surroundings surroundings;
   private final String packagePrefix;
 
-  public SafeTypes(ClassNode host) {
+  public SafeTypes(ClassNode host, Surroundings surroundings) {
+    this.surroundings = surroundings;
+    conversions = new ConcurrentHashMap<>();
+    conversions.put(
+        host.name,
+        (host.access & Opcodes.ACC_INTERFACE) == 0 ? Conversion.CAST : Conversion.IMPLICIT);
+    host.interfaces.forEach(name -> conversions.put(name, Conversion.IMPLICIT));
     // A hidden class cannot be named in a descriptor, not even in its own.
     String self = "L" + host.name + ";";
     if (Stream.concat(
@@ -58,18 +71,21 @@ public final class SafeTypes {
     }
     if (host.superName != null) {
       loaded.add(host.superName);
+      conversions.put(host.superName, Conversion.CAST);
     }
     loaded.addAll(host.interfaces);
     accessible = new HashSet<>(loaded);
     packagePrefix = packageOf(host.name);
     for (MethodNode method : host.methods) {
       method.instructions.forEach(this::noteResolved);
-      method.tryCatchBlocks.forEach(row -> accessible.add(String.valueOf(row.type)));
+      method.tryCatchBlocks.forEach(row -> noteResolved(String.valueOf(row.type), true));
     }
   }
 
   private SafeTypes(SafeTypes ofClass, MethodNode method) {
     packagePrefix = ofClass.packagePrefix;
+    conversions = ofClass.conversions;
+    surroundings = ofClass.surroundings;
     loaded.addAll(ofClass.loaded);
     Stream.concat(
             Stream.of(Type.getArgumentTypes(method.desc)),
@@ -90,17 +106,29 @@ public final class SafeTypes {
 
   /** The class's compiler checked its access to each class that an instruction resolves. */
   private void noteResolved(AbstractInsnNode insn) {
-    String name = null;
     if (insn instanceof TypeInsnNode typed) {
-      name = typed.desc;
+      noteResolved(typed.desc, insn.getOpcode() == Opcodes.NEW);
     } else if (insn instanceof FieldInsnNode field) {
-      name = field.owner;
+      noteResolved(field.owner, insn.getOpcode() >= Opcodes.GETFIELD);
     } else if (insn instanceof MethodInsnNode call) {
-      name = call.owner;
+      noteResolved(call.owner, !call.itf);
     }
-    if (name != null) {
-      accessible.add(className(Type.getObjectType(name)));
+  }
+
+  private void noteResolved(String name, boolean isClass) {
+    accessible.add(className(Type.getObjectType(name)));
+    if (isClass) {
+      conversions.putIfAbsent(name, Conversion.CAST);
     }
+  }
+
+  private Conversion conversionTo(Value value) {
+    return conversions.computeIfAbsent(
+        className(value.type()),
+        name -> {
+          Conversion ofJdk = Conversion.ofJdk(name);
+          return ofJdk == Conversion.UNKNOWN ? surroundings.conversionTo(name) : ofJdk;
+        });
   }
 
   public static String packageOf(String internalName) {
@@ -115,22 +143,31 @@ public final class SafeTypes {
 
   public boolean canDeclare(Value value) {
     return value.kind() != Kind.REFERENCE
-        || (value.sort() == Value.Sort.KNOWN && loaded.contains(className(value.type())));
+        || (value.sort() == Value.Sort.KNOWN
+            && (loaded.contains(className(value.type()))
+                || conversionTo(value) == Conversion.IMPLICIT));
   }
 
-  /** A cast loads nothing: it skips null, and any other value has had its class loaded. */
-  public boolean canCast(Value value) {
+  /**
+   * Returns whether a value can travel as an {@code Object}. A cast loads nothing: it skips null,
+   * and any other value has had its class loaded.
+   */
+  public boolean canRestore(Value value) {
     if (value.kind() != Kind.REFERENCE) {
       return true;
     }
     String name = className(value.type());
     return value.sort() == Value.Sort.KNOWN
-        && (accessible.contains(name) || packageOf(name).equals(packagePrefix));
+        && switch (conversionTo(value)) {
+          case CAST -> accessible.contains(name) || packageOf(name).equals(packagePrefix);
+          case IMPLICIT -> true;
+          case UNKNOWN -> false;
+        };
   }
 
   /** Returns whether a value can be an argument or a result. A null is simply made again. */
   public boolean canPass(Value value) {
-    return value.isNull() || canDeclare(value) || canCast(value);
+    return value.isNull() || canDeclare(value) || canRestore(value);
   }
 
   /** Returns the type that a descriptor has for a value. */
@@ -139,9 +176,14 @@ public final class SafeTypes {
   }
 
   /** Gives the top operand its type back. */
-  public static void cast(Code code, Value from, Value to) {
-    if (!from.equals(to)) {
-      code.add(new TypeInsnNode(Opcodes.CHECKCAST, to.type().getInternalName()));
+  public void restore(Code code, Value from, Value to) {
+    Type type = to.type();
+    if (conversionTo(to) == Conversion.IMPLICIT) {
+      int dimensions = type.getSort() == Type.ARRAY ? type.getDimensions() : 0;
+      type = Type.getType("[".repeat(dimensions) + Value.OBJECT.type());
+    }
+    if (!from.equals(to) && !from.type().equals(type)) {
+      code.add(new TypeInsnNode(Opcodes.CHECKCAST, type.getInternalName()));
     }
   }
 }

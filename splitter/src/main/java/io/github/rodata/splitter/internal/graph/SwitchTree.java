@@ -10,8 +10,6 @@ import org.objectweb.asm.Opcodes;
  * Replaces one switch with comparisons that lead to a smaller switch for each range of its keys.
  */
 public final class SwitchTree {
-  /** The number of a temporary that no operand has. */
-  private static final int SELECTOR = -1;
 
   private final Node original;
   private final Variable selector;
@@ -42,7 +40,7 @@ public final class SwitchTree {
   /** Leads the switch's edges into a tree, whose code the caller must add to the graph. */
   public static SwitchTree replace(
       Graph graph, Node node, List<NavigableMap<Integer, Node>> ranges) {
-    SwitchTree tree = new SwitchTree(node, graph.temporary(SELECTOR, Kind.INT), ranges);
+    SwitchTree tree = new SwitchTree(node, graph.temporary(Graph.Scratch.SWITCH_KEY), ranges);
     Code store = new Code(node).under(node.catches).store(tree.selector);
     tree.comparisons.addAll(store.nodes());
     store.then(tree.build(0, ranges.size()));

@@ -75,6 +75,7 @@ final class Typing {
     }
     if (!reached.get(node.index) || frame != node.frame) {
       node.frame = frame;
+      node.stage = Node.TYPED;
       reached.set(node.index);
       pending.set(node.index);
     }

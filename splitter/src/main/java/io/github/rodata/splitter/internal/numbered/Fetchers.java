@@ -9,6 +9,7 @@ import io.github.rodata.splitter.internal.graph.Value;
 import io.github.rodata.splitter.internal.graph.Variable;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -21,6 +22,10 @@ final class Fetchers {
   private final Graph graph;
   private final State state;
   private final boolean anyType;
+
+  /** A class's initializer spares itself the argument by leaving its state in a static field. */
+  private final @Nullable StateClass published;
+
   private final Map<State.Field, MethodInsnNode> calls = new HashMap<>();
 
   /**
@@ -31,17 +36,20 @@ final class Fetchers {
     this.anyType = anyType;
     graph = parts.graph();
     state = parts.state();
+    published =
+        state instanceof StateClass fields && graph.method().name.equals("<clinit>")
+            ? fields
+            : null;
   }
 
-  /** A class's initializer spares itself the argument by leaving its state in a static field. */
   boolean usesStaticField() {
-    return graph.method().name.equals("<clinit>");
+    return published != null;
   }
 
   void publish(Code code, boolean running) {
-    if (usesStaticField()) {
+    if (published != null) {
       (running ? code.load(state.variable()) : code.add(Opcodes.ACONST_NULL))
-          .add(state.current(Opcodes.PUTSTATIC));
+          .add(published.current(Opcodes.PUTSTATIC));
     }
   }
 
@@ -66,13 +74,13 @@ final class Fetchers {
 
   private MethodInsnNode add(State.Field value) {
     Code code = new Code(graph.entry());
-    if (usesStaticField()) {
-      code.add(state.current(Opcodes.GETSTATIC)).store(state.variable());
+    if (published != null) {
+      code.add(published.current(Opcodes.GETSTATIC)).store(state.variable());
     } else if (graph.hasReceiver()) {
       code.load(Variable.THIS);
     }
     code.load(state.variable()).add(requireNonNull(parts.runs().get(false))).add(Opcodes.POP);
-    code.load(state.variable()).add(state.access(Opcodes.GETFIELD, value));
+    state.read(code, value);
     code.add(value.type().kind().opcode(Opcodes.IRETURN));
     Variable[] parameters = usesStaticField() ? new Variable[0] : new Variable[] {state.variable()};
     Graph fetcher = Root.method(graph, graph.hasReceiver(), code.nodes(), parameters);

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Unsplittable;
+import io.github.rodata.splitter.internal.graph.Catch;
 import io.github.rodata.splitter.internal.graph.Code;
+import io.github.rodata.splitter.internal.graph.Flow;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.GraphWriter;
 import io.github.rodata.splitter.internal.graph.IntMap;
 import io.github.rodata.splitter.internal.graph.Kind;
-import io.github.rodata.splitter.internal.graph.Liveness;
 import io.github.rodata.splitter.internal.graph.Node;
 import io.github.rodata.splitter.internal.graph.Pieces;
 import io.github.rodata.splitter.internal.graph.SafeTypes;
@@ -29,23 +30,24 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * Splits a method of any shape, at a cost in speed.
  *
  * <p>The code is cut into consecutive pieces, at any instruction. A loop calls one piece after
- * another, and an object carries the variables between them. A piece returns the number of the
- * <em>entry</em> to go on from, or a negative {@link Request} to the original method. So jumps,
+ * another, and a {@link State} carries the variables between them. A piece returns the number of
+ * the <em>entry</em> to go on from, or a negative {@link Request} to the original method. So jumps,
  * switches and handlers need no special shape, and calls nest only as deep as the choice of the
  * next piece does.
  */
 public final class NumberedPieces {
   /**
-   * What remains of the method, and the class of its state.
+   * What remains of the method, and the class of its state if that has one.
    *
    * @param largestPiece in bytes
    */
-  public record Outcome(Graph root, ClassNode state, int largestPiece) {}
+  public record Outcome(Graph root, @Nullable ClassNode state, int largestPiece) {}
 
   private final Graph graph;
   private final SafeTypes types;
@@ -56,14 +58,19 @@ public final class NumberedPieces {
   private final Map<Node, Integer> numbers = new HashMap<>();
   private int largestPiece;
 
-  private NumberedPieces(Graph graph, SafeTypes types, Pieces pieces, int limit) {
+  private NumberedPieces(
+      Graph graph, SafeTypes types, Pieces pieces, int limit, boolean extraClass) {
     this.graph = graph;
     this.types = types;
     this.pieces = pieces;
     this.limit = limit;
-    String name = pieces.newClassName();
-    types.allow(name);
-    state = new State(graph, name);
+    if (extraClass) {
+      String name = pieces.newClassName();
+      types.allow(name);
+      state = new StateClass(graph, name);
+    } else {
+      state = new StateArrays(graph, types);
+    }
     entryNumber = graph.newVariable(Kind.INT);
   }
 
@@ -73,17 +80,23 @@ public final class NumberedPieces {
    * @param pieceSize what a piece should take by an estimate, which the outcome may exceed
    */
   public static Outcome split(
-      Graph graph, SafeTypes types, Pieces pieces, int limit, int pieceSize) {
-    if (graph.hasReceiver() && !graph.nodes().stream().allMatch(node -> node.hasThis)) {
+      Graph graph, SafeTypes types, Pieces pieces, int limit, int pieceSize, boolean extraClass) {
+    if (graph.hasReceiver() && !graph.nodes().stream().allMatch(node -> node.hasThis())) {
       throw new Unsplittable(Obstacle.NO_CUT);
     }
-    return new NumberedPieces(graph, types, pieces, limit).split(pieceSize);
+    return new NumberedPieces(graph, types, pieces, limit, extraClass).split(pieceSize);
   }
 
   private Outcome split(int pieceSize) {
+    List<Variable> overwritten =
+        graph.nodes().stream()
+            .map(Node::written)
+            .filter(graph.parameters()::containsKey)
+            .distinct()
+            .toList();
     Preparation.apply(graph, pieceSize);
     Cuts cuts = new Cuts(graph, state, Ranges.of(graph, pieceSize));
-    List<List<Node>> parts = new ArrayList<>(cuts.services());
+    List<List<Node>> parts = new ArrayList<>(cuts.rootBlocks());
     cuts.pieces().forEach(piece -> parts.add(piece.code));
     Graph whole =
         graph.piece(
@@ -91,7 +104,7 @@ public final class NumberedPieces {
     whole.parameters(graph.parameters());
     whole.analyze();
     List<IntMap<Request>> upcoming =
-        Liveness.backwards(
+        Flow.backwards(
             whole.nodes(),
             (node, after) -> {
               Request request = cuts.requestAt(node);
@@ -103,10 +116,11 @@ public final class NumberedPieces {
     Stream.concat(
             Stream.of(cuts.start()),
             cuts.requests().stream().flatMap(each -> Stream.of(each.goesOn(), each.fails())))
-        .filter(handover -> handover != null && handover.entry().index >= 0)
+        .filter(handover -> handover != null && handover.entry().isReachable())
         .forEach(
             handover ->
-                nextRequests.put(handover.entry(), upcoming.get(handover.entry().index).values()));
+                nextRequests.put(
+                    handover.entry(), upcoming.get(handover.entry().index()).values()));
     Promotion.apply(whole, state, cuts.entries());
     takeInNewCode(whole, parts);
 
@@ -124,12 +138,16 @@ public final class NumberedPieces {
         }
       }
       if (!calls.isEmpty()) {
-        runs.put(early, addLoop(calls, graph.hasReceiver() && !early));
+        runs.put(early, addLoop(calls, graph.hasReceiver() && !early, cuts.catchesOverflow()));
       }
     }
     Root.Parts given =
-        new Root.Parts(graph, types, pieces, state, cuts, runs, nextRequests, numbers);
-    return new Outcome(Root.build(given), state.toClass(graph.host().version), largestPiece);
+        new Root.Parts(graph, types, pieces, state, cuts, runs, nextRequests, numbers, overwritten);
+    Graph root = Root.build(given);
+    return new Outcome(
+        root,
+        state instanceof StateClass fields ? fields.toClass(graph.host().version) : null,
+        largestPiece);
   }
 
   /** New code stands right after the node that it belongs to. */
@@ -161,13 +179,17 @@ public final class NumberedPieces {
       }
       if (cuts.isExit(node)) {
         Code exit = leave(node, cuts.requestAt(node));
-        node.next = exit.start();
+        node.replaceWith(exit.start());
         code.addAll(exit.nodes());
       }
     }
     int first = entries.firstKey();
     Node last = requireNonNull(entries.remove(entries.lastKey()));
-    Code head = new Code(graph.entry()).load(entryNumber).select(entries, last);
+    Code head = new Code(graph.entry());
+    if (cuts.catchesOverflow()) {
+      state.write(head, state.onOverflow, 0);
+    }
+    head.load(entryNumber).select(entries, last);
     code.addAll(0, head.nodes());
     Graph piece = method(hasReceiver, code, state.variable(), entryNumber);
     GraphWriter writer = GraphWriter.renumbering(piece);
@@ -177,13 +199,14 @@ public final class NumberedPieces {
 
   private Code leave(Node exit, @Nullable Request request) {
     Code code = new Code(exit);
+    if (exit.targets.length > 0) {
+      state.write(code, state.onOverflow, number(exit.targets[0]));
+    }
     if (request == null) {
       return code.push(number(requireNonNull(exit.next))).add(Opcodes.IRETURN);
     }
     if (request.goesOn() != null) {
-      code.load(state.variable())
-          .push(number(request.goesOn().entry()))
-          .add(state.resumeAt(Opcodes.PUTFIELD));
+      state.write(code, state.resumeAt, number(request.goesOn().entry()));
     }
     return code.push(request.number()).add(Opcodes.IRETURN);
   }
@@ -193,24 +216,43 @@ public final class NumberedPieces {
   }
 
   /** Adds the method that calls one piece after another, until one has a request. */
-  private MethodInsnNode addLoop(NavigableMap<Integer, MethodInsnNode> calls, boolean hasReceiver) {
-    Code start =
-        new Code(graph.entry())
-            .load(state.variable())
-            .add(state.resumeAt(Opcodes.GETFIELD))
-            .store(entryNumber);
+  private MethodInsnNode addLoop(
+      NavigableMap<Integer, MethodInsnNode> calls, boolean hasReceiver, boolean catchesOverflow) {
+    Code start = state.read(new Code(graph.entry()), state.resumeAt).store(entryNumber);
     Code done = new Code(graph.entry()).load(entryNumber).add(Opcodes.IRETURN);
-    done.last().anchored = true;
+    done.last().pinned = true;
     Code test = new Code(graph.entry()).load(entryNumber).branch(Opcodes.IFLT, done.start());
     List<Node> code = new ArrayList<>(start.then(test.start()).nodes());
     code.addAll(test.nodes());
     Code again = new Code(graph.entry()).then(test.start());
-    test.then(choose(List.copyOf(calls.entrySet()), hasReceiver, again.start(), code));
+    List<Node> choice = new ArrayList<>();
+    test.then(choose(List.copyOf(calls.entrySet()), hasReceiver, again.start(), choice));
+    code.addAll(choice);
     code.addAll(again.nodes());
+    if (catchesOverflow) {
+      code.addAll(catchOverflow(choice, test.start()));
+    }
     code.addAll(done.nodes());
     Graph loop = method(hasReceiver, code, state.variable());
     Outliner.shrink(loop, new Outliner.Terms(types, limit, limit, limit, false, false), pieces);
     return pieces.add(loop, GraphWriter.renumbering(loop), Type.INT_TYPE);
+  }
+
+  /** Rule S11: a call that overflows goes on at the handler of the code that it was to enter. */
+  private List<Node> catchOverflow(List<Node> calls, Node loop) {
+    Variable error = state.overflow.variable();
+    Code rethrow = new Code(graph.entry()).load(error).add(Opcodes.ATHROW);
+    Code code = state.read(new Code(graph.entry()).store(error), state.onOverflow);
+    code.branch(Opcodes.IFEQ, rethrow.start());
+    state.read(code, state.onOverflow).store(entryNumber);
+    state.write(code, state.onOverflow, 0);
+    state.write(code, state.overflow, out -> out.load(error)).then(loop);
+    String type = state.overflow.type().type().getInternalName();
+    Catch overflow = new Catch(new TryCatchBlockNode(null, null, null, type), code.start(), null);
+    calls.forEach(node -> node.catches = overflow);
+    List<Node> all = Stream.concat(code.nodes().stream(), rethrow.nodes().stream()).toList();
+    all.forEach(node -> node.pinned = true);
+    return all;
   }
 
   private Node choose(

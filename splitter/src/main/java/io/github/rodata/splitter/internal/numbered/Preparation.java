@@ -25,10 +25,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 
-/** Removes what would keep a method from being cut at will, and glues what it can leave. */
+/** Removes what would keep a method from being cut at will, and bundles what it can leave. */
 final class Preparation {
   /** Below this size nothing is taken apart, however low the limit. */
   private static final int SHORT = 48;
@@ -43,49 +44,50 @@ final class Preparation {
 
   static void apply(Graph graph, int pieceSize) {
     Preparation preparation = new Preparation(graph, pieceSize);
-    preparation.anchorLongLocks();
+    preparation.pinLongLocks();
     preparation.delayFarAllocations();
     preparation.divideLongSwitches();
     graph.analyze();
   }
 
-  /** Glues the code in a range of indexes together, if it is short and can all move. */
-  private boolean glue(int first, int last) {
+  /** Bundles the code in a range of indexes, if it is short and can all move. */
+  private boolean bundle(int first, int last) {
     int size = 0;
     for (int i = first; i <= last; i++) {
       Node node = graph.nodes().get(i);
       size += node.size();
-      if (node.anchored || size > shortSize) {
+      if (node.pinned || size > shortSize) {
         return false;
       }
     }
-    graph.nodes().subList(first + 1, last + 1).forEach(node -> node.glued = true);
+    graph.nodes().subList(first + 1, last + 1).forEach(node -> node.bundled = true);
     return true;
   }
 
   /** A short synchronized statement moves whole. The original method locks for the others. */
-  private void anchorLongLocks() {
+  private void pinLongLocks() {
     Map<Node, IntSummaryStatistics> spans = new HashMap<>();
-    Map<Node, List<Node>> operations = new TreeMap<>(Comparator.comparingInt(node -> -node.index));
+    Map<Node, List<Node>> operations =
+        new TreeMap<>(Comparator.comparingInt(node -> -node.index()));
     for (Node node : graph.nodes()) {
       boolean enters = node.opcode == Opcodes.MONITORENTER;
-      Node statement = enters ? node : node.lock;
+      Node statement = enters ? node : node.lock();
       if (enters || node.opcode == Opcodes.MONITOREXIT) {
-        node.anchored |= !graph.locksNest() || statement == null;
+        node.pinned |= !graph.locksNest() || statement == null;
         if (graph.locksNest() && statement != null) {
           operations.computeIfAbsent(statement, unused -> new ArrayList<>()).add(node);
         }
       }
-      for (Node lock = statement; graph.locksNest() && lock != null; lock = lock.lock) {
-        spans.computeIfAbsent(lock, unused -> new IntSummaryStatistics()).accept(node.index);
+      for (Node lock = statement; graph.locksNest() && lock != null; lock = lock.lock()) {
+        spans.computeIfAbsent(lock, unused -> new IntSummaryStatistics()).accept(node.index());
       }
     }
-    // Inner statements come first, since an anchor in one keeps the outer ones too.
+    // Inner statements come first, since a pinned instruction in one keeps the outer ones too.
     operations.forEach(
         (statement, all) -> {
           IntSummaryStatistics span = requireNonNull(spans.get(statement));
-          if (!glue(span.getMin(), span.getMax())) {
-            all.forEach(node -> node.anchored = true);
+          if (!bundle(span.getMin(), span.getMax())) {
+            all.forEach(node -> node.pinned = true);
           }
         });
   }
@@ -111,9 +113,9 @@ final class Preparation {
         .entrySet()
         .removeIf(
             each -> {
-              int first = each.getKey().index;
+              int first = each.getKey().index();
               List<Node> all = each.getValue();
-              return all.get(0).index > first && glue(first, all.get(all.size() - 1).index);
+              return all.get(0).index() > first && bundle(first, all.get(all.size() - 1).index());
             });
     Set<Value> delayed = new HashSet<>();
     calls.forEach(
@@ -124,31 +126,30 @@ final class Preparation {
               new Code(creator)
                   .under(creator.catches)
                   .add(requireNonNull(creator.insn).clone(Map.of()));
-          code.add(Opcodes.POP).last().glued = true;
+          code.add(Opcodes.POP).last().bundled = true;
           graph.replace(creator, code.add(Opcodes.ACONST_NULL).then(requireNonNull(creator.next)));
         });
     if (!delayed.isEmpty()) {
-      graph.nodes().forEach(node -> standInFor(delayed, node));
+      graph.nodes().forEach(node -> node.declared = standInFor(delayed, node.declared, node));
       graph.analyze();
     }
   }
 
   static Value receiver(Node call) {
-    return call.frame.stack().peek(call.depth() - call.floor - 1);
+    return call.frame().stack().peek(call.depth() - call.floor() - 1);
   }
 
-  /** Makes a node's frame expect null where it has one of these values. */
-  static void standInFor(Set<Value> values, Node node) {
-    Frame frame = node.declared;
+  /** Returns a frame for a node that expects null where this one has one of these values. */
+  static @Nullable Frame standInFor(Set<Value> values, @Nullable Frame frame, Node node) {
     if (frame == null) {
-      return;
+      return null;
     }
     IntMap<Value> references = frame.references();
-    for (Variable variable : node.live.values()) {
+    for (Variable variable : node.live().values()) {
       Value type = references.get(variable.slot());
       if (type != null
           && values.contains(type)
-          && !(node.hasThis && variable.equals(Variable.THIS))) {
+          && !(node.hasThis() && variable.equals(Variable.THIS))) {
         references = references.with(variable.slot(), Value.NULL);
       }
     }
@@ -160,27 +161,28 @@ final class Preparation {
                   .map(each -> values.contains(each) ? Value.NULL : each)
                   .toList());
     }
-    node.declared = new Frame(stack, references);
+    return new Frame(stack, references);
   }
 
   /** Fails if a constructor's object has more copies than these, apart from {@code this} itself. */
   static void requireNoCopies(Node call, int operandsAllowed) {
     Value object = receiver(call);
     boolean inVariable =
-        requireNonNull(call.next).live.values().stream()
-            .filter(variable -> !(call.hasThis && variable.equals(Variable.THIS)))
-            .anyMatch(variable -> call.frame.typeOf(variable).equals(object));
-    Operands below = call.frame.stack().pop(call.depth() - call.floor + operandsAllowed);
+        requireNonNull(call.next).live().values().stream()
+            .filter(variable -> !(call.hasThis() && variable.equals(Variable.THIS)))
+            .anyMatch(variable -> call.frame().typeOf(variable).equals(object));
+    Operands below = call.frame().stack().pop(call.depth() - call.floor() + operandsAllowed);
     if (inVariable || (below.hasUnconstructed() && below.from(0).contains(object))) {
       throw new Unsplittable(Obstacle.UNCONSTRUCTED);
     }
   }
 
   private void allocateAt(Node call, AbstractInsnNode creator) {
-    int taken = call.depth() - call.floor;
-    boolean duplicated = call.floor > 0 && call.frame.stack().peek(taken).equals(receiver(call));
+    int taken = call.depth() - call.floor();
+    boolean duplicated =
+        call.floor() > 0 && call.frame().stack().peek(taken).equals(receiver(call));
     requireNoCopies(call, duplicated ? 1 : 0);
-    List<Variable> arguments = graph.temporaries(call.frame.stack().from(call.floor + 1));
+    List<Variable> arguments = graph.temporaries(call.frame().stack().from(call.floor() + 1));
     Code code = new Code(call).under(call.catches).store(arguments);
     code.add(duplicated ? Opcodes.POP2 : Opcodes.POP);
     int first = code.nodes().size();
@@ -190,8 +192,8 @@ final class Preparation {
     }
     code.load(arguments).add(requireNonNull(call.insn));
     List<Node> creation = code.nodes().subList(first, code.nodes().size());
-    creation.forEach(node -> node.anchored = call.anchored);
-    creation.stream().skip(1).forEach(node -> node.glued = true);
+    creation.forEach(node -> node.pinned = call.pinned);
+    creation.stream().skip(1).forEach(node -> node.bundled = true);
     graph.replace(call, code.then(requireNonNull(call.next)));
   }
 
@@ -200,7 +202,7 @@ final class Preparation {
     graph.retireTemporaries();
     int keysEach = Math.max(4, shortSize / 8);
     for (Node node : graph.nodes()) {
-      if (!node.isSwitch() || node.glued || node.size() <= 2 * shortSize) {
+      if (!node.isSwitch() || node.bundled || node.size() <= 2 * shortSize) {
         continue;
       }
       List<NavigableMap<Integer, Node>> ranges = new ArrayList<>();
@@ -220,9 +222,9 @@ final class Preparation {
       for (int i = 0; i < ranges.size(); i++) {
         Node first =
             ranges.get(i).values().stream()
-                .min(Comparator.comparingInt(each -> each.index))
+                .min(Comparator.comparingInt(each -> each.index()))
                 .orElse(node);
-        if (first.index > node.index && !first.glued) {
+        if (first.index() > node.index() && !first.bundled) {
           graph.insertBefore(first, tree.leaves().get(i).nodes());
         } else {
           graph.insertAfter(node, tree.leaves().get(i).nodes());

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.splitter.internal.graph.Catch;
 import io.github.rodata.splitter.internal.graph.Code;
+import io.github.rodata.splitter.internal.graph.Flow;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.IntMap;
-import io.github.rodata.splitter.internal.graph.Liveness;
 import io.github.rodata.splitter.internal.graph.Node;
 import io.github.rodata.splitter.internal.graph.Variable;
 import java.util.BitSet;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -35,12 +36,12 @@ final class Promotion {
     BitSet unassigned = readsOfUnassigned(graph, entries);
     for (Node node : unassigned.stream().mapToObj(nodes::get).toList()) {
       Variable variable = requireNonNull(node.variable);
-      if (!node.frame.typeOf(variable).isNull()) {
-        reads.put(node, state.field(variable, node.frame.typeOf(variable)));
+      if (!node.frame().typeOf(variable).isNull()) {
+        reads.put(node, state.field(variable, node.frame().typeOf(variable)));
       }
     }
     List<IntMap<State.Field>> needed =
-        Liveness.backwards(
+        Flow.backwards(
             nodes,
             (node, after) -> {
               IntMap<State.Field> before = after;
@@ -50,19 +51,41 @@ final class Promotion {
               State.Field read = reads.get(node);
               return read == null ? before : before.with(read.number(), read);
             });
+    Function<Node, List<State.Field>> writes =
+        node ->
+            fieldsWritten(node, state).stream()
+                .filter(
+                    field ->
+                        needed.get(requireNonNull(node.next).index()).get(field.number()) != null)
+                .toList();
+    List<IntMap<State.Field>> holding =
+        Flow.forwards(
+            nodes,
+            IntMap.empty(),
+            (node, before) -> {
+              IntMap<State.Field> after = before;
+              if (node.opcode == Opcodes.ASTORE) {
+                for (State.Field field : fieldsWritten(node, state)) {
+                  after = after.with(field.number(), null);
+                }
+                for (State.Field field : writes.apply(node)) {
+                  after = after.with(field.number(), field);
+                }
+              }
+              return after;
+            });
     for (Node node : nodes) {
-      // A program may clear a variable only to free an object.
-      boolean clears = node.opcode == Opcodes.ASTORE && node.frame.stack().peek(0).isNull();
-      List<State.Field> writes =
+      List<State.Field> written = writes.apply(node);
+      // A program may overwrite a variable only to free an object.
+      List<State.Field> stale =
           fieldsWritten(node, state).stream()
               .filter(
                   field ->
-                      clears
-                          || needed.get(requireNonNull(node.next).index).get(field.number())
-                              != null)
+                      holding.get(node.index()).get(field.number()) != null
+                          && !written.contains(field))
               .toList();
-      if (unassigned.get(node.index) || !writes.isEmpty()) {
-        rewrite(graph, state, node, reads.get(node), writes);
+      if (unassigned.get(node.index()) || !written.isEmpty() || !stale.isEmpty()) {
+        rewrite(graph, state, node, reads.get(node), stale, written);
       }
     }
   }
@@ -73,11 +96,16 @@ final class Promotion {
   }
 
   private static void rewrite(
-      Graph graph, State state, Node node, State.@Nullable Field read, List<State.Field> writes) {
+      Graph graph,
+      State state,
+      Node node,
+      State.@Nullable Field read,
+      List<State.Field> stale,
+      List<State.Field> writes) {
     Variable variable = requireNonNull(node.variable);
     Code code = new Code(node).under(node.catches);
     if (read != null) {
-      code.load(state.variable()).add(state.access(Opcodes.GETFIELD, read));
+      state.read(code, read);
     } else if (node.isLoad()) {
       code.add(Opcodes.ACONST_NULL);
     }
@@ -89,11 +117,10 @@ final class Promotion {
       copy.declared = null;
       // Under a lock the JIT wants a handler for the stores to fields. The next instruction's suit
       // the variable's new type.
-      code.add(copy).under(node.lock == null ? null : requireNonNull(node.next).catches);
+      code.add(copy).under(node.lock() == null ? null : requireNonNull(node.next).catches);
     }
-    for (State.Field field : writes) {
-      code.load(state.variable()).load(variable).add(state.access(Opcodes.PUTFIELD, field));
-    }
+    stale.forEach(field -> state.clear(code, field));
+    writes.forEach(field -> state.write(code, field, out -> out.load(variable)));
     graph.replace(node, code.then(requireNonNull(node.next)));
   }
 
@@ -108,7 +135,7 @@ final class Promotion {
           now = known == null ? now : known.intersect(now, (key, mine, theirs) -> mine);
           if (known == null || now.size() < known.size()) {
             assigned.put(node, now);
-            pending.set(node.index);
+            pending.set(node.index());
           }
         };
     IntMap<Variable> given = IntMap.empty();
@@ -124,7 +151,8 @@ final class Promotion {
         IntMap<Variable> before = requireNonNull(assigned.get(node));
         Variable read = node.read();
         boolean everywhere =
-            read != null && (read.fixed() != null || (node.hasThis && read.equals(Variable.THIS)));
+            read != null
+                && (read.fixed() != null || (node.hasThis() && read.equals(Variable.THIS)));
         unassigned.set(i, read != null && !everywhere && before.get(read.key()) == null);
         Variable written = node.written();
         IntMap<Variable> after = written == null ? before : before.with(written.key(), written);

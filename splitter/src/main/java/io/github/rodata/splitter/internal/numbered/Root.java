@@ -2,6 +2,7 @@ package io.github.rodata.splitter.internal.numbered;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.rodata.splitter.JvmLimits;
 import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Unsplittable;
 import io.github.rodata.splitter.internal.graph.Catch;
@@ -32,6 +33,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -45,15 +47,16 @@ import org.objectweb.asm.tree.MethodNode;
  * which it calls first, since any constructor may assign final fields.
  */
 final class Root {
-  private static final int MAX_SIZE = 65_535;
+
   private static final int MAX_CONSTRUCTORS = 8;
 
   /** With this many requests, room matters more than which classes a descriptor names. */
-  private static final int MANY_REQUESTS = 4_000;
+  private static final int MANY_REQUESTS = 3_000;
 
   /**
    * @param runs the call of the pieces, before and after {@code this} is constructed
    * @param nextRequests for each entry at which the pieces take over, what they may request then
+   * @param overwritten the parameters that the code assigns
    */
   record Parts(
       Graph graph,
@@ -63,7 +66,8 @@ final class Root {
       Cuts cuts,
       Map<Boolean, MethodInsnNode> runs,
       Map<Node, List<Request>> nextRequests,
-      Map<Node, Integer> entryNumbers) {}
+      Map<Node, Integer> entryNumbers,
+      List<Variable> overwritten) {}
 
   /** The code that asks for the next request in one phase, and the requests that it must expect. */
   private record Loop(Code code, Set<Request> requests) {}
@@ -76,7 +80,7 @@ final class Root {
   private final Set<Request> leftOver = new LinkedHashSet<>();
   private final Map<Request.Phase, Loop> loops = new LinkedHashMap<>();
   private final Map<Request, Code> shortcuts = new HashMap<>();
-  private final Map<Node, Catch> unlockers = new HashMap<>();
+  private final Map<Request.Lock, Catch> unlockers = new HashMap<>();
   private final List<Node> tail = new ArrayList<>();
 
   private Root(Parts parts, Fetchers fetchers, List<Request> served) {
@@ -102,11 +106,10 @@ final class Root {
         chain.add(root.build(i, i == count - 1, pending));
         pending = root.leftOver;
       }
-      if (chain.stream().allMatch(each -> each.size() <= MAX_SIZE)) {
+      if (chain.stream().allMatch(each -> each.size() <= JvmLimits.CODE_BYTES)) {
         for (int i = 0; i < count - 1; i++) {
           int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
-          MethodNode link =
-              new MethodNode(access, "<init>", linkDescriptor(parts.state(), i), null, null);
+          MethodNode link = new MethodNode(access, "<init>", linkDescriptor(parts, i), null, null);
           GraphWriter.renumbering(chain.get(i)).write(link);
           parts.pieces().add(link);
         }
@@ -142,8 +145,18 @@ final class Root {
   }
 
   /** Unused parameters tell the constructors of a chain apart. */
-  private static String linkDescriptor(State state, int position) {
-    return "(" + state.type().type() + "I".repeat(position) + ")V";
+  private static String linkDescriptor(Parts parts, int position) {
+    return "(" + parts.state().type().type() + "I".repeat(padding(parts) + position) + ")V";
+  }
+
+  /** A state in arrays has a type that the class's other constructors may start with too. */
+  private static int padding(Parts parts) {
+    String start = "(" + parts.state().type().type();
+    return parts.graph().host().methods.stream()
+        .filter(method -> method.name.equals("<init>") && method.desc.startsWith(start))
+        .mapToInt(method -> Type.getArgumentCount(method.desc))
+        .max()
+        .orElse(0);
   }
 
   /** Returns an analyzed graph for a new method, with {@code this} before the other parameters. */
@@ -170,40 +183,42 @@ final class Root {
     Code start = new Code(graph.entry());
     Map<Variable, Value> parameters = new LinkedHashMap<>(graph.parameters());
     if (original) {
-      code.addAll(parts.cuts().services().get(0));
+      List<Node> prologue = parts.cuts().rootBlocks().get(0);
+      code.addAll(state.create(new Code(graph.entry())).then(prologue.get(0)).nodes());
+      code.addAll(prologue);
       parts.cuts().start().end().next = start.start();
-      fetchers.publish(start, true);
+      fetchers.publish(start.clear(parts.overwritten()), true);
     } else {
       parameters.keySet().retainAll(Set.of(Variable.THIS));
       parameters.put(state.variable(), state.type());
-      IntStream.range(0, position)
+      IntStream.range(0, padding(parts) + position)
           .forEach(unused -> parameters.put(graph.newVariable(Kind.INT), Value.INT));
     }
     if (position == 0) {
       start.then(goOn(parts.cuts().start()));
     } else {
       start.load(Variable.THIS).load(state.variable());
-      IntStream.range(1, position).forEach(unused -> start.push(0));
+      IntStream.range(1, padding(parts) + position).forEach(unused -> start.push(0));
       start.add(
           new MethodInsnNode(
               Opcodes.INVOKESPECIAL,
               graph.host().name,
               "<init>",
-              linkDescriptor(state, position - 1)));
-      dispatch(start.load(state.variable()).add(state.pending(Opcodes.GETFIELD)), pending);
+              linkDescriptor(parts, position - 1)));
+      dispatch(state.read(start, state.pending), pending);
     }
     code.addAll(start.nodes());
-    Map<Request, List<Node>> services = new HashMap<>();
+    Map<Request, List<Node>> rootBlocks = new HashMap<>();
     for (int i = 0; i < parts.cuts().requests().size(); i++) {
       Request request = parts.cuts().requests().get(i);
       if (served.contains(request)) {
-        services.put(request, serve(request, parts.cuts().services().get(i + 1)));
+        rootBlocks.put(request, serve(request, parts.cuts().rootBlocks().get(i + 1)));
       }
     }
     loops.forEach((phase, loop) -> dispatch(run(loop.code(), phase), loop.requests()));
     for (Request request : served) {
       code.addAll(shortcuts.getOrDefault(request, new Code()).nodes());
-      code.addAll(requireNonNull(services.get(request)));
+      code.addAll(requireNonNull(rootBlocks.get(request)));
     }
     loops.values().forEach(loop -> code.addAll(loop.code().nodes()));
     code.addAll(tail);
@@ -213,10 +228,10 @@ final class Root {
     return root;
   }
 
-  private List<Node> serve(Request request, List<Node> service) {
-    List<Node> code = new ArrayList<>(service);
+  private List<Node> serve(Request request, List<Node> rootBlock) {
+    List<Node> code = new ArrayList<>(rootBlock);
     Catch unlocker = unlocker(request.phase().lock());
-    for (Node node : service) {
+    for (Node node : rootBlock) {
       if (node.canThrow() && (node.catches == null || request.fails() == null)) {
         node.catches = unlocker;
       }
@@ -226,16 +241,14 @@ final class Root {
     } else if (fetchers.usesStaticField()) {
       Code clear = new Code(graph.entry());
       fetchers.publish(clear, false);
-      Node first = request.service();
+      Node first = request.rootBlock();
       code.addAll(1, clear.then(requireNonNull(first.next)).nodes());
       first.next = clear.start();
     }
     Request.Handover fails = request.fails();
     if (fails != null) {
-      Code resume = new Code(fails.end()).under(unlocker).load(state.variable());
-      resume
-          .push(parts.entryNumbers().getOrDefault(fails.entry(), 0))
-          .add(state.resumeAt(Opcodes.PUTFIELD));
+      Code resume = new Code(fails.end()).under(unlocker);
+      state.write(resume, state.resumeAt, parts.entryNumbers().getOrDefault(fails.entry(), 0));
       fails.end().next = resume.then(goOn(fails)).start();
       code.addAll(resume.nodes());
     }
@@ -262,14 +275,14 @@ final class Root {
 
   private Code shortcut(Request request) {
     Request.Assignment assignment = request.assignment();
-    Code code = new Code(request.service()).under(unlocker(request.phase().lock()));
+    Code code = new Code(request.rootBlock()).under(unlocker(request.phase().lock()));
     if (assignment != null
         && !request.phase().beforeConstruction()
         && fetchers.fetch(code, assignment)) {
       return code.add(requireNonNull(assignment.store().insn))
           .then(requireNonNull(request.goesOn()).end());
     }
-    return run(code, request.phase()).add(Opcodes.POP).then(request.service());
+    return run(code, request.phase()).add(Opcodes.POP).then(request.rootBlock());
   }
 
   private Code run(Code code, Request.Phase phase) {
@@ -281,20 +294,20 @@ final class Root {
         .add(requireNonNull(parts.runs().get(phase.beforeConstruction())));
   }
 
-  /** Ends code by jumping to the service for the number on the stack. */
+  /** Ends code by jumping to the block for the number on the stack. */
   private void dispatch(Code code, Set<Request> requests) {
     SortedMap<Integer, Node> cases = new TreeMap<>();
     for (Request request : requests) {
       if (served.contains(request)) {
-        cases.put(request.number(), request.service());
+        cases.put(request.number(), request.rootBlock());
       } else {
         leftOver.add(request);
       }
     }
     if (cases.size() < requests.size()) {
-      Variable number = graph.temporary(-3, Kind.INT);
-      Code leave = new Code(graph.entry()).load(state.variable()).load(number);
-      tail.addAll(leave.add(state.pending(Opcodes.PUTFIELD)).add(Opcodes.RETURN).nodes());
+      Variable number = graph.temporary(Graph.Scratch.REQUEST);
+      Code leave = state.write(new Code(graph.entry()), state.pending, out -> out.load(number));
+      tail.addAll(leave.add(Opcodes.RETURN).nodes());
       code.add(Opcodes.DUP).store(number).select(cases, leave.start());
     } else if (cases.isEmpty()) {
       // The pieces can only throw or loop for ever.
@@ -308,18 +321,15 @@ final class Root {
   /**
    * The pieces ask to unlock for their own exceptions. This is for a failure between two of them.
    */
-  private @Nullable Catch unlocker(@Nullable Node lock) {
+  private @Nullable Catch unlocker(Request.@Nullable Lock lock) {
     if (lock == null || unlockers.containsKey(lock)) {
       return unlockers.get(lock);
     }
     Code code = new Code(graph.entry());
     Catch unlocker = Catch.any(code.start(), null);
-    Variable thrown = graph.temporary(-4, Kind.REFERENCE);
-    code.store(thrown)
-        .under(unlocker)
-        .load(parts.cuts().lockVariable(lock))
-        .add(Opcodes.MONITOREXIT);
-    tail.addAll(code.under(unlocker(lock.lock)).load(thrown).add(Opcodes.ATHROW).nodes());
+    Variable thrown = graph.temporary(Graph.Scratch.UNWINDING);
+    code.store(thrown).under(unlocker).load(lock.variable()).add(Opcodes.MONITOREXIT);
+    tail.addAll(code.under(unlocker(lock.outer())).load(thrown).add(Opcodes.ATHROW).nodes());
     unlockers.put(lock, unlocker);
     return unlocker;
   }

@@ -3,7 +3,6 @@ package io.github.rodata.splitter.internal.outline;
 import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.splitter.internal.graph.Catch;
-import io.github.rodata.splitter.internal.graph.Frame;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.IntMap;
 import io.github.rodata.splitter.internal.graph.Kind;
@@ -23,7 +22,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -53,15 +51,24 @@ record Boundary(
     Set<Variable> written = new TreeSet<>(Variable.BY_SLOT);
     for (Node node : region.nodes()) {
       List<Node> handlers = Region.innerHandlers(node, region.outer());
-      if (handlers == null || !inside.containsAll(handlers) || breaksLocks(graph, node, region)) {
+      if (handlers == null
+          || !inside.containsAll(handlers)
+          || breaksLocks(graph, node, region)
+          || Region.leavesStaleCopy(node, entry, region.outer())) {
         return null;
       }
-      floor = handlers.isEmpty() ? Math.min(floor, node.floor) : 0;
+      floor = handlers.isEmpty() ? Math.min(floor, node.floor()) : 0;
       if (node.written() != null) {
         written.add(node.written());
       }
     }
-    Map<Node, IntMap<Variable>> changed = changedOnTheWay(region, inside);
+    // The caller lets go of these for the time of the call, so they come back by every exit.
+    IntMap<Variable> references = IntMap.empty();
+    for (Variable variable : written) {
+      references =
+          references.with(variable.key(), variable.kind() == Kind.REFERENCE ? variable : null);
+    }
+    Map<Node, IntMap<Variable>> changed = changedOnTheWay(region, inside, references);
     List<Node> outerHandlers =
         Region.choices(region.outer()).stream().filter(changed::containsKey).toList();
     boolean catchesOuter =
@@ -73,9 +80,9 @@ record Boundary(
       targets.addAll(outerHandlers);
     }
     if ((catchesOuter && floor > 0)
-        || entry.glued
+        || entry.bundled
         || targets.stream()
-            .anyMatch(target -> target.glued || !Objects.equals(target.lock, entry.lock))) {
+            .anyMatch(target -> target.bundled || !Objects.equals(target.lock(), entry.lock()))) {
       return null;
     }
     List<Exit> exits = new ArrayList<>();
@@ -85,7 +92,7 @@ record Boundary(
       exits.add(new Exit(null, value, List.of()));
     }
     for (Node target : targets) {
-      exits.add(new Exit(target, target.frame.stack().from(floor), leaving(target, changed)));
+      exits.add(new Exit(target, target.frame().stack().from(floor), leaving(target, changed)));
     }
     boolean hasReceiver = graph.hasReceiver() && !entry.isBeforeConstruction();
     return new Boundary(region, floor, hasReceiver, catchesOuter, exits, List.copyOf(written));
@@ -93,7 +100,7 @@ record Boundary(
 
   /** A piece must release every lock that it takes, and no other. */
   private static boolean breaksLocks(Graph graph, Node node, Region region) {
-    boolean holdsOwnLock = !Objects.equals(node.lock, region.entry().lock);
+    boolean holdsOwnLock = !Objects.equals(node.lock(), region.entry().lock());
     if (node.opcode == Opcodes.MONITORENTER || node.opcode == Opcodes.MONITOREXIT) {
       if (!graph.locksNest() || (node.opcode == Opcodes.MONITOREXIT && !holdsOwnLock)) {
         return true;
@@ -107,9 +114,10 @@ record Boundary(
   }
 
   /** Returns what may have been written on the way to each node in the region or just outside. */
-  private static Map<Node, IntMap<Variable>> changedOnTheWay(Region region, Set<Node> inside) {
+  private static Map<Node, IntMap<Variable>> changedOnTheWay(
+      Region region, Set<Node> inside, IntMap<Variable> atEntry) {
     Map<Node, IntMap<Variable>> changed = new HashMap<>();
-    Queue<Node> pending = new PriorityQueue<>(Comparator.comparingInt(node -> node.index));
+    Queue<Node> pending = new PriorityQueue<>(Comparator.comparingInt(node -> node.index()));
     BiConsumer<Node, IntMap<Variable>> arrive =
         (node, variables) -> {
           IntMap<Variable> before = changed.get(node);
@@ -121,7 +129,7 @@ record Boundary(
             }
           }
         };
-    arrive.accept(region.entry(), IntMap.empty());
+    arrive.accept(region.entry(), atEntry);
     while (!pending.isEmpty()) {
       Node node = pending.remove();
       IntMap<Variable> before = requireNonNull(changed.get(node));
@@ -140,7 +148,7 @@ record Boundary(
     return requireNonNull(changed.get(target)).values().stream()
         .filter(target::isLive)
         .sorted(
-            Comparator.comparing((Variable each) -> target.frame.typeOf(each).isNull())
+            Comparator.comparing((Variable each) -> target.frame().typeOf(each).isNull())
                 .thenComparing(each -> each.kind() != Kind.REFERENCE)
                 .thenComparing(Variable.BY_SLOT))
         .toList();
@@ -148,39 +156,6 @@ record Boundary(
 
   /** Returns the operands that the region takes from the caller's stack. */
   List<Value> operands() {
-    return region.entry().frame.stack().from(floor);
-  }
-
-  /**
-   * Returns the caller's references that the region overwrites or makes dead. The interpreter would
-   * keep their objects alive, where the program may have cleared a variable to free one.
-   */
-  List<Variable> overwrittenReferences() {
-    Frame frame = region.entry().frame;
-    return written.stream()
-        .flatMap(
-            variable ->
-                IntStream.range(0, variable.kind().words())
-                    .mapToObj(
-                        word ->
-                            new Variable(variable.slot() + word, Kind.REFERENCE, variable.fixed())))
-        .distinct()
-        .filter(variable -> variable.fixed() == null)
-        .filter(
-            variable ->
-                !Objects.requireNonNullElse(frame.references().get(variable.slot()), Value.NULL)
-                    .isNull())
-        .filter(
-            variable ->
-                Catch.list(region.outer()).stream()
-                    .noneMatch(each -> each.handler().isLive(variable)))
-        .filter(variable -> exits.stream().noneMatch(exit -> needsOldValue(exit, variable)))
-        .toList();
-  }
-
-  private static boolean needsOldValue(Exit exit, Variable variable) {
-    return exit.target() != null
-        && exit.target().isLive(variable)
-        && !exit.variables().contains(variable);
+    return region.entry().frame().stack().from(floor);
   }
 }

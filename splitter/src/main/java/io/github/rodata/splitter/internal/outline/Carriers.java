@@ -37,7 +37,7 @@ final class Carriers {
     installed.start().next = installed.last().next;
     Code code = new Code(graph.entry());
     lengths.forEach((kind, length) -> code.push(length).add(kind.newArray()).store(of(kind)));
-    code.nodes().forEach(node -> node.anchored = true);
+    code.nodes().forEach(node -> node.pinned = true);
     graph.prepend(code);
     installed = code;
   }

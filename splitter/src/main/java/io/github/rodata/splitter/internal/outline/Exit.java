@@ -20,7 +20,7 @@ record Exit(@Nullable Node target, List<Value> operands, List<Variable> variable
   /** Returns the types of the operands, and then of the variables. */
   List<Value> values() {
     List<Value> values = new ArrayList<>(operands);
-    variables.forEach(variable -> values.add(requireNonNull(target).frame.typeOf(variable)));
+    variables.forEach(variable -> values.add(requireNonNull(target).frame().typeOf(variable)));
     return values;
   }
 }

@@ -18,9 +18,9 @@ final class Heat {
     loops = new int[nodes.size() + 1];
     shares = new double[nodes.size()];
     for (Node node : nodes) {
-      if (node.lastSource >= node.index) {
-        loops[node.index]++;
-        loops[node.lastSource + 1]--;
+      if (node.lastSource() >= node.index()) {
+        loops[node.index()]++;
+        loops[node.lastSource() + 1]--;
       }
     }
     for (int i = 1; i < loops.length; i++) {
@@ -31,19 +31,19 @@ final class Heat {
     double[] flow = new double[nodes.size()];
     double passing = 0;
     for (Node node : nodes) {
-      double inflow = flow[node.index];
+      double inflow = flow[node.index()];
       if (inflow == 0) {
-        boolean isHandler = node.depth() == 1 && node.firstSource < node.index;
+        boolean isHandler = node.depth() == 1 && node.firstSource() < node.index();
         inflow = passing == 0 ? 1 : isHandler ? RARE * passing : passing;
         passing += inflow;
       }
-      shares[node.index] = Math.max(RARE, Math.min(1, inflow / passing));
+      shares[node.index()] = Math.max(RARE, Math.min(1, inflow / passing));
       double each = inflow / Math.max(1, node.targets.length + (node.next == null ? 0 : 1));
       double[] forwarded = {0};
       node.forEachSuccessor(
           successor -> {
-            if (successor.index > node.index) {
-              flow[successor.index] += each;
+            if (successor.index() > node.index()) {
+              flow[successor.index()] += each;
               forwarded[0] += each;
             }
           });
@@ -55,8 +55,8 @@ final class Heat {
   double of(Region region) {
     Node entry = region.entry();
     Node last = region.nodes().get(region.nodes().size() - 1);
-    boolean ownLoop = entry.lastSource >= entry.index && entry.lastSource <= last.index;
-    int around = Math.min(loops[entry.index] - (ownLoop ? 1 : 0), MAX_LOOPS);
-    return Math.pow(ROUNDS_PER_LOOP, around) * shares[entry.index];
+    boolean ownLoop = entry.lastSource() >= entry.index() && entry.lastSource() <= last.index();
+    int around = Math.min(loops[entry.index()] - (ownLoop ? 1 : 0), MAX_LOOPS);
+    return Math.pow(ROUNDS_PER_LOOP, around) * shares[entry.index()];
   }
 }

@@ -6,9 +6,9 @@ import io.github.rodata.splitter.internal.graph.Catch;
 import io.github.rodata.splitter.internal.graph.Code;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.GraphWriter;
-import io.github.rodata.splitter.internal.graph.Kind;
 import io.github.rodata.splitter.internal.graph.Node;
 import io.github.rodata.splitter.internal.graph.Pieces;
+import io.github.rodata.splitter.internal.graph.Retention;
 import io.github.rodata.splitter.internal.graph.SafeTypes;
 import io.github.rodata.splitter.internal.graph.Value;
 import io.github.rodata.splitter.internal.graph.Variable;
@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -89,7 +88,7 @@ final class Outline {
   }
 
   /** Adds the piece and calls it, unless it is too large or its arguments cannot be passed. */
-  boolean apply(Pieces pieces, int limit) {
+  boolean apply(Pieces pieces, int limit, Retention retention) {
     Graph piece = caller.piece(boundary.hasReceiver(), copyWithExits());
     piece.findLiveVariables();
     if (!declareParameters(piece)) {
@@ -101,7 +100,7 @@ final class Outline {
       return false;
     }
     results.reserveCarriers();
-    call(pieces.add(piece, writer, results.type()));
+    call(pieces.add(piece, writer, results.type()), retention);
     return true;
   }
 
@@ -114,7 +113,7 @@ final class Outline {
       Node target = boundary.exits().get(i).target();
       if (target != null) {
         Code stub = leave(target, i);
-        stub.start().declared = target.frame.above(boundary.floor());
+        stub.start().declared = target.frame().above(boundary.floor());
         stubs.put(target, stub.start());
         stubCode.addAll(stub.nodes());
       }
@@ -123,7 +122,8 @@ final class Outline {
         handler ->
             copies.getOrDefault(handler, boundary.catchesOuter() ? stubs.get(handler) : null);
     Map<Catch, Catch> chains = new HashMap<>();
-    Code start = new Code(entry).load(operands).then(requireNonNull(copies.get(entry)));
+    Code start =
+        new Code(entry).load(operands).clear(operands).then(requireNonNull(copies.get(entry)));
     List<Node> code = new ArrayList<>(start.nodes());
     for (Node node : region().nodes()) {
       Node copy = requireNonNull(copies.get(node));
@@ -157,15 +157,15 @@ final class Outline {
   private boolean declareParameters(Graph piece) {
     Map<Variable, Value> parameters = new LinkedHashMap<>();
     if (boundary.hasReceiver()) {
-      parameters.put(Variable.THIS, entry.frame.typeOf(Variable.THIS));
+      parameters.put(Variable.THIS, entry.frame().typeOf(Variable.THIS));
     }
     Code prologue = new Code(entry);
-    List<Variable> live = piece.entry().live.values();
+    List<Variable> live = piece.entry().live().values();
     live.sort(Variable.BY_SLOT);
     live.removeIf(parameters::containsKey);
     for (Variable variable : live) {
       int operand = operands.indexOf(variable);
-      Value type = operand < 0 ? entry.frame.typeOf(variable) : boundary.operands().get(operand);
+      Value type = operand < 0 ? entry.frame().typeOf(variable) : boundary.operands().get(operand);
       if (!types.canPass(type)) {
         return false;
       } else if (type.isNull()) {
@@ -174,7 +174,7 @@ final class Outline {
         arguments.put(variable, type);
         parameters.put(variable, types.declared(type));
         if (!types.canDeclare(type)) {
-          SafeTypes.cast(prologue.load(variable), Value.OBJECT, type);
+          types.restore(prologue.load(variable), Value.OBJECT, type);
           prologue.store(variable);
         }
       }
@@ -184,16 +184,15 @@ final class Outline {
     return arguments.keySet().stream().mapToInt(each -> each.kind().words()).sum() <= MAX_ARGUMENTS;
   }
 
-  private void call(MethodInsnNode piece) {
-    Code code = new Code(entry).store(operands);
+  private void call(MethodInsnNode piece, Retention retention) {
+    Code code = new Code(entry).under(region().outer()).store(operands);
     if (boundary.hasReceiver()) {
       code.load(Variable.THIS);
     }
     code.load(List.copyOf(arguments.keySet()));
-    Stream.concat(operands.stream(), boundary.overwrittenReferences().stream())
-        .filter(variable -> variable.kind() == Kind.REFERENCE)
-        .forEach(variable -> code.add(Opcodes.ACONST_NULL).store(variable));
-    int afterCall = code.under(region().outer()).add(piece).nodes().size();
+    code.clear(operands)
+        .clear(boundary.written().stream().filter(each -> retention.mayHold(entry, each)).toList());
+    int afterCall = code.add(piece).nodes().size();
     List<Code> exits = IntStream.range(0, boundary.exits().size()).mapToObj(this::goOn).toList();
     if (exits.isEmpty()) {
       // The piece can only throw or loop for ever, but the verifier does not know that.
@@ -201,10 +200,13 @@ final class Outline {
     } else {
       results.dispatch(code, exits.stream().map(Code::start).toList());
     }
+    // Other code runs next than the handlers around this glue are for.
+    code.nodes().stream().skip(afterCall).forEach(node -> node.critical = true);
+    exits.forEach(exit -> exit.nodes().forEach(node -> node.critical = true));
     if (results.mostCarried() > 0) {
       // A later piece that ended here would use the carriers while they are still full.
-      code.nodes().stream().skip(afterCall).forEach(node -> node.glued = true);
-      exits.forEach(exit -> exit.nodes().forEach(node -> node.glued = true));
+      code.nodes().stream().skip(afterCall).forEach(node -> node.bundled = true);
+      exits.forEach(exit -> exit.nodes().forEach(node -> node.bundled = true));
     }
     entry.freeze();
     caller.replace(entry, code);

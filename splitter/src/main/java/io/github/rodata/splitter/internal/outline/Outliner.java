@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.Node;
 import io.github.rodata.splitter.internal.graph.Pieces;
+import io.github.rodata.splitter.internal.graph.Retention;
 import io.github.rodata.splitter.internal.graph.SafeTypes;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outliner {
   private static final int MAX_ROUNDS = 16;
-  private static final int CRUMB = 16;
+  private static final int TINY_SHARE = 16;
 
   /** What a piece costs besides its calls, so that a few large ones win over many small ones. */
   private static final double COST_OF_PIECE = 0.5;
@@ -52,9 +53,9 @@ public final class Outliner {
       boolean staticInConstructor,
       boolean copiesFreely) {}
 
-  private record Candidate(Outline outline, int saving, double price, @Nullable Slicing family) {
+  private record Candidate(Outline outline, int saving, double price, @Nullable Slicing slicing) {
     boolean hasSiblings() {
-      return family != null && family.count() > 1;
+      return slicing != null && slicing.count() > 1;
     }
   }
 
@@ -98,9 +99,10 @@ public final class Outliner {
   private boolean round(boolean atAnyCost) {
     graph.retireTemporaries();
     List<Candidate> candidates = candidates(atAnyCost);
-    // Savings are estimates. Crumbs wait for the next round, which may find that it needs none.
+    // Savings are estimates. Tiny regions wait for the next round, which may find that it needs
+    // none.
     int most = candidates.stream().mapToInt(Candidate::saving).max().orElse(0);
-    candidates.removeIf(each -> each.saving() < most / CRUMB && !each.hasSiblings());
+    candidates.removeIf(each -> each.saving() < most / TINY_SHARE && !each.hasSiblings());
     candidates.sort(Comparator.comparingDouble(Candidate::price));
     if (size <= terms.limit()) {
       // The rest of the way to the goal is only worth a few large pieces.
@@ -109,13 +111,14 @@ public final class Outliner {
     Map<Node, Candidate> moved = new HashMap<>();
     int before = pieces.methods().size();
     int expected = size;
+    Retention retention = new Retention(graph);
     for (Candidate candidate : candidates) {
       if (expected <= terms.goal() || pieces.methods().size() >= maxPieces) {
         break;
       }
       List<Node> nodes = List.copyOf(candidate.outline().region().nodes());
       if (nodes.stream().noneMatch(node -> clash(moved.get(node), candidate))
-          && candidate.outline().apply(pieces, terms.limit())) {
+          && candidate.outline().apply(pieces, terms.limit(), retention)) {
         nodes.forEach(node -> moved.put(node, candidate));
         expected -= candidate.saving();
       }
@@ -129,7 +132,7 @@ public final class Outliner {
   /** Only the slices of one switch may share code. */
   private static boolean clash(@Nullable Candidate earlier, Candidate candidate) {
     return earlier != null
-        && (earlier.family() == null || !earlier.family().equals(candidate.family()));
+        && (earlier.slicing() == null || !earlier.slicing().equals(candidate.slicing()));
   }
 
   private List<Candidate> candidates(boolean atAnyCost) {
@@ -160,7 +163,7 @@ public final class Outliner {
     slices.forEach(
         (region, slicing) -> {
           if (offer(region, slicing, heat, candidates) && slicing.count() > 1) {
-            region.nodes().forEach(node -> taken.set(node.index));
+            region.nodes().forEach(node -> taken.set(node.index()));
           }
         });
     for (int i = 1; i < graph.nodes().size(); ) {
@@ -180,16 +183,16 @@ public final class Outliner {
   private boolean mayStartAt(Node node) {
     boolean canCall =
         !graph.hasReceiver()
-            || (node.hasThis && (terms.staticInConstructor() || !node.isBeforeConstruction()));
-    return canCall && !node.glued;
+            || (node.hasThis() && (terms.staticInConstructor() || !node.isBeforeConstruction()));
+    return canCall && !node.bundled && !node.resolve().critical;
   }
 
-  private boolean offer(Region region, @Nullable Slicing family, Heat heat, List<Candidate> all) {
+  private boolean offer(Region region, @Nullable Slicing slicing, Heat heat, List<Candidate> all) {
     Outline outline = Outline.of(graph, terms.types(), carriers, region);
     int saving = outline == null ? 0 : outline.saving();
     if (outline != null && saving > 0) {
       double price = (heat.of(region) * outline.cost() + COST_OF_PIECE) / saving;
-      all.add(new Candidate(outline, saving, price, family));
+      all.add(new Candidate(outline, saving, price, slicing));
     }
     return saving > 0;
   }

@@ -1,11 +1,14 @@
 package io.github.rodata.splitter.internal.outline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.rodata.splitter.internal.graph.Catch;
 import io.github.rodata.splitter.internal.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Instructions that can be reached from the first of them. Outlining copies them, so it stays right
@@ -37,6 +40,17 @@ record Region(List<Node> nodes, @Nullable Catch outer, int freed) {
     }
     boolean fewer = node.catches == null || Catch.list(outer).contains(node.catches);
     return fewer && !node.canThrow() ? List.of() : null;
+  }
+
+  /**
+   * Returns whether a node overwrites a reference that the caller would have to keep, for the
+   * handler that reads it if the call overflows the stack. Its object could then not be freed.
+   */
+  static boolean leavesStaleCopy(Node node, Node entry, @Nullable Catch outer) {
+    Node handler = node.opcode == Opcodes.ASTORE ? Catch.onOverflow(outer) : null;
+    return handler != null
+        && handler.isLive(requireNonNull(node.variable))
+        && !entry.frame().typeOf(node.variable).isNull();
   }
 
   /** Returns the handlers that can be chosen, which are none after one that catches all. */

@@ -36,9 +36,6 @@ final class Results {
 
   private record Route(Value value, Channel channel, int index) {}
 
-  /** The number of a temporary that no operand has. */
-  private static final int PACKED = -1;
-
   private static final long LOW_BITS = 0xFFFF_FFFFL;
 
   private final Graph graph;
@@ -108,7 +105,7 @@ final class Results {
 
   boolean isPossible() {
     return all().allMatch(route -> types.canPass(route.value()))
-        && carried().allMatch(route -> types.canCast(route.value()));
+        && carried().allMatch(route -> types.canRestore(route.value()));
   }
 
   /** Returns the most values that one exit puts in carriers. */
@@ -191,7 +188,7 @@ final class Results {
     for (Route route : routes.get(exit)) {
       switch (route.channel()) {
         case NONE -> code.add(Opcodes.ACONST_NULL);
-        case RESULT -> SafeTypes.cast(code, types.declared(route.value()), route.value());
+        case RESULT -> types.restore(code, types.declared(route.value()), route.value());
         case HIGH_HALF ->
             code.load(packedResult()).push(Integer.SIZE).add(Opcodes.LSHR, Opcodes.L2I);
         case LOW_HALF -> code.load(packedResult()).add(Opcodes.L2I);
@@ -204,12 +201,12 @@ final class Results {
     Kind kind = route.value().kind();
     code.load(carriers.of(kind)).push(route.index()).add(kind.opcode(Opcodes.IALOAD));
     if (kind == Kind.REFERENCE) {
-      SafeTypes.cast(code, Value.OBJECT, route.value());
+      types.restore(code, Value.OBJECT, route.value());
       code.load(carriers.of(kind)).push(route.index()).add(Opcodes.ACONST_NULL, Opcodes.AASTORE);
     }
   }
 
   private Variable packedResult() {
-    return graph.temporary(PACKED, Kind.LONG);
+    return graph.temporary(Graph.Scratch.PACKED_RESULT);
   }
 }

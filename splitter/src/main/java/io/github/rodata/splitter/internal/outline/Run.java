@@ -59,17 +59,9 @@ final class Run {
     result = type.getSort() == Type.VOID ? List.of() : List.of(Value.of(type));
   }
 
-  /** Returns the run from a node that has the best region. */
   static Run from(Graph graph, Outliner.Terms terms, Node entry, BitSet taken) {
-    Run best = new Run(graph, terms, entry, entry.catches).grow(taken);
-    // A try block that starts here can go as a whole, with its handlers.
-    for (Catch each = entry.catches;
-        each != null && each.handler().firstSource >= entry.index;
-        each = each.next()) {
-      Run run = new Run(graph, terms, entry, each.next()).grow(taken);
-      best = run.bestScore > best.bestScore ? run : best;
-    }
-    return best;
+    // The call stands under the handlers of the first instruction (rule S11).
+    return new Run(graph, terms, entry, entry.resolve().catches).grow(taken);
   }
 
   /** Returns null if no region saves anything. */
@@ -86,7 +78,7 @@ final class Run {
   }
 
   private Run grow(BitSet taken) {
-    for (int i = entry.index; i < nodes.size() && !taken.get(i) && add(nodes.get(i)); i++) {
+    for (int i = entry.index(); i < nodes.size() && !taken.get(i) && add(nodes.get(i)); i++) {
       looked++;
       if (mayEndAt(nodes.get(i)) && !weigh(i)) {
         break;
@@ -99,8 +91,8 @@ final class Run {
   private boolean mayEndAt(Node last) {
     Node next = last.next;
     boolean halfDone =
-        next != null && next.depth() > floor + 1 && !next.anchored && !next.callsConstructor();
-    if (last.index < leastEnd || exits.size() > MAX_EXITS || halfDone) {
+        next != null && next.depth() > floor + 1 && !next.pinned && !next.callsConstructor();
+    if (last.index() < leastEnd || exits.size() > MAX_EXITS || halfDone) {
       return false;
     }
     int leastCall = Costs.callSize(arguments.size(), entry.depth() - floor, exits.size(), 0, 0);
@@ -112,27 +104,28 @@ final class Run {
     List<Node> handlers = Region.innerHandlers(node, outer);
     boolean enteredElsewhere =
         !node.equals(entry)
-            && (node.firstSource < entry.index || node.firstSource == Integer.MAX_VALUE);
+            && (node.firstSource() < entry.index() || node.firstSource() == Integer.MAX_VALUE);
     boolean unlocksCaller =
-        node.opcode == Opcodes.MONITOREXIT && Objects.equals(node.lock, entry.lock);
+        node.opcode == Opcodes.MONITOREXIT && Objects.equals(node.lock(), entry.lock());
     if (handlers == null
-        || node.anchored
+        || node.pinned
+        || Region.leavesStaleCopy(node, entry, outer)
         || enteredElsewhere
         || unlocksCaller
         || Region.isHandlerOf(outer, node)) {
       return false;
     }
-    leastEnd = node.equals(entry) ? 0 : Math.max(leastEnd, node.lastSource);
+    leastEnd = node.equals(entry) ? 0 : Math.max(leastEnd, node.lastSource());
     for (Node handler : handlers) {
-      if (handler.index < entry.index) {
+      if (handler.index() < entry.index()) {
         return false;
       }
-      leastEnd = Math.max(leastEnd, handler.index);
+      leastEnd = Math.max(leastEnd, handler.index());
     }
     exits.remove(node);
     node.forEachSuccessor(
         successor -> {
-          if (successor.index < entry.index || successor.index > node.index) {
+          if (successor.index() < entry.index() || successor.index() > node.index()) {
             exits.add(successor);
           }
         });
@@ -140,14 +133,14 @@ final class Run {
     freed += node.size();
     size += node.sizeInPiece() + (node.isReturn() ? Costs.RETURN_GROWTH : 0);
     // An instruction has at least one byte, so a region that must reach too far is given up early.
-    return size + (leastEnd - node.index) <= terms.pieceSize()
-        && takeOperands(handlers.isEmpty() ? node.floor : 0)
+    return size + (leastEnd - node.index()) <= terms.pieceSize()
+        && takeOperands(handlers.isEmpty() ? node.floor() : 0)
         && takeVariable(node);
   }
 
   private boolean takeOperands(int newFloor) {
     for (; floor > newFloor; floor--) {
-      Value operand = entry.frame.stack().peek(entry.depth() - floor);
+      Value operand = entry.frame().stack().peek(entry.depth() - floor);
       argumentWords += operand.kind().words();
       if (!terms.types().canPass(operand) || argumentWords > Outline.MAX_ARGUMENTS) {
         return false;
@@ -158,7 +151,7 @@ final class Run {
 
   private boolean takeVariable(Node node) {
     Variable variable = node.variable;
-    if (variable == null || (node.hasThis && variable.equals(Variable.THIS))) {
+    if (variable == null || (node.hasThis() && variable.equals(Variable.THIS))) {
       return true;
     }
     if (node.written() != null && written.add(variable)) {
@@ -170,7 +163,7 @@ final class Run {
     argumentWords += variable.kind().words();
     // Some room is left for carriers.
     return argumentWords <= Outline.MAX_ARGUMENTS - 2
-        && terms.types().canPass(entry.frame.typeOf(variable));
+        && terms.types().canPass(entry.frame().typeOf(variable));
   }
 
   /** Considers ending at a node. Returns false if there is no use in going on. */
@@ -182,20 +175,20 @@ final class Run {
     int exitCount = targets.size() + (returns ? 1 : 0);
     int values = returns ? result.size() : 0;
     int carried = returns ? Results.carried(result, exitCount) : 0;
-    if (carried > 0 && !terms.types().canCast(result.get(0))) {
+    if (carried > 0 && !terms.types().canRestore(result.get(0))) {
       return true;
     }
     for (Node target : targets) {
-      if (target.glued
-          || !Objects.equals(target.lock, entry.lock)
+      if (target.bundled
+          || !Objects.equals(target.lock(), entry.lock())
           || target.depth() - floor > MAX_LEAVING) {
         return true;
       }
       List<Value> leaving =
-          new ArrayList<>(target.frame.stack().from(Math.min(floor, target.depth())));
+          new ArrayList<>(target.frame().stack().from(Math.min(floor, target.depth())));
       for (Variable variable : written) {
         if (target.isLive(variable)) {
-          leaving.add(target.frame.typeOf(variable));
+          leaving.add(target.frame().typeOf(variable));
         }
       }
       if (leaving.size() > MAX_LEAVING) {
@@ -204,7 +197,7 @@ final class Run {
       int over = Results.carried(leaving, exitCount);
       for (Value value : leaving) {
         if (!(over > 0
-            ? value.isNull() || terms.types().canCast(value)
+            ? value.isNull() || terms.types().canRestore(value)
             : terms.types().canPass(value))) {
           return true;
         }
@@ -219,7 +212,7 @@ final class Run {
         && !(catchesOuter && floor > 0)
         && size + Costs.stubSize(operands, exitCount, values) <= terms.pieceSize()) {
       bestScore = score;
-      best = new Region(nodes.subList(entry.index, end + 1), outer, freed);
+      best = new Region(nodes.subList(entry.index(), end + 1), outer, freed);
     }
     return true;
   }

@@ -37,7 +37,7 @@ final class Slicing {
     final NavigableMap<Integer, Node> cases = new TreeMap<>();
     final Set<Node> nodes = new HashSet<>();
     final Set<Variable> arguments = new HashSet<>();
-    final Set<Node> barredTargets = new HashSet<>();
+    final Set<Node> exits = new HashSet<>();
     int codeSize;
 
     /** The indexes of the code that it may have, if its cases would run on without end. */
@@ -47,7 +47,7 @@ final class Slicing {
 
     /** Returns false, and changes nothing, if there is no room. */
     boolean add(int key, Node target) {
-      if (target.index < from || target.index >= to) {
+      if (target.index() < from || target.index() >= to) {
         return false;
       }
       List<Node> more = reach(target, this);
@@ -55,9 +55,12 @@ final class Slicing {
       int keys = cases.size() + 1;
       long span = cases.isEmpty() ? 1 : (long) key - cases.firstKey() + 1;
       boolean isExit = more.isEmpty() && !nodes.contains(target);
-      int exits = barredTargets.size() + (isExit && !barredTargets.contains(target) ? 1 : 0);
+      int exitCount = exits.size() + (isExit && !exits.contains(target) ? 1 : 0);
       long total =
-          codeSize + moreSize + Math.min(4 * span, 8L * keys) + Costs.stubSize(0, exits, exits);
+          codeSize
+              + moreSize
+              + Math.min(4 * span, 8L * keys)
+              + Costs.stubSize(0, exitCount, exitCount);
       Set<Variable> live = new HashSet<>(arguments);
       more.stream()
           .map(node -> node.variable)
@@ -73,7 +76,7 @@ final class Slicing {
       arguments.addAll(live);
       codeSize += moreSize;
       if (isExit) {
-        barredTargets.add(target);
+        exits.add(target);
       }
       return true;
     }
@@ -83,10 +86,10 @@ final class Slicing {
      */
     boolean confineTo(Node first) {
       int size = 0;
-      for (int i = first.index; i < end && size <= room * 2 / 3; i++) {
+      for (int i = first.index(); i < end && size <= room * 2 / 3; i++) {
         Node each = graph.nodes().get(i);
-        if (i > first.index && targets.contains(each)) {
-          from = first.index;
+        if (i > first.index() && targets.contains(each)) {
+          from = first.index();
           to = i;
         }
         size += each.sizeInPiece();
@@ -102,7 +105,7 @@ final class Slicing {
   private final Set<Node> targets;
   private final int end;
   private final int room;
-  private final Set<Node> barred = new HashSet<>();
+  private final Set<Node> excluded = new HashSet<>();
   private final Map<Node, Integer> copies = new HashMap<>();
   private final Set<Node> kept = new HashSet<>();
   private List<Slice> slices = List.of();
@@ -116,28 +119,28 @@ final class Slicing {
     end = terms.copiesFreely() ? graph.nodes().size() : findEnd();
     room = terms.pieceSize() - Math.min(SHORT, terms.pieceSize() / 2);
     if (sizeInPiece(reach(node.otherwise(), new Slice())) > Math.min(SHORT, room / 4)) {
-      barred.add(node.otherwise());
+      excluded.add(node.otherwise());
     }
     do {
       divide();
-    } while (barCopies());
+    } while (excludeCopies());
   }
 
   /** Returns the index of the place where most cases meet again. */
   private int findEnd() {
-    int last = targets.stream().mapToInt(target -> target.index).max().orElseThrow();
+    int last = targets.stream().mapToInt(target -> target.index()).max().orElseThrow();
     Map<Integer, Integer> votes = new TreeMap<>();
     // Beyond this the code is too long for a slice, and nested switches would make this quadratic.
     for (Node target : targets) {
-      int from = Math.max(target.index, node.index + 1);
+      int from = Math.max(target.index(), node.index() + 1);
       for (int i = from; i < Math.min(last, from + terms.pieceSize()); i++) {
         Node each = graph.nodes().get(i);
         if (i > from && targets.contains(each)) {
           break;
         }
         Stream.concat(Stream.ofNullable(each.next), Arrays.stream(each.targets))
-            .filter(successor -> successor.index >= last)
-            .forEach(successor -> votes.merge(successor.index, 1, Integer::sum));
+            .filter(successor -> successor.index() >= last)
+            .forEach(successor -> votes.merge(successor.index(), 1, Integer::sum));
       }
     }
     // A case may also just fall into the last one.
@@ -150,17 +153,19 @@ final class Slicing {
 
   private boolean mayMove(Node candidate) {
     Variable variable = candidate.variable;
-    return candidate.index > node.index
-        && candidate.index < end
-        && candidate.firstSource >= node.index
-        && !candidate.anchored
-        && (candidate.next == null || !candidate.next.glued || mayMove(candidate.next))
-        && !barred.contains(candidate)
+    return candidate.index() > node.index()
+        && candidate.index() < end
+        && candidate.firstSource() >= node.index()
+        && !candidate.pinned
+        && !Region.leavesStaleCopy(candidate, node, node.catches)
+        && (candidate.next == null || !candidate.next.bundled || mayMove(candidate.next))
+        && !excluded.contains(candidate)
         && !Region.isHandlerOf(node.catches, candidate)
-        && !(candidate.opcode == Opcodes.MONITOREXIT && Objects.equals(candidate.lock, node.lock))
+        && !(candidate.opcode == Opcodes.MONITOREXIT
+            && Objects.equals(candidate.lock(), node.lock()))
         && (variable == null
             || !node.isLive(variable)
-            || terms.types().canPass(node.frame.typeOf(variable)));
+            || terms.types().canPass(node.frame().typeOf(variable)));
   }
 
   /**
@@ -175,7 +180,7 @@ final class Slicing {
     while (!pending.isEmpty() && size <= room) {
       Node next = pending.pop();
       boolean inBounds =
-          (next.index >= slice.from && next.index < slice.to) || handlersMet.contains(next);
+          (next.index() >= slice.from && next.index() < slice.to) || handlersMet.contains(next);
       if (!inBounds || slice.nodes.contains(next) || found.contains(next) || !mayMove(next)) {
         continue;
       }
@@ -198,9 +203,9 @@ final class Slicing {
   /** Returns the bytes up to the next case, but does not count far. */
   private int sizeOfCase(Node target) {
     int size = 0;
-    for (int i = target.index; i < end && size <= SHORT; i++) {
+    for (int i = target.index(); i < end && size <= SHORT; i++) {
       Node each = graph.nodes().get(i);
-      if (i > target.index && targets.contains(each)) {
+      if (i > target.index() && targets.contains(each)) {
         break;
       }
       size += each.sizeInPiece();
@@ -234,7 +239,7 @@ final class Slicing {
           if (!fresh.add(key, target)
               && !(terms.copiesFreely() && fresh.confineTo(target) && fresh.add(key, target))) {
             fresh = newSlice();
-            barred.add(target);
+            excluded.add(target);
             if (current.add(key, target)) {
               return;
             }
@@ -246,7 +251,7 @@ final class Slicing {
   }
 
   /** Keeps in the caller what should not be in two methods. Returns whether that is new. */
-  private boolean barCopies() {
+  private boolean excludeCopies() {
     copies.clear();
     kept.clear();
     Deque<Node> pending = new ArrayDeque<>();
@@ -264,14 +269,20 @@ final class Slicing {
             });
       }
     }
-    copies.keySet().stream().filter(each -> each.lastSource >= end).forEach(pending::push);
+    copies.keySet().stream().filter(each -> each.lastSource() >= end).forEach(pending::push);
+    if (copies.keySet().stream().anyMatch(each -> each.opcode == Opcodes.INVOKEDYNAMIC)) {
+      // Code that this switch does not reach may lead into its cases too.
+      graph.nodes().subList(node.index(), end).stream()
+          .filter(each -> !copies.containsKey(each))
+          .forEach(pending::push);
+    }
     while (!pending.isEmpty()) {
       Node next = pending.pop();
-      if (next.index > node.index && next.index < end && kept.add(next)) {
+      if (next.index() > node.index() && next.index() < end && kept.add(next)) {
         next.forEachEdge(pending::push);
       }
     }
-    int before = barred.size();
+    int before = excluded.size();
     copies.forEach(
         (each, count) -> {
           // Each invokedynamic is linked on its own, and a copy would make lambdas of another
@@ -279,10 +290,10 @@ final class Slicing {
           boolean linkedTwice =
               each.opcode == Opcodes.INVOKEDYNAMIC && (count > 1 || kept.contains(each));
           if (linkedTwice || (count > 1 && targets.contains(each) && sizeOfCase(each) > SHORT)) {
-            barred.add(each);
+            excluded.add(each);
           }
         });
-    return barred.size() > before;
+    return excluded.size() > before;
   }
 
   int count() {
@@ -297,7 +308,8 @@ final class Slicing {
 
   private int freed(Slice slice) {
     double code = 0;
-    for (Node each : slice.nodes.stream().sorted(Comparator.comparingInt(n -> n.index)).toList()) {
+    for (Node each :
+        slice.nodes.stream().sorted(Comparator.comparingInt(n -> n.index())).toList()) {
       code += kept.contains(each) ? 0 : (double) each.size() / copies.getOrDefault(each, 1);
     }
     return (int) (code + (double) node.size() * slice.cases.size() / cases.size());
@@ -333,7 +345,7 @@ final class Slicing {
               });
     }
     List<Node> nodes = new ArrayList<>(head);
-    reached.stream().sorted(Comparator.comparingInt(each -> each.index)).forEach(nodes::add);
+    reached.stream().sorted(Comparator.comparingInt(each -> each.index())).forEach(nodes::add);
     return new Region(nodes, outer, freed);
   }
 }

@@ -44,7 +44,10 @@ class GraphTest {
           """)
   void aVariableIsLiveIfAnyPathReadsIt(String body, String slots) {
     assertThat(
-            mark(read(body, 0, null)).live.values().stream().map(Variable::slot).sorted().toList())
+            mark(read(body, 0, null)).live().values().stream()
+                .map(Variable::slot)
+                .sorted()
+                .toList())
         .hasToString(slots);
   }
 
@@ -54,11 +57,14 @@ class GraphTest {
         "Number n = a > 0 ? (Number) Integer.valueOf(1) : Long.valueOf(2); mark(); return n.intValue();";
     Value number = Value.ofClass("java/lang/Number");
 
-    assertThat(mark(read(body, 0, null)).frame.references().get(4)).isEqualTo(number);
-    assertThat(mark(read(body, ClassReader.SKIP_FRAMES, null)).frame.references().get(4))
+    assertThat(mark(read(body, 0, null)).frame().references().get(4)).isEqualTo(number);
+    assertThat(mark(read(body, ClassReader.SKIP_FRAMES, null)).frame().references().get(4))
         .isEqualTo(Value.DOUBTFUL);
     assertThat(
-            mark(read(body, ClassReader.SKIP_FRAMES, "java/lang/Number")).frame.references().get(4))
+            mark(read(body, ClassReader.SKIP_FRAMES, "java/lang/Number"))
+                .frame()
+                .references()
+                .get(4))
         .isEqualTo(number);
   }
 
@@ -70,8 +76,8 @@ class GraphTest {
             0,
             null);
 
-    assertThat(mark(graph).frame.stack().from(0)).hasSize(2).allMatch(Value::isUnconstructed);
-    assertThat(graph.nodes().get(graph.nodes().size() - 2).frame.stack().from(0))
+    assertThat(mark(graph).frame().stack().from(0)).hasSize(2).allMatch(Value::isUnconstructed);
+    assertThat(graph.nodes().get(graph.nodes().size() - 2).frame().stack().from(0))
         .containsExactly(Value.ofClass("java/lang/StringBuilder"));
   }
 
@@ -81,8 +87,8 @@ class GraphTest {
         read("synchronized (c) { synchronized (A.class) { mark(); } } return a;", 0, null);
 
     assertThat(graph.locksNest()).isTrue();
-    assertThat(mark(graph).lock.lock.opcode).isEqualTo(Opcodes.MONITORENTER);
-    assertThat(mark(graph).lock.lock.lock).isNull();
+    assertThat(mark(graph).lock().lock().opcode).isEqualTo(Opcodes.MONITORENTER);
+    assertThat(mark(graph).lock().lock().lock()).isNull();
   }
 
   @Test

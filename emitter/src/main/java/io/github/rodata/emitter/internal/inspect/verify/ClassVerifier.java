@@ -104,16 +104,19 @@ final class ClassVerifier {
             location, "it has changed, and the original is malformed: " + e.getMessage());
       }
       Place place = Place.of(oldEntry.name());
-      boolean misplaced = !place.className().equals(old.name());
-      if (misplaced || classPath.isRepeated(oldEntry)) {
-        String why = misplaced ? "it is not at its name" : "two entries have its name";
-        return Verdict.problem(location, "it has changed, though " + why + " (rule R5)");
+      if (classPath.isRepeated(oldEntry)) {
+        return Verdict.problem(
+            location, "it has changed, though two entries have its name (rule R5)");
       }
       ClassComparison.Result result =
           ClassComparison.compare(
               side(old, place, oldHolders),
               side(ParsedClass.of(after), place, newHolders),
               name -> outlines(place.root(), name));
+      if (!place.className().equals(old.name())
+          && (result.splitMethods() == 0 || result.sites() > 0)) {
+        return Verdict.problem(location, "it has changed, though it is not at its name (rule R5)");
+      }
       List<Verdict> verdicts = new ArrayList<>();
       result.problems().forEach(problem -> verdicts.add(Verdict.problem(location, problem)));
       verdicts.add(Verdict.ofClass(result.sites(), result.droppedFields(), result.splitMethods()));

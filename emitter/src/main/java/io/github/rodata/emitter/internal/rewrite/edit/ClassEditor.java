@@ -80,7 +80,8 @@ public final class ClassEditor extends ClassVisitor {
       ClassFile file, ClassPlan plan, LoadWriter loads, Set<String> formatOwners) {
     ClassWriter writer = new ClassWriter(file.reader(), 0);
     ClassEditor editor = new ClassEditor(writer, plan, loads);
-    if (!RoundTrip.keepsAll(file, editor::mayEdit)) {
+    boolean checksAll = RoundTrip.mayHideTexts(file);
+    if (!RoundTrip.keepsAll(file, (index, name) -> checksAll || editor.mayEdit(index, name))) {
       return new Refused(Reason.NOT_UNDERSTOOD);
     }
     // Tools that lower a class's version leave its frames, and ASM writes those only if expanded.

@@ -1,7 +1,6 @@
 package io.github.rodata.emitter.internal.rewrite.edit;
 
 import io.github.rodata.emitter.internal.format.GeneratedNames;
-import io.github.rodata.splitter.Surroundings;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -10,12 +9,13 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Recognizes the inside of a load (rule F3), which must stay in one method to be read as one. */
-final class LoadRuns implements Surroundings {
+final class LoadRuns {
   private static final Set<String> BUILDING =
       Set.of("allocate", "put", "putLong", "array", "wrap", "asReadOnlyBuffer");
 
-  @Override
-  public boolean followsClosely(AbstractInsnNode insn) {
+  private LoadRuns() {}
+
+  static boolean followsClosely(AbstractInsnNode insn) {
     AbstractInsnNode before = insn.getPrevious();
     if (insn.getOpcode() == Opcodes.CHECKCAST) {
       return isOfHolder(before);

@@ -2,9 +2,12 @@ package io.github.rodata.emitter.internal.rewrite.edit;
 
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.scan.SplitFacts;
 import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod.Why;
+import io.github.rodata.splitter.Conversion;
 import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Splitter;
+import io.github.rodata.splitter.Surroundings;
 import io.github.rodata.splitter.Unsplittable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +22,7 @@ import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -45,23 +49,25 @@ public final class MethodSplits {
 
   private final ClassFile file;
   private final int limit;
+  private final SplitFacts facts;
   private final Map<Integer, MethodNode> roots = new HashMap<>();
   private final List<MethodNode> pieces = new ArrayList<>();
   private final Map<Integer, Fate> fates = new HashMap<>();
 
-  private MethodSplits(ClassFile file, int limit) {
+  private MethodSplits(ClassFile file, int limit, SplitFacts facts) {
+    this.facts = facts;
     this.file = file;
     this.limit = limit;
   }
 
   /** Splits the methods at some indexes, as far as each can be split. */
-  public static Result split(ClassFile file, List<Integer> methods, int limit) {
+  public static Result split(ClassFile file, List<Integer> methods, int limit, SplitFacts facts) {
     Supplier<Result> notUnderstood = () -> none(methods, Why.of(Reason.NOT_UNDERSTOOD));
     return ClassFile.attempt(
         () -> {
           ClassFile prepared = RoundTrip.prepare(file);
-          return RoundTrip.keepsAll(prepared)
-              ? new MethodSplits(prepared, limit).split(methods)
+          return RoundTrip.keepsAll(prepared, (index, name) -> methods.contains(index))
+              ? new MethodSplits(prepared, limit, facts).split(methods)
               : notUnderstood.get();
         },
         notUnderstood);
@@ -75,7 +81,20 @@ public final class MethodSplits {
 
   private Result split(List<Integer> methods) {
     ClassNode host = file.parse(ClassReader.EXPAND_FRAMES);
-    Splitter splitter = new Splitter(host, new LoadRuns());
+    Splitter splitter =
+        new Splitter(
+            host,
+            new Surroundings() {
+              @Override
+              public Conversion conversionTo(String type) {
+                return facts.conversionTo(type);
+              }
+
+              @Override
+              public boolean followsClosely(AbstractInsnNode insn) {
+                return LoadRuns.followsClosely(insn);
+              }
+            });
     for (int index : methods) {
       fates.put(
           index,
@@ -95,6 +114,9 @@ public final class MethodSplits {
 
   private Fate split(Splitter splitter, ClassNode host, int index) {
     MethodNode method = Subroutines.inlined(host.methods.get(index));
+    if (facts.isCopied(host, method)) {
+      return Fate.staying(Reason.INLINED_ELSEWHERE);
+    }
     int known = host.methods.size();
     try {
       splitter.outline(method, limit);

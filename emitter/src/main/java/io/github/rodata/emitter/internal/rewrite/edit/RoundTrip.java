@@ -16,10 +16,38 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.TypeReference;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Keeps ASM from dropping, without a word, the annotations and lines that it cannot place. */
 public final class RoundTrip {
   private record TypeAnnotation(int codeOffset, int start, int end) {}
+
+  /** Passes on a method without its jumps and constants, which could grow it past a limit. */
+  private static final class TablesOnly extends MethodNode {
+    private final MethodVisitor out;
+
+    TablesOnly(MethodVisitor out, String descriptor) {
+      super(Opcodes.ASM9, 0, "", descriptor, null, null);
+      this.out = out;
+    }
+
+    @Override
+    public void visitEnd() {
+      for (AbstractInsnNode insn : instructions.toArray()) {
+        if (insn instanceof JumpInsnNode || insn instanceof LdcInsnNode) {
+          InsnNode standIn = new InsnNode(Opcodes.NOP);
+          standIn.visibleTypeAnnotations = insn.visibleTypeAnnotations;
+          standIn.invisibleTypeAnnotations = insn.invisibleTypeAnnotations;
+          instructions.set(insn, standIn);
+        }
+      }
+      accept(out);
+    }
+  }
 
   private RoundTrip() {}
 
@@ -45,18 +73,12 @@ public final class RoundTrip {
     return sorted == null ? file : new ClassFile(sorted);
   }
 
-  /** Returns whether ASM writes all the annotations, lines and local variables that a class has. */
-  public static boolean keepsAll(ClassFile file) {
-    ClassWriter writer = new ClassWriter(0);
-    file.reader().accept(writer, ClassReader.SKIP_FRAMES);
-    return hasSameTables(file, new ClassFile(writer.toByteArray()));
-  }
-
-  /** As {@link #keepsAll}, for an edit that copies the other methods as bytes. */
+  /**
+   * Returns whether ASM writes all the annotations, lines and local variables that a class has, in
+   * an edit that copies the other methods as bytes.
+   */
   static boolean keepsAll(ClassFile file, BiPredicate<Integer, String> isEdited) {
-    if (mayHideTexts(file)) {
-      return keepsAll(file);
-    }
+
     ClassWriter writer = new ClassWriter(file.reader(), 0);
     ClassVisitor chooser =
         new ClassVisitor(Opcodes.ASM9, writer) {
@@ -71,7 +93,7 @@ public final class RoundTrip {
               String @Nullable [] exceptions) {
             MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
             // ASM decodes a method only if a visitor stands between it and its writer.
-            return isEdited.test(methods++, name) ? new MethodVisitor(Opcodes.ASM9, out) {} : out;
+            return isEdited.test(methods++, name) ? new TablesOnly(out, descriptor) : out;
           }
         };
     file.reader().accept(chooser, ClassReader.SKIP_FRAMES);
@@ -82,7 +104,7 @@ public final class RoundTrip {
    * Returns whether ASM may pass over a table that names texts. Those would seem unused, even in a
    * method that is copied.
    */
-  private static boolean mayHideTexts(ClassFile file) {
+  static boolean mayHideTexts(ClassFile file) {
     boolean variables = false;
     for (ClassFile.Located attribute : file.attributes()) {
       String name = attribute.name();

@@ -62,7 +62,7 @@ public record ClassTraits(
         kotlin == null ? null : node.outerClass);
   }
 
-  private static boolean marksTemplate(@Nullable List<AnnotationNode> annotations) {
+  static boolean marksTemplate(@Nullable List<AnnotationNode> annotations) {
     return annotations != null
         && annotations.stream()
             .anyMatch(a -> TEMPLATE_ANNOTATIONS.stream().anyMatch(a.desc::endsWith));

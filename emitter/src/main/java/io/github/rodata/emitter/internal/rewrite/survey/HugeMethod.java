@@ -3,8 +3,8 @@ package io.github.rodata.emitter.internal.rewrite.survey;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.splitter.JvmLimits;
 import io.github.rodata.splitter.Obstacle;
-import io.github.rodata.splitter.Splitter;
 import java.util.Comparator;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public record HugeMethod(
     @Nullable Why stays,
     int samples) {
   /** The most bytes of a method that HotSpot compiles with its default flags. */
-  public static final int JIT_LIMIT = Splitter.JIT_LIMIT;
+  public static final int JIT_LIMIT = JvmLimits.COMPILED_BYTES;
 
   static final Comparator<HugeMethod> ORDER =
       Comparator.comparingInt(HugeMethod::samples)

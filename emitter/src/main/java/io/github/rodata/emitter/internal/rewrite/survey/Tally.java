@@ -127,6 +127,10 @@ public final class Tally {
     }
   }
 
+  public synchronized void warn(String warning) {
+    warnings.add(warning);
+  }
+
   public synchronized void classChanged(int dropped) {
     classesChanged++;
     fieldsDropped += dropped;

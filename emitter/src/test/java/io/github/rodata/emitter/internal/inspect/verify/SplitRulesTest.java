@@ -3,13 +3,16 @@ package io.github.rodata.emitter.internal.inspect.verify;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.rodata.emitter.MemoryLoader;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.RandomBytecode;
 import io.github.rodata.testing.Slow;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -30,6 +33,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -50,6 +54,7 @@ class SplitRulesTest {
   private static final String SOURCE =
       """
       package p;
+      class Lines { static int of(Exception e) { return e.getStackTrace()[0].getLineNumber(); } }
       public class A {
         static long work(int[] keys, int a, int b, Object tag) {
           long sum = 0;
@@ -62,11 +67,24 @@ class SplitRulesTest {
             try {
               %s
             } catch (ArithmeticException e) {
-              sum -= a;
+              sum -= a + Lines.of(e);
             }
             sum += ((java.util.BitSet) tag).size();
           }
           return sum + (long) mean - b;
+        }
+        public static String run() {
+          String all = "";
+          for (int key = -1; key < 121; key++) {
+            int[] keys = {key, 6, key, 9};
+            all += work(keys, 1000 + key, key & 15, new java.util.BitSet()) + " " + keys[0] + "\\n";
+          }
+          try {
+            work(new int[1], 1, 2, "no set");
+          } catch (ClassCastException e) {
+            all += e.getMessage().contains("BitSet");
+          }
+          return all;
         }
       }
       """
@@ -75,6 +93,9 @@ class SplitRulesTest {
               "mean += sum * 3; sum += mean;\n".repeat(30),
               "keys[0] += a / (b - 9);\n".repeat(30));
 
+  private static final Map<String, byte[]> METER =
+      Javac.compile(
+          "public class Meter { static int n; public static void jump() { if (++n > 1_000_000) throw new Error(); } }");
   private static final Map<String, byte[]> FILES = Javac.compile(SOURCE);
 
   @TempDir Path temp;
@@ -83,27 +104,50 @@ class SplitRulesTest {
     return Specimen.of(temp, FILES, Options.builder().methodLimit(400));
   }
 
-  /** Damages each instruction of some kind in turn, in the root and in every piece. */
+  /**
+   * Damages each instruction of some kind in turn, in the root and in every piece. Every damage
+   * must be refused, and the kind must be one that a program can show.
+   */
   private void assertEachRefused(
       Predicate<AbstractInsnNode> kind, BiConsumer<InsnList, AbstractInsnNode> damage) {
     Specimen sound = split();
     int count = find(Damage.parse(sound.after().get(Specimen.A)), kind).size();
     assertThat(count).isPositive();
+    String expected = behaviour(sound.after(), SplitRulesTest::runA);
+    assertThat(expected)
+        .isEqualTo(behaviour(sound.before(), SplitRulesTest::runA))
+        .endsWith("true");
+    boolean shows = false;
     for (int i = 0; i < count; i++) {
       int index = i;
-      sound
-          .edit(
+      Specimen damaged =
+          sound.edit(
               node -> {
                 Map.Entry<InsnList, AbstractInsnNode> site = find(node, kind).get(index);
                 damage.accept(site.getKey(), site.getValue());
-              })
-          .assertRefused("work", "(rule V6)");
+              });
+      damaged.assertRefused("work", "(rule V6)");
+      shows = shows || !behaviour(damaged.after(), SplitRulesTest::runA).equals(expected);
+    }
+    assertThat(shows).as("a damage changes what the program does").isTrue();
+  }
+
+  private static Object runA(Map<String, byte[]> files) {
+    try {
+      return new MemoryLoader(files).loadClass("p.A").getMethod("run").invoke(null);
+    } catch (InvocationTargetException e) {
+      return e.getCause().getClass();
+    } catch (VerifyError e) {
+      return "a class that does not verify";
+    } catch (ReflectiveOperationException e) {
+      throw new AssertionError(e);
     }
   }
 
   private static List<Map.Entry<InsnList, AbstractInsnNode>> find(
       ClassNode node, Predicate<AbstractInsnNode> kind) {
     return node.methods.stream()
+        .filter(method -> !method.name.equals("run"))
         .filter(method -> !method.name.equals("<init>") || node.name.equals(RandomBytecode.NAME))
         .flatMap(
             method ->
@@ -180,10 +224,71 @@ class SplitRulesTest {
 
   @Test
   void aLostOrAnAddedCast() {
-    assertEachRefused(is(Opcodes.CHECKCAST), InsnList::remove);
+    assertEachRefused(
+        is(Opcodes.CHECKCAST), (code, insn) -> code.set(insn, new InsnNode(Opcodes.NOP)));
     assertEachRefused(
         is(Opcodes.CHECKCAST),
-        (code, insn) -> code.insert(insn, new TypeInsnNode(Opcodes.CHECKCAST, "java/lang/String")));
+        (code, insn) ->
+            code.insertBefore(insn, new TypeInsnNode(Opcodes.CHECKCAST, "java/lang/String")));
+  }
+
+  private Specimen split(String members) {
+    String steps = "x = x * 31 + 1000;\n".repeat(60);
+    String source =
+        "package p;\ninterface Token {}\npublic class A { static int x; %s }"
+            .formatted(members.replace("@", steps));
+    return Specimen.of(temp, Javac.compile(source), Options.builder().methodLimit(400));
+  }
+
+  @Test
+  @Tag("S4")
+  void anAddedCastToAnInterface() {
+    for (String type : List.of("p/Token", "java/lang/Runnable")) {
+      split(
+              "static %s get() { return null; } static Object f() { var t = get(); @ return t; }"
+                  .formatted(type.replace('/', '.')))
+          .edit(
+              node ->
+                  find(node, insn -> insn instanceof MethodInsnNode call && call.name.equals("get"))
+                      .forEach(
+                          site ->
+                              site.getKey()
+                                  .insert(
+                                      site.getValue(), new TypeInsnNode(Opcodes.CHECKCAST, type))))
+          .assertRefused("a new cast to L" + type + "; could fail");
+    }
+  }
+
+  @Test
+  @Tag("S11")
+  void aCallOfAPieceOutsideItsHandler() {
+    split("static void f() { x++; try { @ } finally { x--; } }")
+        .edit(
+            node -> {
+              MethodNode root = Damage.method(node, "f");
+              MethodInsnNode call = Damage.instructions(node, "f", MethodInsnNode.class).get(0);
+              LabelNode after = new LabelNode();
+              root.instructions.insert(call, after);
+              root.tryCatchBlocks.get(0).start = after;
+            })
+        .assertRefused("an overflow of the stack on the call of a piece");
+  }
+
+  @Test
+  @Tag("S3")
+  void anObjectThatTheRootStillHolds() {
+    split(
+            "static Object f(Object held) { %s return held; }"
+                .formatted("held = held.toString(); x += 1000;\n".repeat(40)))
+        .edit(
+            node ->
+                find(node, is(Opcodes.ACONST_NULL))
+                    .forEach(
+                        site -> {
+                          site.getKey().remove(site.getValue().getNext());
+                          site.getKey().remove(site.getValue());
+                        }))
+        .assertRefused("it keeps an object that the original has let go");
   }
 
   @Test
@@ -234,7 +339,7 @@ class SplitRulesTest {
         Specimen.of(temp, files, Specimen.holders().strategy(strategy).methodLimit(64));
 
     assertThat(new String(sound.after().get(Specimen.A), ISO_8859_1))
-        .contains("lambda$fill$rodata$")
+        .contains("lambda$fill$rodata$piece")
         .doesNotContain("a text that moves", "is between");
     sound
         .edit(
@@ -248,32 +353,30 @@ class SplitRulesTest {
         .assertRefused("fill", "(rule V6)");
   }
 
-  /**
-   * A damage may hit a value that nothing reads, and then pass. One that is refused does not run,
-   * since it may loop for ever.
-   */
+  /** A damage may hit a value that nothing reads, and then pass. */
   @Test
   @Slow
   void randomBytecodeVerifiesUntilADamageShows() {
-    int refused = 0;
+    int shown = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
-      ClassNode type = RandomBytecode.generate(seed, VERSIONS[seed % VERSIONS.length], 60, 0);
-      Map<String, byte[]> files = Map.of(SUBJECT, RandomBytecode.toBytes(type));
+      Map<String, byte[]> files =
+          Map.of(SUBJECT, RandomBytecode.accepted(seed, VERSIONS[seed % VERSIONS.length], 60));
+      String expected = behaviour(files, RandomBytecode::behaviour);
       Specimen.of(temp, files, Options.builder().methodLimit(64));
       Specimen sound =
           Specimen.of(temp, files, Options.builder().methodLimit(300 + 50 * (seed % 9)));
+      assertThat(behaviour(sound.after(), RandomBytecode::behaviour)).isEqualTo(expected);
       Random random = new Random(seed);
       for (int round = 0; round < 6; round++) {
         Specimen damaged =
             sound.bytes(SUBJECT, bytes -> Damage.edit(bytes, node -> setABitOfALong(node, random)));
-        if (damaged.verify().problems().isEmpty()) {
-          assertThat(behaviour(damaged.after())).as("seed %d", seed).isEqualTo(behaviour(files));
-        } else {
-          refused++;
+        if (!behaviour(damaged.after(), RandomBytecode::behaviour).equals(expected)) {
+          assertThat(damaged.verify().problems()).as("seed %d", seed).isNotEmpty();
+          shown++;
         }
       }
     }
-    assertThat(refused).isGreaterThan(SEEDS / 2);
+    assertThat(shown).isGreaterThan(SEEDS / 2);
   }
 
   /** Uses only instructions that glue has too. */
@@ -287,12 +390,25 @@ class SplitRulesTest {
         .forEach(method -> method.maxStack += 2);
   }
 
-  /** The old verifier refuses a loop inside a {@code new}, in the original too. */
-  private static List<String> behaviour(Map<String, byte[]> files) {
-    try {
-      return RandomBytecode.behaviour(files);
-    } catch (VerifyError e) {
-      return List.of();
-    }
+  /** Runs classes that throw after a million jumps, since a damaged one may loop for ever. */
+  private static String behaviour(
+      Map<String, byte[]> files, Function<Map<String, byte[]>, Object> program) {
+    Map<String, byte[]> metered = new HashMap<>(METER);
+    files.forEach(
+        (name, file) ->
+            metered.put(
+                name,
+                Damage.edit(
+                    file,
+                    node ->
+                        find(node, JumpInsnNode.class::isInstance)
+                            .forEach(
+                                site ->
+                                    site.getKey()
+                                        .insertBefore(
+                                            site.getValue(),
+                                            new MethodInsnNode(
+                                                Opcodes.INVOKESTATIC, "Meter", "jump", "()V"))))));
+    return program.apply(metered).toString();
   }
 }

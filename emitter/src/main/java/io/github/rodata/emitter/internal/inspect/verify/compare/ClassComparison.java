@@ -56,10 +56,16 @@ public final class ClassComparison {
   private int foldedInPlace;
   private int splitMethods;
 
-  private ClassComparison(Side before, Side after) {
+  private ClassComparison(Side before, Side after, Function<String, List<Outline>> archive) {
     this.before = before;
     this.after = after;
-    splits = new SplitRules(before.parsed, after.parsed);
+    splits =
+        new SplitRules(
+            before.parsed,
+            after.parsed,
+            name ->
+                isJdkInterface(name)
+                    || archive.apply(name).stream().anyMatch(Outline::isInterface));
   }
 
   /**
@@ -68,7 +74,7 @@ public final class ClassComparison {
    * @param archive gives each release's class of a name in the original
    */
   public static Result compare(Side before, Side after, Function<String, List<Outline>> archive) {
-    return new ClassComparison(before, after).compare(archive);
+    return new ClassComparison(before, after, archive).compare(archive);
   }
 
   private Result compare(Function<String, List<Outline>> archive) {
@@ -89,6 +95,15 @@ public final class ClassComparison {
     }
     int sites = after.evaluator.loads() + foldedInPlace;
     return new Result(differences.problems(), sites, dropped.size(), splitMethods);
+  }
+
+  private static boolean isJdkInterface(String name) {
+    try {
+      return Class.forName(name.replace('/', '.'), false, ClassLoader.getPlatformClassLoader())
+          .isInterface();
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
   }
 
   private static List<String> header(ParsedClass parsed) {
@@ -235,6 +250,9 @@ public final class ClassComparison {
     SplitRules.Outcome outcome = splits.compare(old, before.evaluator, root, after.evaluator);
     if (outcome.problem() != null) {
       differences.add(what + " differs once split: " + outcome.problem() + " (rule V6)");
+    }
+    if (Exemptions.isAdvice(old)) {
+      differences.add(what + " is split, though it is Byte Buddy advice (rule S7)");
     }
     splitMethods++;
     noteStrings(outcome.expected(), outcome.found());

@@ -17,8 +17,9 @@ final class Exemptions {
    * its literals.
    */
   static @Nullable String whyCopied(ParsedClass parsed, boolean literalsMoved) {
-    if (parsed.name().startsWith("java/")
-        || parsed.name().startsWith("org/springframework/boot/loader/")) {
+    if (literalsMoved
+        && (parsed.name().startsWith("java/")
+            || parsed.name().startsWith("org/springframework/boot/loader/"))) {
       return "no holder can be loaded for its package";
     }
     if (endsWith(parsed.declaration(), false, "/mixin/Mixin;")) {
@@ -28,8 +29,7 @@ final class Exemptions {
       if (method.code() != null && !method.code().unknown().isEmpty()) {
         return "its code has an unknown attribute";
       }
-      if (endsWith(method.declaration(), true, "/Advice$OnMethodEnter;")
-          || endsWith(method.declaration(), true, "/Advice$OnMethodExit;")) {
+      if (literalsMoved && isAdvice(method)) {
         return "it has Byte Buddy advice";
       }
     }
@@ -37,6 +37,11 @@ final class Exemptions {
         keepsLiterals(parsed.declaration())
             && parsed.declarations().noneMatch(member -> member.annotations(false).contains(MOVE));
     return kept && literalsMoved ? "it is marked @KeepLiterals" : null;
+  }
+
+  static boolean isAdvice(DeclaredMember method) {
+    return endsWith(method.declaration(), true, "/Advice$OnMethodEnter;")
+        || endsWith(method.declaration(), true, "/Advice$OnMethodExit;");
   }
 
   static boolean keepsLiterals(Declaration declaration) {

@@ -6,15 +6,17 @@ import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.objectweb.asm.Opcodes;
 
 /**
- * What the rules for constant fields need to know of a supertype or a nestmate.
+ * What the rules for constant fields and for casts need to know of another class.
  *
  * @param classes the classes in its pool
  * @param fields the fields that it refers to, as {@code owner.name}
  */
 public record Outline(
     List<String> supertypes,
+    boolean isInterface,
     boolean hasInitializer,
     List<?> nestMembers,
     Set<String> classes,
@@ -31,6 +33,12 @@ public record Outline(
       }
     }
     List<?> nestMembers = parsed.declaration().table("NestMembers");
-    return new Outline(parsed.supertypes(), parsed.hasInitializer(), nestMembers, classes, fields);
+    return new Outline(
+        parsed.supertypes(),
+        parsed.declaration().is(Opcodes.ACC_INTERFACE),
+        parsed.hasInitializer(),
+        nestMembers,
+        classes,
+        fields);
   }
 }

@@ -59,10 +59,18 @@ final class Knowledge {
     return values.meaning(value) instanceof Operation.Text ? Set.of(STRING) : Set.of();
   }
 
+  /** Returns whether a value is a reference, other than a constant. */
+  boolean isObject(int value) {
+    return value < 0 && typesOf(value).stream().anyMatch(type -> type.length() > 1);
+  }
+
   boolean hasType(int value, String type) {
     return value == Values.NULL
         || type.equals("Ljava/lang/Object;")
-        || typesOf(value).contains(type);
+        || typesOf(value).contains(type)
+        || (type.endsWith("[Ljava/lang/Object;")
+            && typesOf(value).stream()
+                .anyMatch(each -> each.startsWith(type.substring(0, type.indexOf('L') + 1))));
   }
 
   void learnType(int value, String type) {

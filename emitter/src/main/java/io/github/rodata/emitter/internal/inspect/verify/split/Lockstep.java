@@ -8,6 +8,7 @@ import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry;
 import io.github.rodata.emitter.internal.inspect.verify.split.Knowledge.Range;
 import io.github.rodata.emitter.internal.inspect.verify.split.Stretch.Cast;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,6 +18,8 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -32,6 +35,7 @@ final class Lockstep {
 
   private final Map<PoolEntry, Routine> pieces;
   private final String result;
+  private final @Nullable Predicate<String> isInterface;
   private final Values values = new Values();
   private final Map<List<Object>, Junction> junctions = new HashMap<>();
   private final Set<Junction> waiting = new HashSet<>();
@@ -42,8 +46,11 @@ final class Lockstep {
 
   /**
    * Takes the pieces by the references that call them, and the descriptor of the method's result.
+   *
+   * @param isInterface takes an internal name. It is null for format 3, which promised less.
    */
-  Lockstep(Map<PoolEntry, Routine> pieces, String result) {
+  Lockstep(Map<PoolEntry, Routine> pieces, String result, @Nullable Predicate<String> isInterface) {
+    this.isInterface = isInterface;
     this.result = result;
     this.pieces = pieces;
   }
@@ -136,11 +143,37 @@ final class Lockstep {
       return;
     }
     compareCasts(left, right, known);
+    if (isInterface != null) {
+      right.guards.removeAll(left.guards);
+      if (!right.guards.isEmpty()) {
+        throw differs(
+            "an overflow of the stack on the call of a piece reaches another handler",
+            original,
+            split);
+      }
+      compareReferences(left.overwritten, original, split);
+    }
     left.lines.removeAll(right.lines);
     if (!left.lines.isEmpty()) {
       throw differs("line " + Collections.min(left.lines) + " is not passed", original, split);
     }
     arrive(original, split, known, false);
+  }
+
+  /** Rule S3: while a step runs that may need memory, what the original has let go is free. */
+  private static void compareReferences(
+      Collection<Integer> values, Machine original, Machine split) {
+    if (canThrow(opcode(original))
+        && values.stream().anyMatch(value -> split.holds(value) && !original.holds(value))) {
+      throw differs("it keeps an object that the original has let go", original, split);
+    }
+  }
+
+  private boolean namesInterface(String descriptor) {
+    int name = descriptor.indexOf('L') + 1;
+    return isInterface != null
+        && name > 0
+        && isInterface.test(descriptor.substring(name, descriptor.length() - 1));
   }
 
   /** The original's casts must all be there, and no other may be able to fail. */
@@ -149,7 +182,7 @@ final class Lockstep {
     for (Cast cast : right.casts) {
       if (matched < left.casts.size() && left.casts.get(matched).isLike(cast)) {
         followHandlers(left.casts.get(matched++).before(), cast.before(), known);
-      } else if (!known.hasType(cast.value(), cast.type())) {
+      } else if (!known.hasType(cast.value(), cast.type()) || namesInterface(cast.type())) {
         throw differs("a new cast to " + cast.type() + " could fail", left.machine, cast.before());
       }
     }
@@ -191,6 +224,10 @@ final class Lockstep {
       return;
     } else if (left.line() != right.line()) {
       throw differs("expected line " + left.line() + ", found " + right.line(), original, split);
+    }
+    if (isInterface != null && opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEDYNAMIC) {
+      compareReferences(
+          expected.operands().stream().filter(known::isObject).toList(), original, split);
     }
     if (canThrow(opcode)) {
       followHandlers(original, split, known);

@@ -4,11 +4,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One side of the run: the original method, or the root with the pieces that it is in. */
 final class Machine {
   /** A handler that an exception would reach, in the activation at some depth. */
   record Landing(String type, int depth, int step) {}
+
+  private static final Set<String> ABOVE_OVERFLOW =
+      Set.of(
+          Routine.THROWABLE,
+          "java/lang/Error",
+          "java/lang/VirtualMachineError",
+          "java/lang/StackOverflowError");
 
   private final List<Activation> calls = new ArrayList<>();
 
@@ -52,6 +60,31 @@ final class Machine {
 
   List<String> caughtTypes() {
     return landings().stream().map(Landing::type).toList();
+  }
+
+  /** Returns the type of the handler that an overflow of the stack would reach, or "nothing". */
+  String guard() {
+    for (int depth = calls.size() - 1; depth >= 0; depth--) {
+      Activation call = calls.get(depth);
+      for (Routine.Catch each : call.routine.catches(call.step)) {
+        if (ABOVE_OVERFLOW.contains(each.type())) {
+          return each.type();
+        }
+      }
+    }
+    return "nothing";
+  }
+
+  /** Returns whether a variable or an operand has a value. */
+  boolean holds(int value) {
+    for (Activation call : calls) {
+      for (int at = 0; at < call.top; at++) {
+        if (call.words[at] == value && at != call.receiverSlot()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Returns a copy in which a handler has just caught an exception. */

@@ -22,7 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -39,6 +41,9 @@ public final class SplitRules {
 
   private static final String INFIX = "$rodata$";
 
+  /** In format 3, only digits follow the infix. */
+  private static final String PIECE = "piece";
+
   /** There is one carrier for each kind of value. */
   private static final int MAX_CARRIERS = 5;
 
@@ -46,10 +51,12 @@ public final class SplitRules {
       Set.of(Opcodes.T_INT, Opcodes.T_LONG, Opcodes.T_FLOAT, Opcodes.T_DOUBLE);
 
   private final ParsedClass after;
+  private final Predicate<String> isInterface;
   private final Map<PoolEntry, DeclaredMember> pieces = new LinkedHashMap<>();
   private final Set<PoolEntry> called = new HashSet<>();
 
-  public SplitRules(ParsedClass before, ParsedClass after) {
+  public SplitRules(ParsedClass before, ParsedClass after, Predicate<String> isInterface) {
+    this.isInterface = isInterface;
     this.after = after;
     List<DeclaredMember> methods = after.methods();
     int kept = Math.min(before.methods().size(), methods.size());
@@ -101,11 +108,26 @@ public final class SplitRules {
       }
       parts.forEach(this::checkCalls);
       parts.stream().skip(1).forEach(piece -> checkPiece(piece, old));
+      if (links(routines.splitSteps()) > links(routines.originalSteps())) {
+        throw new Divergence("an invokedynamic has been copied");
+      }
       run(old, parts, routines);
     } catch (Divergence e) {
       problem = e.getMessage();
     }
     return new Outcome(problem, routines.originalSteps(), routines.splitSteps());
+  }
+
+  private static long links(List<Step> steps) {
+    return steps.stream()
+        .filter(
+            step ->
+                step.operation() instanceof Plain plain && plain.opcode() == Opcodes.INVOKEDYNAMIC)
+        .count();
+  }
+
+  private static boolean isOfFormat3(DeclaredMember piece) {
+    return !piece.name().startsWith(INFIX + PIECE, piece.name().lastIndexOf(INFIX));
   }
 
   private List<DeclaredMember> withPieces(DeclaredMember root) {
@@ -140,7 +162,16 @@ public final class SplitRules {
   private void checkPiece(DeclaredMember piece, DeclaredMember old) {
     Declaration original = old.declaration();
     String stem = old.name().equals("<init>") ? "new" : old.name();
-    String prefix = (original.is(Opcodes.ACC_SYNTHETIC) ? "" : "lambda$") + stem + INFIX;
+    boolean generated =
+        !isOfFormat3(piece)
+            && Stream.of(true, false)
+                .flatMap(visible -> original.annotations(visible).stream())
+                .anyMatch(type -> type.matches(".*Generated[^/$]*"));
+    String prefix =
+        (original.is(Opcodes.ACC_SYNTHETIC) || generated ? "" : "lambda$")
+            + stem
+            + INFIX
+            + (isOfFormat3(piece) ? "" : PIECE);
     int flags =
         Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC | (original.access() & Opcodes.ACC_STRICT);
     List<Attribute> thrown =
@@ -197,7 +228,10 @@ public final class SplitRules {
     Divergence first = null;
     for (int carriers = most; carriers >= 0; carriers--) {
       try {
-        new Lockstep(callable, Descriptors.result(old.descriptor()))
+        new Lockstep(
+                callable,
+                Descriptors.result(old.descriptor()),
+                parts.stream().skip(1).allMatch(SplitRules::isOfFormat3) ? null : isInterface)
             .compare(routines.original(), root, arguments, carriers);
         return;
       } catch (Divergence e) {

@@ -45,6 +45,16 @@ final class Stretch {
   final Machine machine;
   final Set<Integer> lines = new HashSet<>();
   final List<Cast> casts = new ArrayList<>();
+
+  /** The references that the original has overwritten. */
+  final Set<Integer> overwritten = new HashSet<>();
+
+  /**
+   * Each type of handler that an overflow of the stack would reach: at any step of the original,
+   * and at the call of a piece.
+   */
+  final Set<String> guards = new HashSet<>();
+
   private final Knowledge known;
   private final Values values;
 
@@ -66,6 +76,8 @@ final class Stretch {
     Stretch fork = new Stretch(machine.copy(), more, null);
     fork.lines.addAll(lines);
     fork.casts.addAll(casts);
+    fork.guards.addAll(guards);
+    fork.overwritten.addAll(overwritten);
     return fork;
   }
 
@@ -75,6 +87,9 @@ final class Stretch {
       Activation call = machine.current();
       Operation operation = call.operation();
       lines.add(call.line());
+      if (pieces == null) {
+        guards.add(machine.guard());
+      }
       Code.Frame frame = pieces == null ? call.routine.frame(call.step) : null;
       if (frame != null) {
         known.learnTypes(frame.locals(), call.words, 0);
@@ -100,7 +115,13 @@ final class Stretch {
       call.push(call.words[plain.numbers().get(0)], size(opcode - Opcodes.ILOAD));
     } else if (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE) {
       int[] words = call.pop(size(opcode - Opcodes.ISTORE));
-      System.arraycopy(words, 0, call.words, plain.numbers().get(0), words.length);
+      int slot = plain.numbers().get(0);
+      for (int at = slot; pieces == null && at < slot + words.length; at++) {
+        if (known.isObject(call.words[at])) {
+          overwritten.add(call.words[at]);
+        }
+      }
+      System.arraycopy(words, 0, call.words, slot, words.length);
     } else if (opcode >= Opcodes.POP && opcode <= Opcodes.SWAP) {
       String shuffle = SHUFFLES.get(opcode - Opcodes.POP);
       int[] words = call.pop(shuffle.charAt(0) - '0');
@@ -219,6 +240,7 @@ final class Stretch {
     if (receivers > 0 && words[0] != root.words[root.receiverSlot()]) {
       throw new Divergence("the piece " + method.name() + " is called on another object");
     }
+    guards.add(machine.guard());
     Activation call = new Activation(piece);
     System.arraycopy(words, 0, call.words, 0, words.length);
     machine.calls().add(call);

@@ -15,12 +15,12 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Marks the instructions that must stay in the original method, or beside one another. */
-final class Anchors {
+/** Pins the instructions that must stay in the root, and bundles those that must stay together. */
+final class Pinning {
   private final ClassNode host;
   private final Set<String> finalFields = new HashSet<>();
 
-  Anchors(ClassNode host) {
+  Pinning(ClassNode host) {
     this.host = host;
     host.fields.stream()
         .filter(field -> (field.access & Opcodes.ACC_FINAL) != 0)
@@ -28,27 +28,27 @@ final class Anchors {
   }
 
   /**
-   * @param alsoAnchored says which instructions stay beyond those that the JVM demands
+   * @param alsoPinned says which instructions stay beyond those that the JVM demands
    */
-  void mark(Graph graph, Predicate<Node> alsoAnchored) {
+  void mark(Graph graph, Predicate<Node> alsoPinned) {
     List<Node> nodes = graph.nodes();
     for (Node node : nodes) {
       // Clojure clears "this" to free it, which a piece could not do for its caller.
       boolean clearsThis =
-          node.hasThis && node.isStore() && requireNonNull(node.variable).slot() == 0;
-      node.anchored = clearsThis || assignsFinal(node.insn) || alsoAnchored.test(node);
+          node.hasThis() && node.isStore() && requireNonNull(node.variable).slot() == 0;
+      node.pinned = clearsThis || assignsFinal(node.insn) || alsoPinned.test(node);
       if (node.isBeforeConstruction()
           && (clearsThis || (node.catches != null && constructsThis(node)))) {
         throw new Unsplittable(Obstacle.UNCONSTRUCTED);
       }
-      Node before = nodes.get(Math.max(0, node.index - 1));
+      Node before = nodes.get(Math.max(0, node.index() - 1));
       if (node.opcode == Opcodes.MONITORENTER || node.opcode == Opcodes.MONITOREXIT) {
         // The JIT pairs locks by following their object from its variable.
-        node.glued = before.variable != null;
-        before.glued |= before.isStore() && nodes.get(before.index - 1).opcode == Opcodes.DUP;
+        node.bundled |= before.variable != null;
+        before.bundled |= before.isStore() && nodes.get(before.index() - 1).opcode == Opcodes.DUP;
       } else if (node.opcode == Opcodes.ATHROW && before.insn instanceof MethodInsnNode call) {
         // Lombok finds and removes this call by the instruction after it.
-        node.glued = call.owner.equals("lombok/Lombok");
+        node.bundled = call.owner.equals("lombok/Lombok");
       }
     }
   }
@@ -57,7 +57,7 @@ final class Anchors {
     return node.callsConstructor() && !requireNonNull(node.next).isBeforeConstruction();
   }
 
-  boolean assignsFinal(@Nullable AbstractInsnNode insn) {
+  private boolean assignsFinal(@Nullable AbstractInsnNode insn) {
     return insn instanceof FieldInsnNode field
         && (insn.getOpcode() == Opcodes.PUTFIELD || insn.getOpcode() == Opcodes.PUTSTATIC)
         && field.owner.equals(host.name)

@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.github.rodata.emitter</module.name>
+    <!-- The last release without compute limits, which would break a generator whose ASM this raises. -->
+    <asm.version>9.10.1</asm.version>
   </properties>
 
   <dependencies>
@@ -89,6 +91,51 @@
         <configuration>
           <forkCount>2</forkCount>
         </configuration>
+        <!-- A generator brings its own ASM. -->
+        <executions>
+          <execution>
+            <id>asm-9.7</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>FittingContractTest</include>
+              </includes>
+              <reportNameSuffix>asm-9.7</reportNameSuffix>
+              <classpathDependencyExcludes>org.ow2.asm:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-commons</artifactId>
+                  <version>9.7</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+          <execution>
+            <id>asm-9.11.1</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>FittingContractTest</include>
+              </includes>
+              <reportNameSuffix>asm-9.11.1</reportNameSuffix>
+              <classpathDependencyExcludes>org.ow2.asm:*</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.ow2.asm</groupId>
+                  <artifactId>asm-commons</artifactId>
+                  <version>9.11.1</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

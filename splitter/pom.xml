@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.github.rodata.splitter</module.name>
+    <!-- As in the emitter. -->
+    <asm.version>9.10.1</asm.version>
   </properties>
 
   <dependencies>

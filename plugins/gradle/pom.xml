@@ -25,6 +25,15 @@
       <groupId>io.github.rodata</groupId>
       <artifactId>rodata-emitter</artifactId>
     </dependency>
+    <!-- These read newer class files than the emitter's own versions, which Gradle would take. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-util</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.gradleplugins</groupId>
       <artifactId>gradle-api</artifactId>

@@ -2,18 +2,17 @@ package io.github.rodata.emitter;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.rodata.emitter.internal.model.Refusals;
+import io.github.rodata.emitter.fit.CallLog;
+import io.github.rodata.emitter.fit.GeneratorFacts;
+import io.github.rodata.emitter.fit.RecordedClass;
 import io.github.rodata.splitter.JvmLimits;
-import io.github.rodata.splitter.Surroundings;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.ClassNode;
 
 /**
  * Makes a generated class fit the limits of a class file. Put it before the {@code ClassWriter}.
@@ -26,75 +25,83 @@ import org.objectweb.asm.tree.ClassNode;
  * define(className, writer.toByteArray());
  * }</pre>
  *
- * <p>A class that fits passes through unchanged. In any other it lifts long strings, constant
- * arrays and surplus numbers into holders, and splits long methods. It holds the class until {@link
- * #visitEnd}, and serves one class on one thread. It loads no class and keeps nothing afterwards.
+ * <p>It holds the calls until {@link #visitEnd}, and serves one class on one thread. If the class
+ * fits, the writer then gets those very calls, labels and attributes. Otherwise it gets them for
+ * every method that could stay as it is. The writer's flags, pool and {@code getCommonSuperClass}
+ * are read from the writer itself, also through the visitors that delegate to it.
  */
 public final class FittingVisitor extends ClassVisitor {
-  private final ClassNode buffer;
+  private final CallLog calls;
   private final ClassVisitor next;
-  private final BiConsumer<String, byte[]> sink;
-  private Surroundings surroundings = Surroundings.UNKNOWN;
+  private final @Nullable BiConsumer<String, byte[]> sink;
+  private @Nullable BinaryOperator<String> hierarchy;
+  private Function<String, List<byte[]>> classFiles =
+      GeneratorFacts.resourcesOf(Thread.currentThread().getContextClassLoader());
+  private boolean typed;
   private int methodLimit = JvmLimits.CODE_BYTES;
-  private Function<String, List<byte[]>> classFiles = FittingVisitor::ofContextLoader;
 
   /**
-   * Creates a visitor for one class.
+   * Creates a visitor for one class, which may need others: holders for its long strings, arrays
+   * and surplus numbers, and classes for its pieces.
    *
    * @param next gets the class
    * @param sink gets each class that it needs beside it, by internal name, before {@code next} gets
    *     anything. They must be defined in its package and loader, in any order.
    */
   public FittingVisitor(ClassVisitor next, BiConsumer<String, byte[]> sink) {
-    this(new ClassNode(), next, sink);
+    this(new CallLog(), next, requireNonNull(sink));
   }
 
-  private FittingVisitor(ClassNode buffer, ClassVisitor next, BiConsumer<String, byte[]> sink) {
-    super(Opcodes.ASM9, buffer);
-    this.buffer = buffer;
+  /**
+   * Creates a visitor for one class, which gains only private members. That ends long methods and
+   * long strings, but not a full pool.
+   */
+  public FittingVisitor(ClassVisitor next) {
+    this(new CallLog(), next, null);
+  }
+
+  private FittingVisitor(
+      CallLog calls, ClassVisitor next, @Nullable BiConsumer<String, byte[]> sink) {
+    super(Opcodes.ASM9, calls.recorder());
+    this.calls = calls;
     this.next = requireNonNull(next);
-    this.sink = requireNonNull(sink);
+    this.sink = sink;
   }
 
   /**
    * Gives it the nearest common superclass of two classes, by their internal names, as {@code
    * ClassWriter.getCommonSuperClass} does. Code without frames needs that where values of two
-   * classes meet and then cross a cut. It also lets more code leave a class whose pool is full.
+   * classes meet and then cross a cut. It also lets more code leave a class whose pool is full. A
+   * writer that computes frames is asked itself.
    */
   public FittingVisitor commonSupertype(BinaryOperator<String> finder) {
-    requireNonNull(finder);
-    surroundings =
-        new Surroundings() {
-          @Override
-          public String commonSupertype(String left, String right) {
-            return finder.apply(left, right);
-          }
-        };
+    hierarchy = requireNonNull(finder);
     return this;
   }
 
   /**
-   * Gives it the class files of an internal name, or none. For a constant field that is too long,
-   * it reads the supertypes, to see that their initializers {@linkplain EarlyReads cannot read it}.
-   * By default they are resources of the thread's context class loader.
+   * Gives it the class files of an internal name, or none. By default they are resources of the
+   * thread's context class loader. They tell it which types it may cast to, and that the
+   * supertypes' initializers {@linkplain EarlyReads cannot read} a constant field that is too long.
    */
   public FittingVisitor classFiles(Function<String, List<byte[]>> finder) {
     classFiles = requireNonNull(finder);
     return this;
   }
 
-  private static List<byte[]> ofContextLoader(String name) {
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    try (InputStream in = loader == null ? null : loader.getResourceAsStream(name + ".class")) {
-      return in == null ? List.of() : List.of(in.readAllBytes());
-    } catch (IOException e) {
-      throw Refusals.cannotRead(name + ".class", e);
-    }
+  /**
+   * Promises that each value has the type that its descriptor names, as in the code of a typed
+   * language, and that the class may name the types of its fields. The JVM does not insist on that
+   * for an interface, so without this promise no value is cast to a type that could be one.
+   */
+  public FittingVisitor wellTyped() {
+    typed = true;
+    return this;
   }
 
   /**
-   * Also splits the methods that may have more than this many bytes, as far as they can be cut.
-   * HotSpot compiles none of more than 8,000.
+   * Also splits the methods that have more than this many bytes, as far as they can be cut. HotSpot
+   * compiles none of more than 8,000.
    *
    * @throws IllegalArgumentException if the limit is not positive
    */
@@ -114,8 +121,8 @@ public final class FittingVisitor extends ClassVisitor {
    */
   @Override
   public void visitEnd() {
-    Fitting.Result result = new Fitting(buffer, surroundings, methodLimit, classFiles).fit();
-    result.extras().forEach(sink);
-    result.type().accept(next);
+    super.visitEnd();
+    new RecordedClass(calls, next, new GeneratorFacts(hierarchy, classFiles, typed))
+        .passOn(methodLimit, sink);
   }
 }

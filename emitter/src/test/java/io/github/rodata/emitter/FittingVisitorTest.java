@@ -32,10 +32,18 @@ class FittingVisitorTest {
 
   private static Map<String, byte[]> fit(
       ClassNode type, int flags, UnaryOperator<FittingVisitor> setUp) {
+    return fit(type, flags, true, setUp);
+  }
+
+  private static Map<String, byte[]> fit(
+      ClassNode type, int flags, boolean extraClasses, UnaryOperator<FittingVisitor> setUp) {
     Map<String, byte[]> files = new TreeMap<>();
     ClassWriter writer = new ClassWriter(flags);
     type.accept(
-        setUp.apply(new FittingVisitor(writer, (name, file) -> files.put(name + ".class", file))));
+        setUp.apply(
+            extraClasses
+                ? new FittingVisitor(writer, (name, file) -> files.put(name + ".class", file))
+                : new FittingVisitor(writer)));
     files.put(type.name + ".class", writer.toByteArray());
     return files;
   }
@@ -239,7 +247,9 @@ class FittingVisitorTest {
           fit(
               large,
               flags,
+              seed % 3 > 0,
               visitor -> visitor.commonSupertype((left, right) -> "java/lang/Object"));
+      assertThat(seed % 3 > 0 || files.size() == 1).isTrue();
 
       assertThat(RandomBytecode.behaviour(files))
           .as("seed %d", seed)

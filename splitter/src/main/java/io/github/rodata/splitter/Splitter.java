@@ -93,12 +93,15 @@ public final class Splitter {
    * @throws Unsplittable if what must stay together is too large for any method
    */
   public Split fit(MethodNode method, int limit, boolean extraClasses) {
-    Graph graph = GraphReader.read(host, method, surroundings::commonSupertype);
+    Graph graph = GraphReader.read(host, method, surroundings);
     Attempt whole = Attempt.of(graph, new Pieces(host, method, nextNumber));
     if (whole.size() <= limit) {
       return commit(method, whole);
     }
     if (!extraClasses && !mayHavePieces()) {
+      if (whole.size() <= JvmLimits.CODE_BYTES) {
+        return commit(method, whole);
+      }
       throw new Unsplittable(Obstacle.NO_PRIVATE_METHODS);
     }
     Privileges privileges = new Privileges(host, surroundings);
@@ -172,7 +175,7 @@ public final class Splitter {
   private SplitSearch search(MethodNode method, Predicate<Node> pinned, int mostCleanup) {
     Function<Boolean, Graph> reader =
         numbered -> {
-          Graph graph = GraphReader.read(host, method, surroundings::commonSupertype);
+          Graph graph = GraphReader.read(host, method, surroundings);
           // Only static pieces let go of "this" when the code does, as Clojure's closures do.
           if (numbered
               && !method.name.equals("<init>")

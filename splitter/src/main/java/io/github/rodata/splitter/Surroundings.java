@@ -18,8 +18,15 @@ public interface Surroundings {
   }
 
   /** Takes an internal name. */
-  default Conversion conversionTo(String type) {
-    return Conversion.UNKNOWN;
+  default TypeKind kindOf(String type) {
+    return TypeKind.UNKNOWN;
+  }
+
+  /**
+   * Returns whether the class's writer ignores the frames that it is given, and computes its own.
+   */
+  default boolean computesFrames() {
+    return false;
   }
 
   /** Returns whether no cut may come between an instruction and the one before it. */

@@ -165,8 +165,8 @@ class EveryFormTest {
     Surroundings knowing =
         new Surroundings() {
           @Override
-          public Conversion conversionTo(String type) {
-            return Conversion.IMPLICIT;
+          public TypeKind kindOf(String type) {
+            return TypeKind.PRESENT_INTERFACE;
           }
         };
     form.split(new Subject(compiled.files(), knowing), 400).assertSameResult();

@@ -219,7 +219,7 @@ class CodeLimitsIT {
                 oneLine(8300, "final int f#;"),
                 oneLine(8300, "f# = n + #;"),
                 oneLine(33_000, "static final int C# = #;"),
-                oneLine(3200, "synchronized (this) {" + "n++;".repeat(18) + "}"));
+                oneLine(3600, "synchronized (this) {" + "n++;".repeat(18) + "}"));
     // After one class has an error, javac goes on with the others only if it has lowered them.
     Project project = project(jdk, source).methodLimit(64);
 

@@ -7,7 +7,6 @@ import static org.objectweb.asm.Opcodes.V17;
 import io.github.rodata.emitter.MemoryLoader;
 import io.github.rodata.emitter.Samples;
 import io.github.rodata.emitter.Strategy;
-import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.survey.Unread;
 import java.lang.invoke.StringConcatFactory;
@@ -58,7 +57,7 @@ class ClassFileLimitsTest {
 
   @Test
   void theNewestVersionIsRewrittenAndTheNextIsCopied() {
-    int newest = ClassFile.NEWEST_VERSION;
+    int newest = Opcodes.V27;
     assertThat(Rewrite.of(new Assembly(newest, "A").returning("f", TEXT).files(), above(10)).tags())
         .isEqualTo("DK");
 

@@ -59,7 +59,7 @@ public final class Numbers {
     if (!isPrimitive(from) || !isPrimitive(to) || from.equals(to)) {
       return;
     }
-    // The conversions come in rows of three, from int, long, float and double to each other one.
+    // The kinds come in rows of three, from int, long, float and double to each other one.
     int row = from.getOpcode(Opcodes.ILOAD) - Opcodes.ILOAD;
     int column = to.getOpcode(Opcodes.ILOAD) - Opcodes.ILOAD;
     if (row != column) {

@@ -15,6 +15,7 @@ import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.JCDiagnostic;
 import com.sun.tools.javac.util.Log;
+import io.github.rodata.splitter.JvmLimits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Backend {
   /** The limit of both a method's bytes and a pool's entries. */
-  static final int MAX_SIZE = 65_535;
 
   /**
    * @param classFile the bytes that javac gives the class, or null if it is over a limit
@@ -47,8 +47,7 @@ final class Backend {
   }
 
   /** Generates a class, with no code for the methods that are left out, and empties its tree. */
-  Result run(JCClassDecl tree, JCCompilationUnit unit, Set<JCMethodDecl> leftOut)
-      throws LargeClass.Refusal {
+  Result run(JCClassDecl tree, JCCompilationUnit unit, Set<JCMethodDecl> leftOut) {
     Context fork = new Fork(context, log);
     Measuring gen = new Measuring(fork, leftOut);
     log.useSource(unit.sourcefile);
@@ -168,7 +167,7 @@ final class Backend {
     /** In an initializer javac looks through all fields for each call, so it pays to stop early. */
     @Override
     public void visitExec(JCExpressionStatement tree) {
-      if (getCode().cp < MAX_SIZE + 100) {
+      if (getCode().cp < JvmLimits.CODE_BYTES + 100) {
         super.visitExec(tree);
       }
     }

@@ -17,6 +17,7 @@ import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.tree.JCTree.JCYield;
 import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.tree.TreeScanner;
+import io.github.rodata.splitter.JvmLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +63,7 @@ final class Bounds extends TreeScanner {
     return method <= methodLimit
         && constructor + instanceInitializers <= methodLimit
         && staticInitializers <= methodLimit
-        && bounds.entries <= Backend.MAX_SIZE
+        && bounds.entries <= JvmLimits.CODE_BYTES
         && bounds.signaturesFit
         && Signatures.surelyFit(tree.sym);
   }

@@ -4,7 +4,6 @@ import com.sun.tools.javac.jvm.Target;
 import com.sun.tools.javac.main.Option;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Options;
-import io.github.rodata.emitter.RelocatableNames;
 
 /**
  * How to generate code.
@@ -16,12 +15,9 @@ record Generation(
     boolean lineNumbers,
     boolean variableNames,
     Concatenation.Style concatenation,
-    boolean sparePool,
-    RelocatableNames names,
-    LiftedData data) {
+    boolean sparePool) {
 
-  static Generation of(
-      Context context, String className, boolean sparePool, RelocatableNames names) {
+  static Generation of(Context context, boolean sparePool) {
     Options options = Options.instance(context);
     Target target = Target.instance(context);
     boolean custom = options.isSet(Option.G_CUSTOM);
@@ -30,8 +26,6 @@ record Generation(
         !custom || options.isSet(Option.G_CUSTOM, "lines"),
         custom ? options.isSet(Option.G_CUSTOM, "vars") : options.isSet(Option.G),
         Concatenation.Style.of(target, options),
-        sparePool,
-        names,
-        new LiftedData(className, target.majorVersion));
+        sparePool);
   }
 }

@@ -78,10 +78,6 @@ final class Generator {
     return (member.flags() & Flags.STATIC) != 0;
   }
 
-  boolean runsOnce() {
-    return method.name.contentEquals("<clinit>");
-  }
-
   Type returnType() {
     return symbols.type(method.sym).getReturnType();
   }

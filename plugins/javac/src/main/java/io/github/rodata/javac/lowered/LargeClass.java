@@ -9,37 +9,34 @@ import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
 import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.ListBuffer;
-import io.github.rodata.emitter.RelocatableNames;
+import io.github.rodata.emitter.fit.Draft;
+import io.github.rodata.emitter.fit.Fitted;
+import io.github.rodata.emitter.fit.Fitting;
+import io.github.rodata.emitter.fit.Unfit;
+import io.github.rodata.splitter.JvmLimits;
 import io.github.rodata.splitter.Obstacle;
-import io.github.rodata.splitter.Pools;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Compiles a class that may be over a limit, changing as little as it can. javac goes first, and
- * keeps every method that fits. Only if the pool overflows do constants go to tables: first those
- * of the split methods, then all. If even that fails, pieces move to companion classes.
+ * Compiles a class that may be over a limit. javac goes first, and keeps every method that fits.
+ * The others are generated here, and the engine makes the class fit.
  */
 final class LargeClass {
-  /** Below this size a method would hold nothing but the code that enters and leaves it. */
-  private static final int MIN_PIECE = 64;
-
-  private enum Tables {
-    NONE,
-    FOR_SPLIT_METHODS,
-    FOR_ALL_METHODS
-  }
 
   /** A limit that cannot be lifted. */
-  static final class Refusal extends Exception {
+  static final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     final transient JCTree position;
@@ -58,7 +55,7 @@ final class LargeClass {
   private final List<JCTree> constantFields;
   private final Backend.Result untouched;
   private final boolean generateAll;
-  private RelocatableNames names = new RelocatableNames();
+  private final Map<String, JCMethodDecl> generated = new HashMap<>();
 
   /**
    * The methods that javac can compile and that would outgrow the class file if they were split.
@@ -70,8 +67,7 @@ final class LargeClass {
       Backend backend,
       JCClassDecl tree,
       JCCompilationUnit unit,
-      boolean generateAll)
-      throws Refusal {
+      boolean generateAll) {
     this.generateAll = generateAll;
     this.context = context;
     this.backend = backend;
@@ -88,122 +84,91 @@ final class LargeClass {
         && field.sym.getConstValue() != null;
   }
 
-  Completion.Written compile(int methodLimit) throws Refusal {
-    Completion.Written written = fit(methodLimit, false);
-    if (written == null && names.release()) {
-      written = fit(methodLimit, false);
-    }
-    if (written == null) {
-      // This comes last, since code can tell which class calls it.
-      names = new RelocatableNames();
-      written = fit(methodLimit, true);
-    }
-    if (written == null) {
-      throw new Refusal(
-          tree,
-          "too many constants, even with the strings and numbers of its code in tables: the"
-              + " fields, methods and classes that this class declares or names need more than"
-              + " 65,535 pool entries, so divide it into several classes");
-    }
-    return written;
-  }
-
-  /** Returns whether the pool had no room for the strings that could be names. */
-  boolean movedNames() {
-    return names.released();
-  }
-
-  private Completion.@Nullable Written fit(int methodLimit, boolean companions) throws Refusal {
-    // Pieces take pool entries too. If they are too many, fewer and larger ones may fit.
-    for (int limit = methodLimit; ; limit = Math.min(4 * limit, Backend.MAX_SIZE)) {
-      for (Tables tables : Tables.values()) {
-        if (attempt(limit, tables, companions) instanceof Completion.Written written) {
-          return written;
-        }
-        if (!companions && names.overflowPool()) {
-          return null;
-        }
+  Fitted compile(int methodLimit) {
+    try {
+      return new Fitting(methodLimit, true, name -> List.of()).fit(this::draft);
+    } catch (Unfit e) {
+      JCMethodDecl method = generated.get(e.member());
+      if (method == null) {
+        throw new Refusal(tree, String.valueOf(e.getMessage()));
+      } else if (Obstacle.INVALID.explanation().equals(e.getMessage())) {
+        throw new IllegalStateException("invalid code for " + method.name);
+      } else if (requireNonNull(untouched.sizes().get(method)) > JvmLimits.CODE_BYTES) {
+        throw new Refusal(method, "code too large, even when split: " + e.getMessage());
       }
-      if (limit == Backend.MAX_SIZE) {
-        return null;
-      }
+      unsplittable.add(method);
+      return compile(methodLimit);
     }
   }
 
-  private Completion.Outcome attempt(int limit, Tables tables, boolean companions) throws Refusal {
-    String name = tree.sym.flatName().toString().replace('.', '/');
-    Generation generation = Generation.of(context, name, tables != Tables.NONE, names);
-    Map<String, JCMethodDecl> methods = new HashMap<>();
-    Map<String, MethodNode> bodies = new LinkedHashMap<>();
+  private @Nullable Draft draft(int limit, Draft.Relief relief) {
+    Generation generation = Generation.of(context, relief != Draft.Relief.NONE);
+    Map<String, MethodNode> bodies = new HashMap<>();
+    generated.clear();
     untouched
         .sizes()
         .forEach(
             (method, size) -> {
-              boolean ours = size > limit || generateAll;
+              boolean oversized = size > limit || generateAll;
               if (method.body != null
                   && !unsplittable.contains(method)
-                  && (ours || tables == Tables.FOR_ALL_METHODS)) {
-                int lifted = generation.data().arrays();
+                  && (oversized || relief == Draft.Relief.ALL_METHODS)) {
                 MethodNode body = Generator.generate(method, symbols, generation, unit.lineMap);
-                if (ours || generation.data().arrays() > lifted || hasConstants(body)) {
+                if (oversized
+                    || Stream.of(body.instructions.toArray()).anyMatch(LargeClass::loadsData)) {
                   String key = method.name + symbols.type(method.sym).getDescriptor();
-                  methods.put(key, method);
+                  generated.put(key, method);
                   bodies.put(key, body);
                 }
               }
             });
-    if (tables != Tables.NONE) {
-      if (untouched.classFile() != null && bodies.values().stream().noneMatch(this::hasConstants)) {
-        return new Completion.PoolFull();
-      }
-      Pools.tabulate(bodies.values(), names::keeps, generation.data()::table);
-    }
     // Where javac could write the class, its own order of the pool and of member classes stays.
     byte[] base = untouched.classFile();
-    if (!bodies.isEmpty() && (base == null || tables != Tables.NONE)) {
-      base = skeleton(Set.copyOf(methods.values()));
+    if (!bodies.isEmpty() && (base == null || relief != Draft.Relief.NONE)) {
+      base = skeleton(Set.copyOf(generated.values()));
     }
-    if (base == null) {
-      return new Completion.PoolFull();
-    } else if (bodies.isEmpty()) {
-      return new Completion.Written(Map.of(name + ".class", base), Map.of());
-    }
-    Completion.Outcome outcome =
-        Completion.complete(base, bodies, Math.max(limit, MIN_PIECE), symbols, companions);
-    if (outcome instanceof Completion.MethodFull full) {
-      giveUp(requireNonNull(methods.get(full.method())), full.obstacle());
-      return attempt(limit, tables, companions);
-    } else if (outcome instanceof Completion.Written written) {
-      Map<String, byte[]> files = generation.data().files();
-      files.putAll(written.files());
-      return new Completion.Written(files, written.splits());
-    }
-    return outcome;
+    return base == null ? null : draft(new ClassReader(base), bodies);
   }
 
-  private boolean hasConstants(MethodNode body) {
-    return Stream.of(body.instructions.toArray())
-        .anyMatch(
-            insn ->
-                insn instanceof LdcInsnNode load
-                    && (load.cst instanceof String || load.cst instanceof Number)
-                    && !names.keeps(load.cst));
+  private static boolean loadsData(AbstractInsnNode insn) {
+    return insn instanceof LdcInsnNode load
+        && (load.cst instanceof String || load.cst instanceof Number);
   }
 
-  private byte @Nullable [] skeleton(Set<JCMethodDecl> leftOut) throws Refusal {
+  /** The pool keeps its order, from which HotSpot takes the order of reflected methods. */
+  private Draft draft(ClassReader base, Map<String, MethodNode> bodies) {
+    ClassNode type = new ClassNode();
+    base.accept(type, 0);
+    List<MethodNode> open =
+        type.methods.stream()
+            .filter(method -> bodies.containsKey(method.name + method.desc))
+            .toList();
+    for (MethodNode method : open) {
+      MethodNode body = requireNonNull(bodies.get(method.name + method.desc));
+      method.instructions = body.instructions;
+      method.tryCatchBlocks = body.tryCatchBlocks;
+      method.localVariables = body.localVariables;
+      // These describe javac's code.
+      method.visibleLocalVariableAnnotations = null;
+      method.invisibleLocalVariableAnnotations = null;
+      method.attrs = null;
+    }
+    return new Draft(
+        type, open, true, out -> base.accept(out, 0), () -> new ClassWriter(base, 0), 0, symbols);
+  }
+
+  /** Returns the class file that javac wrote, if it fits as it is. */
+  byte @Nullable [] asItIs(int methodLimit) {
+    boolean fits =
+        !generateAll && untouched.sizes().values().stream().allMatch(size -> size <= methodLimit);
+    return fits ? untouched.classFile() : null;
+  }
+
+  private byte @Nullable [] skeleton(Set<JCMethodDecl> leftOut) {
     ListBuffer<JCTree> members = new ListBuffer<>();
     members.addAll(constantFields);
     members.addAll(untouched.sizes().keySet());
     tree.defs = members.toList();
     return backend.run(tree, unit, leftOut).classFile();
-  }
-
-  private void giveUp(JCMethodDecl method, Obstacle obstacle) throws Refusal {
-    if (obstacle == Obstacle.INVALID) {
-      throw new IllegalStateException("invalid code for " + method.name);
-    } else if (requireNonNull(untouched.sizes().get(method)) > Backend.MAX_SIZE) {
-      throw new Refusal(method, "code too large, even when split: " + obstacle.explanation());
-    }
-    unsplittable.add(method);
   }
 }

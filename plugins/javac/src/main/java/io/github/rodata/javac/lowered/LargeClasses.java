@@ -14,7 +14,10 @@ import com.sun.tools.javac.util.JCDiagnostic;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Log;
 import com.sun.tools.javac.util.Options;
+import io.github.rodata.emitter.fit.Fitted;
+import io.github.rodata.splitter.JvmLimits;
 import io.github.rodata.splitter.Splitter;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
@@ -39,7 +42,7 @@ public final class LargeClasses {
     this.verbose = verbose;
     context = ((BasicJavacTask) task).getContext();
     trees = Trees.instance(task);
-    this.methodLimit = Math.min(methodLimit, Backend.MAX_SIZE);
+    this.methodLimit = Math.min(methodLimit, JvmLimits.CODE_BYTES);
     generateAll = Options.instance(context).isSet("rodata.generateAll");
   }
 
@@ -63,12 +66,20 @@ public final class LargeClasses {
       LargeClass large =
           new LargeClass(context, backend, tree, (JCCompilationUnit) unit, generateAll);
       if (log.nerrors == errors) {
-        Completion.Written written = large.compile(methodLimit);
-        noteSplits(tree, written.splits());
-        if (large.movedNames()) {
+        String path = tree.sym.flatName().toString().replace('.', '/') + ".class";
+        byte[] untouched = large.asItIs(methodLimit);
+        if (untouched != null) {
+          return Map.of(path, untouched);
+        }
+        Fitted fitted = large.compile(methodLimit);
+        noteSplits(tree, fitted.splits());
+        if (fitted.movedNames()) {
           trees.printMessage(Diagnostic.Kind.NOTE, MOVED_NAMES, tree, unit);
         }
-        return written.files();
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        fitted.extraClasses().forEach((name, file) -> files.put(name + ".class", file));
+        files.put(path, fitted.classFile());
+        return files;
       }
     } catch (LargeClass.Refusal e) {
       report(String.valueOf(e.getMessage()), e.position, unit);

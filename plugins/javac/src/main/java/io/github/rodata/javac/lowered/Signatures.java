@@ -4,12 +4,13 @@ import com.sun.tools.javac.code.Symbol;
 import com.sun.tools.javac.code.Type;
 import com.sun.tools.javac.code.TypeTag;
 import com.sun.tools.javac.util.List;
+import io.github.rodata.splitter.JvmLimits;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds the length of a declaration's name and generic signature, without spelling them out. */
 final class Signatures {
   /** In characters, of which each takes at most three bytes. */
-  private int room = Backend.MAX_SIZE / 3;
+  private int room = JvmLimits.CODE_BYTES / 3;
 
   private Signatures() {}
 

@@ -18,8 +18,8 @@ import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Pair;
 import io.github.rodata.emitter.RodataException;
-import io.github.rodata.splitter.Conversion;
 import io.github.rodata.splitter.Surroundings;
+import io.github.rodata.splitter.TypeKind;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -158,8 +158,8 @@ final class Symbols implements Surroundings {
 
   /** An interface may be absent when the program runs, however the compiler finds it. */
   @Override
-  public Conversion conversionTo(String type) {
-    return castable.contains(type) ? Conversion.CAST : Conversion.UNKNOWN;
+  public TypeKind kindOf(String type) {
+    return castable.contains(type) ? TypeKind.CLASS : TypeKind.UNKNOWN;
   }
 
   @Override

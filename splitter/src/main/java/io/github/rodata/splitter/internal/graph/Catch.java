@@ -43,6 +43,10 @@ public record Catch(TryCatchBlockNode source, Node handler, @Nullable Catch next
     return catchesAll() ? Value.THROWABLE : Value.ofClass(source.type);
   }
 
+  static int count(@Nullable Catch first) {
+    return first == null ? 0 : 1 + count(first.next);
+  }
+
   public static List<Catch> list(@Nullable Catch first) {
     List<Catch> all = new ArrayList<>();
     for (Catch each = first; each != null; each = each.next) {

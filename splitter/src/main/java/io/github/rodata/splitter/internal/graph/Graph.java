@@ -47,7 +47,7 @@ public final class Graph {
 
     int slots;
 
-    /** False for code that only the verifier of old class files accepts. */
+    /** False if the verifier of old class files, or the class's writer, works out the types. */
     boolean hasFrames;
 
     int formerSlot(Variable variable) {

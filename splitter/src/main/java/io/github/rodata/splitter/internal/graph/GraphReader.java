@@ -1,6 +1,7 @@
 package io.github.rodata.splitter.internal.graph;
 
 import io.github.rodata.splitter.Obstacle;
+import io.github.rodata.splitter.Surroundings;
 import io.github.rodata.splitter.Unsplittable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,26 +47,19 @@ public final class GraphReader {
     origin = new Graph.Origin(host, method);
   }
 
-  /**
-   * Returns the analyzed graph. The method stays as it is.
-   *
-   * @param commonSupertype asked about code without frames. It may answer null.
-   */
-  public static Graph read(
-      ClassNode host,
-      MethodNode method,
-      BiFunction<String, String, @Nullable String> commonSupertype) {
-    return new GraphReader(host, method).read(commonSupertype);
+  /** Returns the analyzed graph. The method stays as it is. */
+  public static Graph read(ClassNode host, MethodNode method, Surroundings surroundings) {
+    return new GraphReader(host, method).read(surroundings);
   }
 
-  private Graph read(BiFunction<String, String, @Nullable String> commonSupertype) {
+  private Graph read(Surroundings surroundings) {
     readParameters();
     readInstructions();
     nodes.forEach(this::link);
     readLines();
     readHandlers();
     readNames();
-    Map<Node, Frame> frames = readFrames();
+    Map<Node, Frame> frames = surroundings.computesFrames() ? Map.of() : readFrames();
 
     List<Node> all = new ArrayList<>(nodes);
     all.addAll(0, new Code(nodes.get(0)).then(nodes.get(0)).nodes());
@@ -74,7 +67,7 @@ public final class GraphReader {
     graph.parameters(parameters);
     graph.findLiveVariables();
     int version = origin.host.version & 0xFFFF;
-    boolean complete = hasFrameAtEachTarget(graph, frames);
+    boolean complete = !surroundings.computesFrames() && hasFrameAtEachTarget(graph, frames);
     if (complete && version > Opcodes.V1_6) {
       frames.forEach((node, frame) -> node.declared = frame);
     } else {
@@ -82,13 +75,13 @@ public final class GraphReader {
         Webs.separate(graph);
         graph.findLiveVariables();
       }
-      new Typing(graph, commonSupertype).run();
+      new Typing(graph, surroundings::commonSupertype).run();
       graph.nodes().stream()
           .filter(node -> node.firstSource < node.lastSource)
           .forEach(Node::freeze);
       complete &= version == Opcodes.V1_6 && confirm(graph, frames);
     }
-    origin.hasFrames = complete || version > Opcodes.V1_6;
+    origin.hasFrames = complete || (version > Opcodes.V1_6 && !surroundings.computesFrames());
     graph.findTypes();
     return graph;
   }

@@ -203,6 +203,22 @@ public final class Node {
     }
   }
 
+  int successorCount() {
+    return targets.length + (next == null ? 0 : 1);
+  }
+
+  /** Returns the successor or else the handler with this number, or null after the last. */
+  @Nullable Node edge(int number) {
+    if (number < successorCount()) {
+      return next == null ? targets[number] : number == 0 ? next : targets[number - 1];
+    }
+    Catch row = catches;
+    for (int skipped = successorCount(); row != null && skipped < number; skipped++) {
+      row = row.next();
+    }
+    return row == null ? null : row.handler();
+  }
+
   /** Visits the successors and the handlers. */
   public void forEachEdge(Consumer<Node> action) {
     forEachSuccessor(action);

@@ -1,7 +1,7 @@
 package io.github.rodata.splitter.internal.graph;
 
-import io.github.rodata.splitter.Conversion;
 import io.github.rodata.splitter.Surroundings;
+import io.github.rodata.splitter.TypeKind;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -50,17 +50,17 @@ public final class SafeTypes {
 
   private final Set<String> loaded = new HashSet<>(CORE);
   private final Set<String> accessible;
-  private final Map<String, Conversion> conversions;
+  private final Map<String, TypeKind> kinds;
   private final Surroundings surroundings;
   private final String packagePrefix;
 
   public SafeTypes(ClassNode host, Surroundings surroundings) {
     this.surroundings = surroundings;
-    conversions = new ConcurrentHashMap<>();
-    conversions.put(
+    kinds = new ConcurrentHashMap<>();
+    kinds.put(
         host.name,
-        (host.access & Opcodes.ACC_INTERFACE) == 0 ? Conversion.CAST : Conversion.IMPLICIT);
-    host.interfaces.forEach(name -> conversions.put(name, Conversion.IMPLICIT));
+        (host.access & Opcodes.ACC_INTERFACE) == 0 ? TypeKind.CLASS : TypeKind.PRESENT_INTERFACE);
+    host.interfaces.forEach(name -> kinds.put(name, TypeKind.PRESENT_INTERFACE));
     // A hidden class cannot be named in a descriptor, not even in its own.
     String self = "L" + host.name + ";";
     if (Stream.concat(
@@ -71,7 +71,7 @@ public final class SafeTypes {
     }
     if (host.superName != null) {
       loaded.add(host.superName);
-      conversions.put(host.superName, Conversion.CAST);
+      kinds.put(host.superName, TypeKind.CLASS);
     }
     loaded.addAll(host.interfaces);
     accessible = new HashSet<>(loaded);
@@ -84,7 +84,7 @@ public final class SafeTypes {
 
   private SafeTypes(SafeTypes ofClass, MethodNode method) {
     packagePrefix = ofClass.packagePrefix;
-    conversions = ofClass.conversions;
+    kinds = ofClass.kinds;
     surroundings = ofClass.surroundings;
     loaded.addAll(ofClass.loaded);
     Stream.concat(
@@ -118,16 +118,16 @@ public final class SafeTypes {
   private void noteResolved(String name, boolean isClass) {
     accessible.add(className(Type.getObjectType(name)));
     if (isClass) {
-      conversions.putIfAbsent(name, Conversion.CAST);
+      kinds.putIfAbsent(name, TypeKind.CLASS);
     }
   }
 
-  private Conversion conversionTo(Value value) {
-    return conversions.computeIfAbsent(
+  private TypeKind kindOf(Value value) {
+    return kinds.computeIfAbsent(
         className(value.type()),
         name -> {
-          Conversion ofJdk = Conversion.ofJdk(name);
-          return ofJdk == Conversion.UNKNOWN ? surroundings.conversionTo(name) : ofJdk;
+          TypeKind ofJdk = TypeKind.ofJdk(name);
+          return ofJdk == TypeKind.UNKNOWN ? surroundings.kindOf(name) : ofJdk;
         });
   }
 
@@ -145,7 +145,7 @@ public final class SafeTypes {
     return value.kind() != Kind.REFERENCE
         || (value.sort() == Value.Sort.KNOWN
             && (loaded.contains(className(value.type()))
-                || conversionTo(value) == Conversion.IMPLICIT));
+                || kindOf(value) == TypeKind.PRESENT_INTERFACE));
   }
 
   /**
@@ -158,9 +158,9 @@ public final class SafeTypes {
     }
     String name = className(value.type());
     return value.sort() == Value.Sort.KNOWN
-        && switch (conversionTo(value)) {
-          case CAST -> accessible.contains(name) || packageOf(name).equals(packagePrefix);
-          case IMPLICIT -> true;
+        && switch (kindOf(value)) {
+          case CLASS -> accessible.contains(name) || packageOf(name).equals(packagePrefix);
+          case PUBLIC_CLASS, PRESENT_INTERFACE -> true;
           case UNKNOWN -> false;
         };
   }
@@ -178,7 +178,7 @@ public final class SafeTypes {
   /** Gives the top operand its type back. */
   public void restore(Code code, Value from, Value to) {
     Type type = to.type();
-    if (conversionTo(to) == Conversion.IMPLICIT) {
+    if (kindOf(to) == TypeKind.PRESENT_INTERFACE) {
       int dimensions = type.getSort() == Type.ARRAY ? type.getDimensions() : 0;
       type = Type.getType("[".repeat(dimensions) + Value.OBJECT.type());
     }

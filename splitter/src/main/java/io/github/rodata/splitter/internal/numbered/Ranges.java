@@ -15,6 +15,9 @@ final class Ranges {
   /** However low the limit, a piece takes this many instructions, or it would be all overhead. */
   private static final int MIN_INSTRUCTIONS = 8;
 
+  /** The most bytes of handlers that one piece takes in, since it must still fit a class file. */
+  private static final int MOST_GAINED = 16_000;
+
   private Ranges() {}
 
   /** A constructor's code from before its call of another comes first, in ranges of its own. */
@@ -48,8 +51,13 @@ final class Ranges {
         .map(node -> Catch.onOverflow(node.catches))
         .filter(Objects::nonNull)
         .forEach(handler -> handlers.set(handler.index()));
+    int[] gained = new int[ranges.size()];
     for (int first : handlers.stream().toArray()) {
       Node start = nodes.get(nodes.get(first).firstSource());
+      int home = homes[start.index()];
+      if (gained[home] > MOST_GAINED) {
+        continue;
+      }
       for (int i = first, size = 0; i < nodes.size(); i++) {
         Node node = nodes.get(i);
         boolean goesOn =
@@ -57,7 +65,8 @@ final class Ranges {
         if (!goesOn || node.isBeforeConstruction() != start.isBeforeConstruction()) {
           break;
         }
-        homes[i] = homes[start.index()];
+        gained[home] += homes[i] == home ? 0 : expectedSize(node);
+        homes[i] = home;
         size += expectedSize(node);
       }
     }

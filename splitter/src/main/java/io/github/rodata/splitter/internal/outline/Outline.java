@@ -201,7 +201,9 @@ final class Outline {
       results.dispatch(code, exits.stream().map(Code::start).toList());
     }
     // Other code runs next than the handlers around this glue are for.
-    code.nodes().stream().skip(afterCall).forEach(node -> node.critical = true);
+    for (int i = 0; i < code.nodes().size(); i++) {
+      code.nodes().get(i).critical = i >= afterCall;
+    }
     exits.forEach(exit -> exit.nodes().forEach(node -> node.critical = true));
     if (results.mostCarried() > 0) {
       // A later piece that ended here would use the carriers while they are still full.

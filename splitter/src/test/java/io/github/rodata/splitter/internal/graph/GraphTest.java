@@ -2,6 +2,7 @@ package io.github.rodata.splitter.internal.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.rodata.splitter.Surroundings;
 import io.github.rodata.testing.Javac;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,15 @@ class GraphTest {
         "class A { static void mark() {} static int f(int a, long b, String c) { " + body + " } }";
     ClassNode type = new ClassNode();
     new ClassReader(Javac.compile(source).get("A.class")).accept(type, flags);
-    return GraphReader.read(type, type.methods.get(2), (left, right) -> common);
+    return GraphReader.read(
+        type,
+        type.methods.get(2),
+        new Surroundings() {
+          @Override
+          public String commonSupertype(String left, String right) {
+            return common;
+          }
+        });
   }
 
   private static Node mark(Graph graph) {

@@ -2,12 +2,14 @@ package io.github.rodata.emitter.internal.model.classfile;
 
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.internal.model.classfile.KnownAttribute.Owner;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -15,8 +17,6 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** A class file whose members and attributes end where the file does. Not thread-safe. */
 public final class ClassFile {
-  /** The newest major version that ASM reads. */
-  public static final int NEWEST_VERSION = Opcodes.V28;
 
   public static final String BUNDLE_CONTENTS = "getContents";
 
@@ -73,7 +73,12 @@ public final class ClassFile {
   }
 
   public static boolean isTooNew(byte[] bytes) {
-    return bytes.length >= 8 && ((bytes[6] & 0xFF) << 8 | (bytes[7] & 0xFF)) > NEWEST_VERSION;
+    int version = bytes.length < 8 ? 0 : (bytes[6] & 0xFF) << 8 | (bytes[7] & 0xFF);
+    // Whoever uses the library picks the version of ASM, which names each release that it reads.
+    return version > Opcodes.V23
+        && Stream.of(Opcodes.class.getFields())
+            .map(Field::getName)
+            .noneMatch(("V" + (version - Opcodes.V23 + 23))::equals);
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -42,12 +43,20 @@ public final class FillingFinder {
   /** An inner array that is not all constant is met again as a filling of its own. */
   private final Map<Integer, Optional<Parsed>> parsed = new HashMap<>();
 
-  private FillingFinder(MethodNode method) {
+  private final Predicate<Object> stays;
+
+  private FillingFinder(MethodNode method, Predicate<Object> stays) {
+    this.stays = stays;
     this.flow = new Flow(method);
   }
 
   /** Returns the fillings in the order of their heads. No instruction belongs to two. */
   public static List<Filling> find(MethodNode method) {
+    return find(method, constant -> false);
+  }
+
+  /** Takes the constants that must stay in the pool for computed elements. */
+  public static List<Filling> find(MethodNode method, Predicate<Object> stays) {
     FillingFinder finder = null;
     List<Filling> found = new ArrayList<>();
     BitSet taken = new BitSet();
@@ -56,7 +65,7 @@ public final class FillingFinder {
     for (AbstractInsnNode node : method.instructions) {
       int opcode = node.getOpcode();
       if ((opcode == Opcodes.NEWARRAY || opcode == Opcodes.ANEWARRAY) && !taken.get(index)) {
-        finder = finder == null ? new FillingFinder(method) : finder;
+        finder = finder == null ? new FillingFinder(method, stays) : finder;
         Parsed array = finder.arrayAt(previous, 0);
         if (array != null && array.filling.stores() > 0) {
           found.add(array.filling);
@@ -92,7 +101,7 @@ public final class FillingFinder {
     Parsed inner = arrayAt(start, depth + 1);
     Object value =
         inner != null ? inner.filling.array() : first == null ? null : Stores.pushedBy(first);
-    if (value == null || (inner != null && !inner.whole)) {
+    if (value == null || stays.test(value) || (inner != null && !inner.whole)) {
       return null;
     }
     int end = inner == null ? start : inner.end;

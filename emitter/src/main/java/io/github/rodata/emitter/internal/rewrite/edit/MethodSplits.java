@@ -4,10 +4,10 @@ import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.scan.SplitFacts;
 import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod.Why;
-import io.github.rodata.splitter.Conversion;
 import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Splitter;
 import io.github.rodata.splitter.Surroundings;
+import io.github.rodata.splitter.TypeKind;
 import io.github.rodata.splitter.Unsplittable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,13 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -86,8 +84,8 @@ public final class MethodSplits {
             host,
             new Surroundings() {
               @Override
-              public Conversion conversionTo(String type) {
-                return facts.conversionTo(type);
+              public TypeKind kindOf(String type) {
+                return facts.kindOf(type);
               }
 
               @Override
@@ -134,27 +132,11 @@ public final class MethodSplits {
 
   private byte[] write() {
     ClassWriter writer = new ClassWriter(file.reader(), 0);
-    ClassVisitor replacer =
-        new ClassVisitor(Opcodes.ASM9, writer) {
-          private int index;
-
-          @Override
-          public @Nullable MethodVisitor visitMethod(
-              int access,
-              String name,
-              String descriptor,
-              @Nullable String signature,
-              String @Nullable [] exceptions) {
-            MethodNode root = roots.get(index++);
-            if (root == null) {
-              return super.visitMethod(access, name, descriptor, signature, exceptions);
-            }
-            root.accept(writer);
-            return null;
-          }
-        };
-    file.reader().accept(replacer, ClassReader.EXPAND_FRAMES);
-    pieces.forEach(piece -> piece.accept(writer));
+    file.reader()
+        .accept(
+            new MethodPatch(
+                writer, Stream.concat(roots.values().stream(), pieces.stream()).toList()),
+            0);
     return writer.toByteArray();
   }
 }

@@ -13,11 +13,11 @@ import org.objectweb.asm.tree.TypeAnnotationNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Replaces a run of instructions, and keeps the labels, lines and annotations among them. */
-final class Splice {
+public final class Splice {
   private Splice() {}
 
   /** Replaces the instructions from {@code first} to {@code last} with code that is not empty. */
-  static void replace(
+  public static void replace(
       InsnList code, AbstractInsnNode first, AbstractInsnNode last, InsnList replacement) {
     AbstractInsnNode heir = replacement.getFirst();
     AbstractInsnNode next = first;
@@ -43,7 +43,8 @@ final class Splice {
   }
 
   /** Removes a run of constant stores into an array, given by indexes into the original code. */
-  static void removeStores(InsnList code, Filling.Stretch stores, AbstractInsnNode[] original) {
+  public static void removeStores(
+      InsnList code, Filling.Stretch stores, AbstractInsnNode[] original) {
     // Later frames may list these locals, and null fits whatever array they expect.
     for (int local : stores.temporaries()) {
       code.insertBefore(original[stores.first()], new InsnNode(Opcodes.ACONST_NULL));

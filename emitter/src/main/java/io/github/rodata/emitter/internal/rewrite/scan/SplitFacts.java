@@ -1,7 +1,7 @@
 package io.github.rodata.emitter.internal.rewrite.scan;
 
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
-import io.github.rodata.splitter.Conversion;
+import io.github.rodata.splitter.TypeKind;
 import java.util.List;
 import java.util.function.Function;
 import org.objectweb.asm.ClassReader;
@@ -37,18 +37,20 @@ public record SplitFacts(Function<String, List<byte[]>> classFiles) {
   }
 
   /** An interface is there at run time if the archive has it, and all that it extends. */
-  public Conversion conversionTo(String name) {
+  public TypeKind kindOf(String name) {
     List<ClassNode> found = read(name);
     if (!found.isEmpty() && found.stream().noneMatch(SplitFacts::isInterface)) {
-      return Conversion.CAST;
+      return found.stream().allMatch(type -> (type.access & Opcodes.ACC_PUBLIC) != 0)
+          ? TypeKind.PUBLIC_CLASS
+          : TypeKind.CLASS;
     }
-    return isPresentInterface(name, 0) ? Conversion.IMPLICIT : Conversion.UNKNOWN;
+    return isPresentInterface(name, 0) ? TypeKind.PRESENT_INTERFACE : TypeKind.UNKNOWN;
   }
 
   private boolean isPresentInterface(String name, int depth) {
     List<ClassNode> found = read(name);
     if (found.isEmpty() || depth == DEEPEST) {
-      return Conversion.ofJdk(name) == Conversion.IMPLICIT;
+      return TypeKind.ofJdk(name) == TypeKind.PRESENT_INTERFACE;
     }
     return found.stream()
         .allMatch(

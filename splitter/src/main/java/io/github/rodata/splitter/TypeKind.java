@@ -1,17 +1,24 @@
 package io.github.rodata.splitter;
 
+import java.lang.reflect.Modifier;
 import java.util.regex.Pattern;
 
-/** How a reference that was passed as an {@code Object} can get its type back. */
-public enum Conversion {
-  /** By a cast, which cannot fail, as for any class. */
-  CAST,
+/**
+ * What is known of a type, which decides how a value that was passed as an {@code Object} gets it
+ * back.
+ */
+public enum TypeKind {
+  /** A class that any code may name. A cast to it cannot fail. */
+  PUBLIC_CLASS,
+
+  /** A class, to which only code with access may cast. */
+  CLASS,
 
   /**
-   * By itself: the verifier lets any object pass for an interface, so a cast could fail. It loads
-   * the interface to find that out, which must therefore be there when the program runs.
+   * An interface that is there whenever the program runs. It gets no cast, which could fail: the
+   * verifier lets any object pass for an interface, once it has loaded it.
    */
-  IMPLICIT,
+  PRESENT_INTERFACE,
 
   UNKNOWN;
 
@@ -26,16 +33,19 @@ public enum Conversion {
               + "|java/util/concurrent/(Callable|ConcurrentMap|Executor|Future|locks/Lock)");
 
   /** Returns what holds for a type, by its internal name, if it is one of the JDK's. */
-  public static Conversion ofJdk(String type) {
+  public static TypeKind ofJdk(String type) {
     if (LASTING.matcher(type).matches()) {
-      return IMPLICIT;
+      return PRESENT_INTERFACE;
+    } else if (!type.startsWith("java/")) {
+      return UNKNOWN;
     }
     try {
-      boolean isClass =
-          type.startsWith("java/")
-              && !Class.forName(type.replace('/', '.'), false, ClassLoader.getPlatformClassLoader())
-                  .isInterface();
-      return isClass ? CAST : UNKNOWN;
+      Class<?> found =
+          Class.forName(type.replace('/', '.'), false, ClassLoader.getPlatformClassLoader());
+      boolean open =
+          Modifier.isPublic(found.getModifiers())
+              && found.getModule().equals(Object.class.getModule());
+      return found.isInterface() ? UNKNOWN : open ? PUBLIC_CLASS : CLASS;
     } catch (ClassNotFoundException e) {
       return UNKNOWN;
     }

@@ -1,5 +1,6 @@
-package io.github.rodata.splitter;
+package io.github.rodata.emitter.fit;
 
+import io.github.rodata.splitter.JvmLimits;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -29,7 +29,7 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Measures what methods need of their class's constant pool, and makes them need less. */
-public final class Pools {
+final class Pools {
 
   /** An index into a table of this length fits {@code sipush}, and so needs no pool entry. */
   private static final int TABLE_LENGTH = Short.MAX_VALUE + 1;
@@ -41,30 +41,38 @@ public final class Pools {
   /**
    * Returns whether the instructions of these methods overflow a writer's pool, which they spoil.
    */
-  public static boolean overflow(ClassWriter scratch, Collection<MethodNode> methods) {
-    MethodVisitor sink = scratch.visitMethod(0, "<init>", "()V", null, null);
-    for (MethodNode method : methods) {
-      for (AbstractInsnNode insn : method.instructions) {
-        if (insn instanceof LdcInsnNode
-            || insn instanceof TypeInsnNode
-            || insn instanceof FieldInsnNode
-            || insn instanceof MethodInsnNode
-            || insn instanceof InvokeDynamicInsnNode) {
-          insn.accept(sink);
-        }
-      }
+  static boolean overflow(ClassWriter scratch, Collection<MethodNode> methods) {
+    try {
+      methods.forEach(method -> method.instructions.forEach(insn -> enter(scratch, insn)));
+    } catch (IllegalArgumentException e) {
+      // A text is too long. Writing the class reports that.
+      return false;
     }
     return scratch.newUTF8("the next free index") > JvmLimits.POOL_COUNT;
   }
 
+  private static void enter(ClassWriter pool, AbstractInsnNode insn) {
+    if (insn instanceof LdcInsnNode load) {
+      pool.newConst(load.cst);
+    } else if (insn instanceof TypeInsnNode typed) {
+      pool.newClass(typed.desc);
+    } else if (insn instanceof FieldInsnNode field) {
+      pool.newField(field.owner, field.name, field.desc);
+    } else if (insn instanceof MethodInsnNode call) {
+      pool.newMethod(call.owner, call.name, call.desc, call.itf);
+    } else if (insn instanceof InvokeDynamicInsnNode call) {
+      pool.newInvokeDynamic(call.name, call.desc, call.bsm, call.bsmArgs);
+    }
+  }
+
   /**
-   * Makes methods read their strings and numbers from tables.
+   * Makes methods read their strings and numbers from tables, and returns those that have changed.
    *
    * @param stays picks the constants that must remain in the pool
    * @param loader gives straight code that pushes a shared array with the content of the one it is
    *     given
    */
-  public static void tabulate(
+  static List<MethodNode> tabulate(
       Collection<MethodNode> methods, Predicate<Object> stays, Function<Object, InsnList> loader) {
     Map<Class<?>, Set<Object>> byType = new LinkedHashMap<>();
     for (MethodNode method : methods) {
@@ -91,7 +99,7 @@ public final class Pools {
                 .forEach(i -> elements.put(part.get(i), new Element(load, i, opcode)));
           }
         });
-    methods.forEach(method -> readFromTables(method, elements));
+    return methods.stream().filter(method -> readFromTables(method, elements)).toList();
   }
 
   /** Boxes tell no NaN from another, so those stay. */
@@ -100,7 +108,7 @@ public final class Pools {
         || (constant instanceof Number number && !Double.isNaN(number.doubleValue()));
   }
 
-  private static void readFromTables(MethodNode method, Map<Object, Element> elements) {
+  private static boolean readFromTables(MethodNode method, Map<Object, Element> elements) {
     boolean changed = false;
     for (AbstractInsnNode insn : method.instructions.toArray()) {
       Element element = insn instanceof LdcInsnNode load ? elements.get(load.cst) : null;
@@ -114,5 +122,6 @@ public final class Pools {
       }
     }
     method.maxStack += changed ? 1 : 0;
+    return changed;
   }
 }

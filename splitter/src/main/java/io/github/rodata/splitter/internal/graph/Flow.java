@@ -2,15 +2,12 @@ package io.github.rodata.splitter.internal.graph;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntConsumer;
 
 /** Solves data-flow problems whose facts are sets that grow where paths meet. */
 public final class Flow {
@@ -26,7 +23,7 @@ public final class Flow {
       List<Node> nodes, IntMap<T> atEntry, BiFunction<Node, IntMap<T>, IntMap<T>> transfer) {
     List<IntMap<T>> holds = new ArrayList<>(Collections.nCopies(nodes.size(), IntMap.empty()));
     holds.set(0, atEntry);
-    Worklist pending = new Worklist(nodes, true);
+    Worklist pending = Worklist.forwards(nodes).addAll();
     for (Node node = pending.next(); node != null; node = pending.next()) {
       IntMap<T> before = holds.get(node.index);
       IntMap<T> after = transfer.apply(node, before);
@@ -35,7 +32,7 @@ public final class Flow {
         IntMap<T> all = holds.get(target).union(edge < successors ? after : before);
         if (all.size() > holds.get(target).size()) {
           holds.set(target, all);
-          pending.add(target);
+          pending.add(nodes.get(target));
         }
       }
     }
@@ -52,7 +49,7 @@ public final class Flow {
       List<Node> nodes, BiFunction<Node, IntMap<T>, IntMap<T>> transfer) {
     List<IntMap<T>> needed = new ArrayList<>(Collections.nCopies(nodes.size(), IntMap.empty()));
     Sources sources = new Sources(nodes);
-    Worklist pending = new Worklist(nodes, false);
+    Worklist pending = Worklist.backwards(nodes).addAll();
     for (Node node = pending.next(); node != null; node = pending.next()) {
       int i = node.index;
       IntMap<T> after = node.next == null ? IntMap.empty() : needed.get(node.next.index);
@@ -65,59 +62,10 @@ public final class Flow {
       }
       if (before.size() > needed.get(i).size()) {
         needed.set(i, before);
-        sources.mark(i, pending);
+        sources.forEach(i, source -> pending.add(nodes.get(source)));
       }
     }
     return needed;
-  }
-
-  /**
-   * The nodes that are due, which at first are all. It sweeps along the flow of control or against
-   * it, whatever the order of the code, so only a loop needs another sweep.
-   */
-  private static final class Worklist {
-    private final Node[] order;
-    private final int[] ranks;
-    private final BitSet due = new BitSet();
-    private int at;
-
-    Worklist(List<Node> nodes, boolean forwards) {
-      order = new Node[nodes.size()];
-      ranks = new int[nodes.size()];
-      due.set(0, nodes.size());
-      // A depth-first search leaves a node after all that it leads to. It takes the last edge
-      // first, which keeps to the order of the code.
-      int[] edgesLeft = new int[nodes.size()];
-      BitSet seen = new BitSet();
-      Deque<Node> path = new ArrayDeque<>(List.of(nodes.get(0)));
-      for (int left = 0; !path.isEmpty(); ) {
-        Node node = path.element();
-        if (!seen.get(node.index)) {
-          seen.set(node.index);
-          edgesLeft[node.index] = node.successorCount() + Catch.count(node.catches);
-        }
-        if (edgesLeft[node.index] == 0) {
-          ranks[node.index] = forwards ? nodes.size() - ++left : left++;
-          order[ranks[node.index]] = path.pop();
-        } else if (!seen.get(requireNonNull(node.edge(--edgesLeft[node.index])).index)) {
-          path.push(requireNonNull(node.edge(edgesLeft[node.index])));
-        }
-      }
-    }
-
-    void add(int index) {
-      due.set(ranks[index]);
-    }
-
-    @Nullable Node next() {
-      at = due.nextSetBit(at);
-      at = at < 0 ? due.nextSetBit(0) : at;
-      if (at < 0) {
-        return null;
-      }
-      due.clear(at);
-      return order[at];
-    }
   }
 
   /** The edges that lead to each node, as linked lists in arrays. */
@@ -141,9 +89,9 @@ public final class Flow {
       used += 2;
     }
 
-    void mark(int target, Worklist marks) {
+    void forEach(int target, IntConsumer action) {
       for (int edge = latest[target]; edge != 0; edge = edges[edge + 1]) {
-        marks.add(edges[edge]);
+        action.accept(edges[edge]);
       }
     }
   }

@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
@@ -200,22 +199,15 @@ public final class Graph {
   /** Takes in the new code, drops what cannot be reached, and numbers the rest. */
   public void arrange() {
     List<Node> all = new ArrayList<>(nodes.size());
-    nodes.forEach(node -> place(node, all));
+    if (insertedBefore.isEmpty() && insertedAfter.isEmpty()) {
+      all.addAll(nodes);
+    } else {
+      nodes.forEach(node -> place(node, all));
+    }
     insertedBefore.clear();
     insertedAfter.clear();
     all.forEach(node -> node.stage = Node.NEW);
-    Deque<Node> reached = new ArrayDeque<>();
-    Consumer<Node> reach =
-        node -> {
-          if (!node.isReachable()) {
-            node.stage = Node.ORDERED;
-            reached.push(node);
-          }
-        };
-    reach.accept(entry());
-    while (!reached.isEmpty()) {
-      reached.pop().forEachEdge(reach);
-    }
+    search();
     all.removeIf(node -> !node.isReachable());
     nodes = all;
     for (int i = 0; i < nodes.size(); i++) {
@@ -233,10 +225,33 @@ public final class Graph {
     }
   }
 
+  /** Walks depth first. It takes the last edge first, which keeps to the order of the code. */
+  private void search() {
+    Deque<Node> path = new ArrayDeque<>(List.of(entry()));
+    for (int left = 0; !path.isEmpty(); ) {
+      Node node = path.element();
+      if (!node.isReachable()) {
+        node.stage = Node.ORDERED;
+        // Until it has its number, this counts the edges that are left.
+        node.postorder = node.successorCount() + Catch.count(node.catches);
+      }
+      Node target = node.postorder == 0 ? null : node.edge(--node.postorder);
+      if (target == null) {
+        path.pop().postorder = left++;
+      } else if (!target.isReachable()) {
+        path.push(target);
+      }
+    }
+  }
+
   private void place(Node node, List<Node> all) {
-    insertedBefore.getOrDefault(node, List.of()).forEach(each -> place(each, all));
+    for (Node each : insertedBefore.getOrDefault(node, List.of())) {
+      place(each, all);
+    }
     all.add(node);
-    insertedAfter.getOrDefault(node, List.of()).forEach(each -> place(each, all));
+    for (Node each : insertedAfter.getOrDefault(node, List.of())) {
+      place(each, all);
+    }
   }
 
   /** Returns at most how many bytes the code takes, with each variable in its own slot. */

@@ -71,6 +71,7 @@ public final class Node {
   // The analyses of this package write these, and all other code reads them through the methods.
   int stage = NEW;
   int index;
+  int postorder;
   int firstSource;
   int lastSource;
   boolean hasThis;

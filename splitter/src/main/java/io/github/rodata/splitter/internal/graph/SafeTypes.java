@@ -2,6 +2,7 @@ package io.github.rodata.splitter.internal.graph;
 
 import io.github.rodata.splitter.Surroundings;
 import io.github.rodata.splitter.TypeKind;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -49,6 +50,7 @@ public final class SafeTypes {
           "java/util/HashMap");
 
   private final Set<String> loaded = new HashSet<>(CORE);
+  private final Map<Value, Boolean> restorable = new HashMap<>();
   private final Set<String> accessible;
   private final Map<String, TypeKind> kinds;
   private final Surroundings surroundings;
@@ -153,9 +155,10 @@ public final class SafeTypes {
    * and any other value has had its class loaded.
    */
   public boolean canRestore(Value value) {
-    if (value.kind() != Kind.REFERENCE) {
-      return true;
-    }
+    return value.kind() != Kind.REFERENCE || restorable.computeIfAbsent(value, this::isRestorable);
+  }
+
+  private boolean isRestorable(Value value) {
     String name = className(value.type());
     return value.sort() == Value.Sort.KNOWN
         && switch (kindOf(value)) {

@@ -25,11 +25,12 @@ final class Typing {
   private final Value host;
   private final BiFunction<String, String, @Nullable String> commonSupertype;
   private final BitSet reached = new BitSet();
-  private final BitSet pending = new BitSet();
+  private final Worklist pending;
   private final BitSet unconstructedSlots = new BitSet();
 
   Typing(Graph graph, BiFunction<String, String, @Nullable String> commonSupertype) {
     this.graph = graph;
+    pending = Worklist.forwards(graph.nodes());
     this.commonSupertype = commonSupertype;
     host = Value.ofClass(graph.host().name);
   }
@@ -43,11 +44,8 @@ final class Typing {
     }
     unconstructedSlots.set(0);
     arrive(graph.entry(), new Frame(Operands.EMPTY, references));
-    while (!pending.isEmpty()) {
-      for (int i = pending.nextSetBit(0); i >= 0; i = pending.nextSetBit(i + 1)) {
-        pending.clear(i);
-        leave(graph.nodes().get(i));
-      }
+    for (Node node = pending.next(); node != null; node = pending.next()) {
+      leave(node);
     }
   }
 
@@ -77,7 +75,7 @@ final class Typing {
       node.frame = frame;
       node.stage = Node.TYPED;
       reached.set(node.index);
-      pending.set(node.index);
+      pending.add(node);
     }
   }
 

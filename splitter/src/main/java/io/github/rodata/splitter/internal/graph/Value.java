@@ -54,6 +54,22 @@ public record Value(Sort sort, Type type, @Nullable AbstractInsnNode creator) {
     return new Value(Sort.UNCONSTRUCTED, Type.getObjectType(creator.desc), creator);
   }
 
+  // A record's own methods are slow until C2 has compiled them.
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Instructions have no other.
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Value that
+            && sort == that.sort
+            && creator == that.creator
+            && type.equals(that.type));
+  }
+
+  @Override
+  public int hashCode() {
+    return type.hashCode();
+  }
+
   public Kind kind() {
     return Kind.of(type);
   }

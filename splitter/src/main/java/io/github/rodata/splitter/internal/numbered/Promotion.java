@@ -9,6 +9,7 @@ import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.IntMap;
 import io.github.rodata.splitter.internal.graph.Node;
 import io.github.rodata.splitter.internal.graph.Variable;
+import io.github.rodata.splitter.internal.graph.Worklist;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -127,7 +128,7 @@ final class Promotion {
   private static BitSet readsOfUnassigned(Graph graph, Set<Node> entries) {
     List<Node> nodes = graph.nodes();
     Map<Node, IntMap<Variable>> assigned = new HashMap<>();
-    BitSet pending = new BitSet();
+    Worklist pending = Worklist.forwards(nodes);
     BiConsumer<Node, IntMap<Variable>> arrive =
         (node, incoming) -> {
           IntMap<Variable> known = assigned.get(node);
@@ -135,7 +136,7 @@ final class Promotion {
           now = known == null ? now : known.intersect(now, (key, mine, theirs) -> mine);
           if (known == null || now.size() < known.size()) {
             assigned.put(node, now);
-            pending.set(node.index());
+            pending.add(node);
           }
         };
     IntMap<Variable> given = IntMap.empty();
@@ -144,21 +145,18 @@ final class Promotion {
     }
     arrive.accept(graph.entry(), given);
     BitSet unassigned = new BitSet();
-    while (!pending.isEmpty()) {
-      for (int i = pending.nextSetBit(0); i >= 0; i = pending.nextSetBit(i + 1)) {
-        pending.clear(i);
-        Node node = nodes.get(i);
-        IntMap<Variable> before = requireNonNull(assigned.get(node));
-        Variable read = node.read();
-        boolean everywhere =
-            read != null
-                && (read.fixed() != null || (node.hasThis() && read.equals(Variable.THIS)));
-        unassigned.set(i, read != null && !everywhere && before.get(read.key()) == null);
-        Variable written = node.written();
-        IntMap<Variable> after = written == null ? before : before.with(written.key(), written);
-        node.forEachSuccessor(successor -> arrive.accept(successor, after));
-        Catch.list(node.catches).forEach(each -> arrive.accept(each.handler(), before));
+    for (Node node = pending.next(); node != null; node = pending.next()) {
+      IntMap<Variable> before = requireNonNull(assigned.get(node));
+      Variable read = node.read();
+      boolean everywhere =
+          read != null && (read.fixed() != null || (node.hasThis() && read.equals(Variable.THIS)));
+      if (read != null && !everywhere && before.get(read.key()) == null) {
+        unassigned.set(node.index());
       }
+      Variable written = node.written();
+      IntMap<Variable> after = written == null ? before : before.with(written.key(), written);
+      node.forEachSuccessor(successor -> arrive.accept(successor, after));
+      Catch.list(node.catches).forEach(each -> arrive.accept(each.handler(), before));
     }
     return unassigned;
   }

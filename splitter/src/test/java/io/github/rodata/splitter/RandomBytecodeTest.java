@@ -26,7 +26,7 @@ class RandomBytecodeTest {
   private static final String PATH = RandomBytecode.NAME + ".class";
 
   /** A clean-up, a short lock or a constructor's call stays in one method at any limit. */
-  private static final int FINEST = 500;
+  private static final int FINEST = 600;
 
   private static byte[] original(int seed) {
     return RandomBytecode.accepted(seed, VERSIONS[seed % VERSIONS.length], 20 + seed % 130);

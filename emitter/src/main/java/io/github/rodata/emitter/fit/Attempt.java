@@ -7,7 +7,7 @@ import io.github.rodata.emitter.Emitter;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.RelocatableNames;
 import io.github.rodata.emitter.Strategy;
-import io.github.rodata.emitter.fit.Draft.Relief;
+import io.github.rodata.emitter.fit.ClassDraft.Relief;
 import io.github.rodata.emitter.internal.rewrite.edit.Subroutines;
 import io.github.rodata.emitter.internal.rewrite.scan.SplitFacts;
 import io.github.rodata.splitter.JvmLimits;
@@ -41,7 +41,7 @@ import org.objectweb.asm.tree.MethodNode;
  * One try at making a class fit, with holders of its own, so that a failure leaves nothing behind.
  */
 final class Attempt {
-  private final Draft draft;
+  private final ClassDraft draft;
   private final ClassNode type;
   private final int limit;
   private final Fitting terms;
@@ -55,7 +55,7 @@ final class Attempt {
   private final Set<MethodNode> changed = new HashSet<>();
   private final Map<String, Splitter.Split> splits = new LinkedHashMap<>();
 
-  Attempt(Draft draft, int limit, Fitting terms, RelocatableNames names) {
+  Attempt(ClassDraft draft, int limit, Fitting terms, RelocatableNames names) {
     this.draft = draft;
     this.type = draft.type();
     this.limit = limit;

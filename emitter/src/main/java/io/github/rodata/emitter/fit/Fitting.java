@@ -1,7 +1,7 @@
 package io.github.rodata.emitter.fit;
 
 import io.github.rodata.emitter.RelocatableNames;
-import io.github.rodata.emitter.fit.Draft.Relief;
+import io.github.rodata.emitter.fit.ClassDraft.Relief;
 import io.github.rodata.splitter.JvmLimits;
 import java.util.List;
 import java.util.function.Function;
@@ -28,7 +28,7 @@ public record Fitting(
    *
    * @throws Unfit if no attempt succeeds
    */
-  public Fitted fit(Draft.Source source) {
+  public Fitted fit(ClassDraft.Source source) {
     for (boolean companions : extraClasses ? List.of(false, true) : List.of(false)) {
       RelocatableNames names = new RelocatableNames();
       Fitted fitted = fit(source, names, companions);
@@ -46,11 +46,12 @@ public record Fitting(
             : "too many constants: its names, strings and numbers need more than 65,535 pool entries, so divide it into several classes");
   }
 
-  private @Nullable Fitted fit(Draft.Source source, RelocatableNames names, boolean companions) {
+  private @Nullable Fitted fit(
+      ClassDraft.Source source, RelocatableNames names, boolean companions) {
     // Pieces take pool entries too. If they are too many, fewer and larger ones may fit.
     for (int limit = methodLimit; ; limit = Math.min(4 * limit, JvmLimits.CODE_BYTES)) {
       for (Relief relief : extraClasses ? List.of(Relief.values()) : List.of(Relief.NONE)) {
-        Draft draft = source.draft(limit, relief);
+        ClassDraft draft = source.draft(limit, relief);
         Fitted fitted =
             draft == null
                 ? null

@@ -3,7 +3,7 @@ package io.github.rodata.emitter.fit;
 import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.RodataException;
-import io.github.rodata.emitter.fit.Draft.Relief;
+import io.github.rodata.emitter.fit.ClassDraft.Relief;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.splitter.JvmLimits;
 import java.util.Arrays;
@@ -130,7 +130,7 @@ public final class RecordedClass {
     return lengths;
   }
 
-  private Draft draft(
+  private ClassDraft draft(
       @Nullable Map<String, Integer> lengths, int limit, Relief relief, boolean extraClasses) {
     ClassNode type = tree();
     boolean all = lengths == null || relief == Relief.ALL_METHODS;
@@ -146,8 +146,8 @@ public final class RecordedClass {
         extraClasses);
   }
 
-  private Draft draft(ClassNode type, List<MethodNode> open, boolean extraClasses) {
-    return new Draft(
+  private ClassDraft draft(ClassNode type, List<MethodNode> open, boolean extraClasses) {
+    return new ClassDraft(
         type,
         open,
         false,

@@ -9,7 +9,7 @@ import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
 import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.ListBuffer;
-import io.github.rodata.emitter.fit.Draft;
+import io.github.rodata.emitter.fit.ClassDraft;
 import io.github.rodata.emitter.fit.Fitted;
 import io.github.rodata.emitter.fit.Fitting;
 import io.github.rodata.emitter.fit.Unfit;
@@ -101,8 +101,8 @@ final class LargeClass {
     }
   }
 
-  private @Nullable Draft draft(int limit, Draft.Relief relief) {
-    Generation generation = Generation.of(context, relief != Draft.Relief.NONE);
+  private @Nullable ClassDraft draft(int limit, ClassDraft.Relief relief) {
+    Generation generation = Generation.of(context, relief != ClassDraft.Relief.NONE);
     Map<String, MethodNode> bodies = new HashMap<>();
     generated.clear();
     untouched
@@ -112,7 +112,7 @@ final class LargeClass {
               boolean oversized = size > limit || generateAll;
               if (method.body != null
                   && !unsplittable.contains(method)
-                  && (oversized || relief == Draft.Relief.ALL_METHODS)) {
+                  && (oversized || relief == ClassDraft.Relief.ALL_METHODS)) {
                 MethodNode body = Generator.generate(method, symbols, generation, unit.lineMap);
                 if (oversized
                     || Stream.of(body.instructions.toArray()).anyMatch(LargeClass::loadsData)) {
@@ -124,7 +124,7 @@ final class LargeClass {
             });
     // Where javac could write the class, its own order of the pool and of member classes stays.
     byte[] base = untouched.classFile();
-    if (!bodies.isEmpty() && (base == null || relief != Draft.Relief.NONE)) {
+    if (!bodies.isEmpty() && (base == null || relief != ClassDraft.Relief.NONE)) {
       base = skeleton(Set.copyOf(generated.values()));
     }
     return base == null ? null : draft(new ClassReader(base), bodies);
@@ -136,7 +136,7 @@ final class LargeClass {
   }
 
   /** The pool keeps its order, from which HotSpot takes the order of reflected methods. */
-  private Draft draft(ClassReader base, Map<String, MethodNode> bodies) {
+  private ClassDraft draft(ClassReader base, Map<String, MethodNode> bodies) {
     ClassNode type = new ClassNode();
     base.accept(type, 0);
     List<MethodNode> open =
@@ -153,7 +153,7 @@ final class LargeClass {
       method.invisibleLocalVariableAnnotations = null;
       method.attrs = null;
     }
-    return new Draft(
+    return new ClassDraft(
         type, open, true, out -> base.accept(out, 0), () -> new ClassWriter(base, 0), 0, symbols);
   }
 

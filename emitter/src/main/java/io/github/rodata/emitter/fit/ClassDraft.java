@@ -23,7 +23,7 @@ import org.objectweb.asm.tree.MethodNode;
  * @param writers makes writers that behave as the one that the class is meant for
  * @param poolReserve how many entries that one may need beyond theirs
  */
-public record Draft(
+public record ClassDraft(
     ClassNode type,
     List<MethodNode> open,
     boolean rough,
@@ -42,7 +42,7 @@ public record Draft(
   /** A front end. */
   public interface Source {
     /** Returns a new draft, or null if the pool is sure to overflow. */
-    @Nullable Draft draft(int methodLimit, Relief relief);
+    @Nullable ClassDraft draft(int methodLimit, Relief relief);
   }
 
   /** Writes the class through a filter. ASM throws if it does not fit. */

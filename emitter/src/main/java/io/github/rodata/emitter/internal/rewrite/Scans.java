@@ -113,7 +113,9 @@ final class Scans {
     if (usedByTransformers == null) {
       Set<String> used = new HashSet<>();
       for (Entry entry : transformers) {
-        neighbours(entry).addReachable(Place.of(entry.name()).className(), used);
+        String root = Place.of(entry.name()).root();
+        new Neighbours(name -> classPath.classFiles(root, name), setup.allClasses()::classFiles)
+            .addReachable(Place.of(entry.name()).className(), used);
       }
       usedByTransformers = used;
     }

@@ -185,16 +185,18 @@ public final class ConstantPool {
    */
   private String modifiedUtf8(int index, Cursor in) {
     String fault = "a text in its pool is not modified UTF-8";
-    char[] chars = new char[in.remaining()];
+    byte[] bytes = in.rest();
+    char[] chars = new char[bytes.length];
     int count = 0;
-    while (in.remaining() > 0) {
-      int unit = in.u1();
-      require(unit != 0 && unit < 0xF0 && (unit & 0xC0) != 0x80, fault);
-      if (unit >= 0x80) {
+    int at = 0;
+    while (at < bytes.length) {
+      int unit = bytes[at++] & 0xFF;
+      if (unit == 0 || unit >= 0x80) {
+        require(unit >= 0xC0 && unit < 0xF0, fault);
         int more = unit < 0xE0 ? 1 : 2;
         unit &= 0x1F;
         for (int i = 0; i < more; i++) {
-          int next = in.remaining() > 0 ? in.u1() : 0;
+          int next = at < bytes.length ? bytes[at++] : 0;
           require((next & 0xC0) == 0x80, fault);
           unit = unit << 6 | (next & 0x3F);
         }

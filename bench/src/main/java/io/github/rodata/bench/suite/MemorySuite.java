@@ -10,6 +10,7 @@ import io.github.rodata.bench.input.Workload;
 import io.github.rodata.bench.output.Bars;
 import io.github.rodata.bench.output.Results;
 import io.github.rodata.bench.output.Table;
+import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.measure.Footprint;
@@ -107,9 +108,9 @@ public final class MemorySuite implements Suite {
 
     List<Row> rows = new ArrayList<>();
     for (Variant variant : variants) {
-      Path rewritten = session.rewrite(jar, variant.options());
+      Path rewritten = session.rewrite(jar, variant.optionsFor(workload));
       boolean changed = Files.mismatch(jar, rewritten) != -1;
-      JsonObject estimate = estimate(loadedOnly, variant);
+      JsonObject estimate = estimate(loadedOnly, variant.optionsFor(workload));
       rows.add(
           new Row(
               setup.toString(),
@@ -157,8 +158,8 @@ public final class MemorySuite implements Suite {
         Math.round(Sample.of(rounds, Footprint::metadata).median()));
   }
 
-  private static JsonObject estimate(Path jar, Variant variant) {
-    String json = Rodata.analyze(List.of(jar), variant.options()).render(ReportFormat.JSON);
+  private static JsonObject estimate(Path jar, Options options) {
+    String json = Rodata.analyze(List.of(jar), options).render(ReportFormat.JSON);
     return JsonParser.parseString(json).getAsJsonObject().getAsJsonObject("estimate");
   }
 

@@ -50,7 +50,7 @@ public final class StartupSuite implements Suite {
       List<Variant> usual =
           settings.byMode(List.of(Variant.DEFAULTS), List.of(Variant.DEFAULTS, Variant.LEANEST));
       for (Variant variant : settings.variants(usual)) {
-        jars.put(variant.name(), session.rewrite(workload.jar(), variant.options()));
+        jars.put(variant.name(), session.rewrite(workload.jar(), variant.optionsFor(workload)));
       }
       all.add(new Builds(corpus, workload, jars));
     }

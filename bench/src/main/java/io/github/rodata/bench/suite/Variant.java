@@ -1,5 +1,6 @@
 package io.github.rodata.bench.suite;
 
+import io.github.rodata.bench.input.Workload;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
@@ -12,6 +13,11 @@ record Variant(String name, Options options) {
   static final Variant DEFAULTS = of(Options.defaults());
   static final Variant LEANEST =
       of(Options.builder().storage(Storage.RESOURCE).dropConstants(true).build());
+
+  /** Returns the options for a workload, whose jar and libraries hold its supertypes. */
+  Options optionsFor(Workload workload) {
+    return options.toBuilder().classPath(workload.classPath(workload.jar())).build();
+  }
 
   /** Names the options by how they differ from the defaults. */
   static Variant of(Options options) {

@@ -11,10 +11,12 @@ import java.nio.file.Path;
 import javax.inject.Inject;
 import org.gradle.api.artifacts.transform.CacheableTransform;
 import org.gradle.api.artifacts.transform.InputArtifact;
+import org.gradle.api.artifacts.transform.InputArtifactDependencies;
 import org.gradle.api.artifacts.transform.TransformAction;
 import org.gradle.api.artifacts.transform.TransformOutputs;
 import org.gradle.api.artifacts.transform.TransformParameters;
 import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.file.FileCollection;
 import org.gradle.api.file.FileSystemLocation;
 import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.logging.Logger;
@@ -54,6 +56,10 @@ abstract class RewriteLibrary implements TransformAction<RewriteLibrary.Paramete
   @InputArtifact
   @PathSensitive(PathSensitivity.NAME_ONLY)
   public abstract Provider<FileSystemLocation> getLibrary();
+
+  @InputArtifactDependencies
+  @Classpath
+  public abstract FileCollection getDependencies();
 
   @Override
   public void transform(TransformOutputs outputs) {
@@ -105,7 +111,7 @@ abstract class RewriteLibrary implements TransformAction<RewriteLibrary.Paramete
             parameters
                 .getSettings()
                 .get()
-                .toOptions(parameters.getFormats(), parameters.getRecording()));
+                .toOptions(parameters.getFormats(), getDependencies(), parameters.getRecording()));
     if (report.changed()) {
       LOG.lifecycle(
           "rodata: {} is rewritten, from {} to {} bytes",

@@ -29,6 +29,7 @@ public class RodataOptions {
   private final ListProperty<String> exclude;
   private final Property<Boolean> stripSignatures;
   private final ConfigurableFileCollection formats;
+  private final ConfigurableFileCollection classPath;
 
   /** For Gradle to call. */
   @Inject
@@ -47,6 +48,7 @@ public class RodataOptions {
     exclude = objects.listProperty(String.class);
     stripSignatures = objects.property(Boolean.class).value(defaults.stripSignatures());
     formats = project.files();
+    classPath = project.files();
   }
 
   /** Which literals move: {@code "auto"}, {@code "off"}, or those longer than a number. */
@@ -133,6 +135,12 @@ public class RodataOptions {
     return formats;
   }
 
+  /** Where to look for supertypes. It starts as the compile class path of the main sources. */
+  @Classpath
+  public ConfigurableFileCollection getClassPath() {
+    return classPath;
+  }
+
   /** Makes each setting track that of {@code shared} until it is set itself. */
   void follow(RodataOptions shared) {
     threshold.set(shared.threshold);
@@ -147,9 +155,10 @@ public class RodataOptions {
     exclude.set(shared.exclude);
     stripSignatures.set(shared.stripSignatures);
     formats.from(shared.formats);
+    classPath.from(shared.classPath);
   }
 
   Options resolve() {
-    return new Settings(this).toOptions(formats, recording);
+    return new Settings(this).toOptions(formats, classPath, recording);
   }
 }

@@ -30,6 +30,12 @@ public final class RodataPlugin implements Plugin<Project> {
     RodataExtension rodata =
         project.getExtensions().create("rodata", RodataExtension.class, project);
     rodata.getFormats().from(toolPath(project, "rodataFormats", "Literal formats for rodata."));
+    project
+        .getPluginManager()
+        .withPlugin(
+            "java",
+            applied ->
+                rodata.getClassPath().from(project.getConfigurations().named("compileClasspath")));
     setTaskDefaults(project, rodata);
     Deployable deployable = new Deployable(project);
     deployable.addTaskOnceThereIsOne();

@@ -44,7 +44,8 @@ final class Settings implements Serializable {
   }
 
   /** The files come separately, since Gradle tracks them by their content. */
-  Options toOptions(FileCollection formats, RegularFileProperty recording) {
+  Options toOptions(
+      FileCollection formats, FileCollection classPath, RegularFileProperty recording) {
     return Options.builder()
         .threshold(Threshold.parse(threshold))
         .strategy(strategy)
@@ -59,6 +60,8 @@ final class Settings implements Serializable {
         .exclude(List.of(exclude))
         .stripSignatures(stripSignatures)
         .formats(formats.getFiles().stream().map(File::toPath).toList())
+        // A project without classes has no folder for them.
+        .classPath(classPath.getFiles().stream().filter(File::exists).map(File::toPath).toList())
         .settingSyntax(SettingSyntax.GRADLE)
         .build();
   }

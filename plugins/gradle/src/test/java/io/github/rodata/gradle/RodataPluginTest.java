@@ -76,6 +76,16 @@ class RodataPluginTest {
   }
 
   @Test
+  void looksForSupertypesOnTheCompileClassPath() throws IOException {
+    project.getPluginManager().apply("java");
+    Path library = Files.createFile(directory.resolve("library.jar"));
+    project.getDependencies().add("compileOnly", project.files(library, "no-classes"));
+
+    assertThat(rewriteTask().getOptions().resolve().classPath()).containsExactly(library);
+    assertThat(rewriteTask().getInputs().getFiles().getFiles()).contains(library.toFile());
+  }
+
+  @Test
   void analyzesTheJar() throws IOException {
     packJar();
     RodataAnalyze task = (RodataAnalyze) project.getTasks().getByName("rodataAnalyze");

@@ -31,6 +31,11 @@ public final class CheckMojo extends RodataMojo {
   private boolean strings;
 
   @Override
+  boolean needsLibraries() {
+    return false;
+  }
+
+  @Override
   void run(Options options) throws IOException {
     Limits limits = parse(share -> new Limits(share, jit, strings), percent);
     if (!hasClasses()) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.inject.Inject;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
@@ -28,7 +29,12 @@ import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.DefaultDependencyResolutionRequest;
+import org.apache.maven.project.DependencyResolutionException;
+import org.apache.maven.project.DependencyResolutionRequest;
+import org.apache.maven.project.DependencyResolutionResult;
 import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.ProjectDependenciesResolver;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +94,10 @@ abstract class RodataMojo extends AbstractMojo {
   @Parameter(property = "rodata.formats")
   private List<File> formats = List.of();
 
+  /** Jars and directories in which to look for supertypes, besides the project's dependencies. */
+  @Parameter(property = "rodata.classPath")
+  private List<File> classPath = List.of();
+
   /** Turns the goal off. A goal that rewrites then undoes what it did in an earlier build. */
   @Parameter(property = "rodata.skip", defaultValue = "false")
   private boolean skip;
@@ -97,6 +107,8 @@ abstract class RodataMojo extends AbstractMojo {
 
   @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
   private PluginDescriptor plugin;
+
+  @Inject private ProjectDependenciesResolver resolver;
 
   @Parameter(defaultValue = "${session}", readonly = true, required = true)
   MavenSession session;
@@ -127,6 +139,10 @@ abstract class RodataMojo extends AbstractMojo {
   abstract void run(Options options) throws IOException;
 
   void skipped() throws IOException {}
+
+  boolean needsLibraries() {
+    return true;
+  }
 
   /** Returns whether the goal was given something that a project without classes can have built. */
   boolean hasOwnInput() {
@@ -239,6 +255,7 @@ abstract class RodataMojo extends AbstractMojo {
         .exclude(globs(exclude))
         .stripSignatures(stripSignatures)
         .formats(formatPath())
+        .classPath(needsLibraries() ? libraries() : List.of())
         .settingSyntax(SettingSyntax.MAVEN)
         .build();
   }
@@ -297,6 +314,30 @@ abstract class RodataMojo extends AbstractMojo {
     return elements.stream()
         .filter(glob -> glob != null && !glob.isBlank())
         .map(String::strip)
+        .toList();
+  }
+
+  /** A goal that required its dependencies would fail where a module was only compiled. */
+  private List<Path> libraries() {
+    DependencyResolutionRequest request =
+        new DefaultDependencyResolutionRequest(project, session.getRepositorySession())
+            .setResolutionFilter(
+                (node, parents) ->
+                    node.getDependency() == null
+                        || !node.getDependency().getScope().equals("test"));
+    DependencyResolutionResult result;
+    try {
+      result = resolver.resolve(request);
+    } catch (DependencyResolutionException e) {
+      // The report names any class that is missed.
+      result = e.getResult();
+    }
+    Stream<File> resolved =
+        result.getResolvedDependencies().stream()
+            .map(dependency -> dependency.getArtifact().getFile())
+            .filter(file -> file != null && file.exists());
+    return Stream.concat(classPath.stream().filter(Objects::nonNull), resolved)
+        .map(File::toPath)
         .toList();
   }
 

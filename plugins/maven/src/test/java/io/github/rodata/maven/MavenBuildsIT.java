@@ -97,6 +97,7 @@ class MavenBuildsIT {
     assertThat(java("com.example.app.App", app, library))
         .isEqualTo("the first edition of a long text|[1, 127]QUIET|same");
     assertThat(generatedClasses(app)).isNotEmpty();
+    assertThat(entry(app, "com/example/app/Sql.class")).doesNotContain("a grammar");
     assertThat(project.file("app/target/rodata/analysis.txt")).content().contains("1.0-rodata.jar");
     assertThat(generatedClasses(project.file("app/target/app-1.0.jar"))).isEmpty();
 

@@ -2,6 +2,7 @@ package io.github.rodata.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.rodata.emitter.Options;
 import io.github.rodata.integration.programs.Checksum;
 import io.github.rodata.integration.programs.CompileKotlin;
 import io.github.rodata.integration.programs.CompileScala;
@@ -71,6 +72,11 @@ enum Corpus {
 
   Path jar() {
     return jar;
+  }
+
+  /** Returns options for the jar, with its libraries. */
+  Options with(Options options) {
+    return options.toBuilder().classPath(dependencies).stripSignatures(true).build();
   }
 
   /** Checks that the program prints the same with {@code rewritten} on its class path. */

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -59,8 +60,7 @@ class CorpusIT extends InWorkspace {
   @ParameterizedTest(name = "{0}, {1}, {2}")
   @MethodSource("matrix")
   void linksAndWorks(Corpus corpus, Setting setting, List<Jdk> jdks) {
-    Options options = setting.options().toBuilder().stripSignatures(true).build();
-    Path rewritten = workspace.rewrite(corpus.jar(), options);
+    Path rewritten = workspace.rewrite(corpus.jar(), corpus.with(setting.options()));
     for (Jdk jdk : jdks) {
       corpus.assertLinks(rewritten, jdk);
       corpus.assertWorks(rewritten, jdk, workspace);
@@ -89,25 +89,36 @@ class CorpusIT extends InWorkspace {
             .constants(Constants.ALL)
             .dropConstants(true)
             .build();
-    corpus.assertWorks(workspace.rewrite(corpus.jar(), options), Jdk.current(), workspace);
+    corpus.assertWorks(
+        workspace.rewrite(corpus.jar(), corpus.with(options)), Jdk.current(), workspace);
   }
 
   @ParameterizedTest
   @EnumSource
   void theDefaultsGrowNoJarByMoreThanHalfAPercent(Corpus corpus) throws IOException {
     Path output = workspace.newFolder().resolve("out.jar");
-    Report report =
-        Rodata.rewrite(corpus.jar(), output, Options.builder().stripSignatures(true).build());
+    Report report = Rodata.rewrite(corpus.jar(), output, corpus.with(Options.defaults()));
     assertThat(Files.size(output)).isLessThanOrEqualTo(Files.size(corpus.jar()) * 1005 / 1000);
     assertThat(Files.mismatch(corpus.jar(), output) >= 0).isEqualTo(report.changed());
     if (TABLES.contains(corpus)) {
-      assertThat(Jars.read(output).keySet()).anyMatch(name -> name.contains("$A"));
+      assertThat(Jars.read(output).keySet())
+          .anyMatch(name -> name.contains("$A") || name.contains("$Q"));
       assertThat(Files.size(output)).isLessThan(Files.size(corpus.jar()));
     }
     if (report.changed() && (Exhaustive.ON || !SLOW.contains(corpus))) {
       assertThat(Rodata.verify(corpus.jar(), output).problems()).isEmpty();
       corpus.assertWorks(output, Jdk.current(), workspace);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"LUCENE, HTMLStripCharFilter", "SHARDINGSPHERE, OracleStatementParser"})
+  void tablesInConstantFieldsMoveGivenTheLibraries(Corpus corpus, String owner) {
+    Path output = workspace.newFolder().resolve("out.jar");
+
+    assertThat(Rodata.rewrite(corpus.jar(), output, corpus.with(Options.defaults())).summary())
+        .contains(owner)
+        .doesNotContain("not found");
   }
 
   static Stream<Arguments> limits() {

@@ -1,0 +1,4 @@
+package com.example.library;
+
+/** A superclass in another module. */
+public class Dialect {}

@@ -46,6 +46,13 @@ class StoredFilesTest {
         .isEqualTo(new MemoryLoader(Jars.read(whole), parent).call("stored.Machine", "run"));
   }
 
+  @Test
+  void theShapesThatTheOtherJarsLackAreRead() {
+    assertThat(Rodata.show(STORED.resolve("format4/shapes.jar")).list("**", false))
+        .contains("only read", "4711", "shared")
+        .doesNotContain("cannot be read");
+  }
+
   /** This fails if the decoder's or a holder's code changes while the old one is forgotten. */
   @ParameterizedTest
   @CsvSource({

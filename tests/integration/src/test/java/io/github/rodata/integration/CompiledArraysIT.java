@@ -65,7 +65,9 @@ class CompiledArraysIT extends InWorkspace {
     for (Setting setting : Setting.storages(0)) {
       Path rewritten = workspace.rewrite(jar, setting);
       List<AbstractInsnNode> code = code(rewritten);
-      assertThat(code).filteredOn(i -> calls(i, "$A")).hasSize(IN_THE_INITIALIZER);
+      assertThat(code)
+          .filteredOn(i -> calls(i, "$A") || calls(i, "$Q"))
+          .hasSize(IN_THE_INITIALIZER);
       assertThat(code).filteredOn(i -> calls(i, "$T")).hasSize(IN_THE_CONSTRUCTOR_AND_METHODS);
       assertThat(code)
           .filteredOn(i -> i.getOpcode() >= Opcodes.IASTORE && i.getOpcode() <= Opcodes.SASTORE)

@@ -121,6 +121,17 @@ class CorpusIT extends InWorkspace {
         .doesNotContain("not found");
   }
 
+  @Test
+  void theSegmentsOfAnAntlrParserAreFreedOnceTheirFieldsAreDropped() {
+    Corpus corpus = Corpus.SHARDINGSPHERE;
+    Options options = corpus.with(Options.builder().dropConstants(true).build());
+
+    assertThat(Jars.read(workspace.rewrite(corpus.jar(), options)).keySet())
+        .filteredOn(name -> name.contains("$Rodata$"))
+        .anyMatch(name -> name.contains("$O"))
+        .noneMatch(name -> name.contains("$K"));
+  }
+
   static Stream<Arguments> limits() {
     Stream<Arguments> quick =
         Stream.of(

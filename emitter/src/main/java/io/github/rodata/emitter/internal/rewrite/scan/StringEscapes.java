@@ -41,7 +41,8 @@ final class StringEscapes {
           "java/math/BigInteger.<init>",
           "java/util/Base64$Decoder.decode",
           "java/util/HexFormat.parseHex",
-          "com/google/protobuf/Descriptors$FileDescriptor.internalBuildGeneratedFileFrom");
+          "com/google/protobuf/Descriptors$FileDescriptor.internalBuildGeneratedFileFrom",
+          "org/antlr/v4/runtime/misc/Utils.join");
 
   /** An instruction that takes a value, and all its operands. */
   private record Use(

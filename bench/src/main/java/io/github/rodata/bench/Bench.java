@@ -1,7 +1,7 @@
 package io.github.rodata.bench;
 
-import io.github.rodata.bench.output.Machine;
-import io.github.rodata.bench.output.Results;
+import io.github.rodata.bench.output.Environment;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.bench.suite.ArraysSuite;
 import io.github.rodata.bench.suite.BytesSuite;
 import io.github.rodata.bench.suite.Filters;
@@ -122,9 +122,9 @@ public final class Bench implements Callable<Integer> {
     PrintWriter log = commandLine.getErr();
     long start = System.nanoTime();
     try (Session session = new Session(settings, step -> log.println(name + ": " + step))) {
-      Results results = new Results();
+      SuiteReport results = new SuiteReport();
       suite.run(session, results);
-      Machine machine = Machine.current(session.usedJdks());
+      Environment machine = Environment.current(session.usedJdks());
       commandLine.getOut().println(results.write(folder, name, command(name), machine));
     } catch (RodataException | IOException e) {
       log.println(name + ": failed: " + (e instanceof IOException ? e : e.getMessage()));

@@ -3,6 +3,7 @@ package io.github.rodata.emitter;
 import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.internal.model.classfile.Extent;
+import io.github.rodata.splitter.JvmLimits;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Options {
   private static final int MIN_METHOD_LIMIT = 64;
-  private static final int MAX_METHOD_LIMIT = 65_535;
 
   private final Threshold threshold;
   private final Strategy strategy;
@@ -230,7 +230,8 @@ public final class Options {
      * @throws IllegalArgumentException unless it is 0 or from 64 to 65,535
      */
     public Builder methodLimit(int methodLimit) {
-      if (methodLimit != 0 && (methodLimit < MIN_METHOD_LIMIT || methodLimit > MAX_METHOD_LIMIT)) {
+      if (methodLimit != 0
+          && (methodLimit < MIN_METHOD_LIMIT || methodLimit > JvmLimits.CODE_BYTES)) {
         throw new IllegalArgumentException(
             "cannot split methods at "
                 + methodLimit

@@ -6,8 +6,8 @@ import io.github.rodata.emitter.internal.model.Shipped;
 import io.github.rodata.emitter.internal.report.Alternatives;
 import io.github.rodata.emitter.internal.report.LimitsReport;
 import io.github.rodata.emitter.internal.rewrite.LimitsPass;
+import io.github.rodata.emitter.internal.rewrite.Pipeline;
 import io.github.rodata.emitter.internal.rewrite.Rehearsal;
-import io.github.rodata.emitter.internal.rewrite.Run;
 import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +47,8 @@ public final class Rodata {
    *     cannot be written, and each output is then whole or as it was
    */
   public static Report rewrite(Map<Path, Path> outputs, Options options) {
-    try (Run run = new Run(options, Alternatives.forRewrite(options), Verifier::isWellFormed)) {
+    try (Pipeline run =
+        new Pipeline(options, Alternatives.forRewrite(options), Verifier::isWellFormed)) {
       return new Report(run.rewrite(outputs));
     }
   }
@@ -61,7 +62,8 @@ public final class Rodata {
     if (inputs.isEmpty()) {
       throw new RodataException("nothing to analyze: name a jar, war, directory or class file");
     }
-    try (Run run = new Run(options, Alternatives.forAnalysis(options), Verifier::isWellFormed)) {
+    try (Pipeline run =
+        new Pipeline(options, Alternatives.forAnalysis(options), Verifier::isWellFormed)) {
       return new Analysis(run.analyze(inputs));
     }
   }

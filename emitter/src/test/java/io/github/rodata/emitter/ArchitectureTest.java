@@ -1,18 +1,23 @@
 package io.github.rodata.emitter;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.rodata.splitter.JvmLimits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -62,8 +67,8 @@ class ArchitectureTest {
         .that()
         .resideInAPackage(INTERNAL + "inspect..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("io.github.rodata.splitter..")
+        .dependOnClassesThat(
+            resideInAPackage("io.github.rodata.splitter..").and(not(equivalentTo(JvmLimits.class))))
         .check(ENGINE);
   }
 
@@ -80,21 +85,38 @@ class ArchitectureTest {
   }
 
   @Test
-  void eachNameHasOneMeaning() {
-    assertThat(ENGINE.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
-        .filteredOn(name -> !name.equals("package-info"))
-        .doesNotHaveDuplicates();
+  void eachNameHasOneMeaningInAllModules() throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String module : modules()) {
+      sources(module).forEach(file -> names.add(file.getFileName().toString()));
+    }
+    // Both javac and Gradle know their plugin by a released name.
+    names.removeAll(List.of("package-info.java", "RodataPlugin.java"));
+    assertThat(names).contains("Splitter.java", "Bench.java").doesNotHaveDuplicates();
+  }
+
+  /** Returns the modules of the build, but for those that only serve tests. */
+  private static List<String> modules() throws IOException {
+    return Pattern.compile("<module>(?!tests/)(.*)</module>")
+        .matcher(Files.readString(Path.of("../pom.xml")))
+        .results()
+        .map(module -> module.group(1))
+        .toList();
+  }
+
+  private static List<Path> sources(String module) throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
+      return files.filter(Files::isRegularFile).toList();
+    }
   }
 
   @Test
   void frontEndsUseOnlyTheApi() throws IOException {
     for (String module :
         List.of("cli", "measure", "plugins/javac", "plugins/maven", "plugins/gradle")) {
-      try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
-        assertThat(files.filter(Files::isRegularFile))
-            .isNotEmpty()
-            .allSatisfy(file -> assertThat(file).content(UTF_8).doesNotContain(INTERNAL));
-      }
+      assertThat(sources(module))
+          .isNotEmpty()
+          .allSatisfy(file -> assertThat(file).content(UTF_8).doesNotContain(INTERNAL));
     }
   }
 

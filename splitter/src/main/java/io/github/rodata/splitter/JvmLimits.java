@@ -17,5 +17,14 @@ public final class JvmLimits {
   /** The most slots for a method's variables. */
   public static final int LOCAL_SLOTS = 65_535;
 
+  /** The most slots for a method's operands. */
+  public static final int STACK_SLOTS = 65_535;
+
+  /** The most dimensions of an array type. */
+  public static final int ARRAY_DIMENSIONS = 255;
+
+  /** The last line of a source that a class file can name. */
+  public static final int LINE_NUMBER = 65_535;
+
   private JvmLimits() {}
 }

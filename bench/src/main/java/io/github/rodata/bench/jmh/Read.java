@@ -1,6 +1,6 @@
 package io.github.rodata.bench.jmh;
 
-import io.github.rodata.bench.input.Site;
+import io.github.rodata.bench.input.OneLiteral;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -10,7 +10,9 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** Runs the one site of a jar from {@link Site}, as it was generated or as rodata rewrote it. */
+/**
+ * Runs the one site of a jar from {@link OneLiteral}, as it was generated or as rodata rewrote it.
+ */
 public class Read {
   /** The system property that names the jar. */
   public static final String JAR = "rodata.bench.jar";
@@ -21,9 +23,10 @@ public class Read {
   private static MethodHandle site() {
     try {
       URL[] jar = {Path.of(System.getProperty(JAR)).toUri().toURL()};
-      Class<?> site = new URLClassLoader(jar, Read.class.getClassLoader()).loadClass(Site.CLASS);
+      Class<?> site =
+          new URLClassLoader(jar, Read.class.getClassLoader()).loadClass(OneLiteral.CLASS);
       return MethodHandles.publicLookup()
-          .findStatic(site, Site.METHOD, MethodType.methodType(Object.class));
+          .findStatic(site, OneLiteral.METHOD, MethodType.methodType(Object.class));
     } catch (IOException | ReflectiveOperationException e) {
       throw new LinkageError("cannot load the site", e);
     }

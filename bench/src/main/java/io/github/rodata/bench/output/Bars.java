@@ -45,7 +45,8 @@ public final class Bars {
         svg.text(LEFT - 8, middle, "end", bar.label());
         svg.line(zero, middle, end, middle, Svg.colour(labels.indexOf(bar.label())), ROW - 5);
         svg.line(Math.max(LEFT, end - whisker), middle, end + whisker, middle, Svg.INK, 1);
-        svg.text(Math.max(zero, end + whisker) + 6, middle, "start", Table.number(bar.value()));
+        svg.text(
+            Math.max(zero, end + whisker) + 6, middle, "start", MarkdownTable.number(bar.value()));
         y += ROW;
       }
       y += ROW / 2.0;

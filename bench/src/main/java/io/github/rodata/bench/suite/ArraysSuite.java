@@ -1,8 +1,8 @@
 package io.github.rodata.bench.suite;
 
-import io.github.rodata.bench.input.Site;
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.input.OneLiteral;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.testing.Jdk;
@@ -21,12 +21,12 @@ public final class ArraysSuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) throws IOException {
+  public void run(Session session, SuiteReport results) throws IOException {
     Filters settings = session.settings();
     // Longer than any one string, so that only an array can move.
     Options forced = Options.builder().threshold(Threshold.of(15)).build();
     for (Jdk jdk : session.jdks(List.of(Jdk.current()))) {
-      Table table =
+      MarkdownTable table =
           results.table(
               "Nanoseconds for one array, " + jdk,
               "elements",
@@ -39,16 +39,21 @@ public final class ArraysSuite implements Suite {
         for (int length : settings.lengths(settings.byMode(List.of(256), List.of(16, 256, 1024)))) {
           String workload = kind + ", " + length;
           Object array = array(kind, length);
-          Path code = Site.ofArray(session.newFile("jar"), array);
+          Path code = OneLiteral.ofArray(session.newFile("jar"), array);
           boolean moves = Files.mismatch(code, session.rewrite(code, forced)) != -1;
-          Path data = Site.ofEmitted(session.newFile("jar"), array);
+          Path data = OneLiteral.ofEmitted(session.newFile("jar"), array);
           Score before = Score.ofRead(session, new Score.Label(jdk, workload, "as code"), code);
           Score after = Score.ofRead(session, new Score.Label(jdk, workload, "as data"), data);
           results.record(before);
           results.record(after);
-          String ratio = Table.ratio(after.nanos() / before.nanos());
+          String ratio = MarkdownTable.ratio(after.nanos() / before.nanos());
           table.add(
-              kind, Table.whole(length), before.show(), after.show(), ratio, moves ? "yes" : "no");
+              kind,
+              MarkdownTable.whole(length),
+              before.show(),
+              after.show(),
+              ratio,
+              moves ? "yes" : "no");
           if (moves) {
             results.target(
                 "a hot array of " + workload + " (" + jdk + ")",

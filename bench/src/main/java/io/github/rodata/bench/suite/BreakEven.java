@@ -1,6 +1,6 @@
 package io.github.rodata.bench.suite;
 
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
 import java.util.List;
 
 /**
@@ -33,6 +33,8 @@ record BreakEven(double length, boolean orLess) {
     if (Double.isInfinite(length)) {
       return "none";
     }
-    return orLess ? "≤ " + Table.whole(length) : Table.whole(Math.rint(length / 10) * 10);
+    return orLess
+        ? "≤ " + MarkdownTable.whole(length)
+        : MarkdownTable.whole(Math.rint(length / 10) * 10);
   }
 }

@@ -1,9 +1,9 @@
 package io.github.rodata.bench.suite;
 
-import io.github.rodata.bench.input.Site;
+import io.github.rodata.bench.input.OneLiteral;
 import io.github.rodata.bench.input.Text;
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.testing.Jdk;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ public final class BytesSuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) {
+  public void run(Session session, SuiteReport results) {
     Filters settings = session.settings();
     List<Integer> sizes =
         settings.lengths(settings.byMode(List.of(16, 16_384), List.of(16, 256, 16_384))).stream()
@@ -31,7 +31,7 @@ public final class BytesSuite implements Suite {
             .distinct()
             .toList();
     for (Jdk jdk : session.jdks(List.of(Jdk.current()))) {
-      Table table =
+      MarkdownTable table =
           results.table(
               "Nanoseconds for one call, " + jdk,
               "method",
@@ -42,7 +42,7 @@ public final class BytesSuite implements Suite {
       for (String format : settings.workloads(workloads(), workloads())) {
         for (int size : sizes) {
           String workload = format + ", " + size;
-          Path jar = Site.ofBytes(session.newFile("jar"), format, literal(format, size));
+          Path jar = OneLiteral.ofBytes(session.newFile("jar"), format, literal(format, size));
           Path rewritten = session.force(jar, Options.defaults());
           Score before = Score.ofRead(session, new Score.Label(jdk, workload, "at run time"), jar);
           Score after =
@@ -51,10 +51,10 @@ public final class BytesSuite implements Suite {
           results.record(after);
           table.add(
               format,
-              Table.whole(size),
+              MarkdownTable.whole(size),
               before.show(),
               after.show(),
-              Table.ratio(after.nanos() / before.nanos()));
+              MarkdownTable.ratio(after.nanos() / before.nanos()));
         }
       }
     }

@@ -32,7 +32,7 @@ public final class Filters {
       split = ",",
       paramLabel = "MODE",
       description = "Class-data sharing: ${COMPLETION-CANDIDATES}.")
-  private List<Sharing> sharing = new ArrayList<>();
+  private List<ClassSharing> sharing = new ArrayList<>();
 
   @Option(
       names = "--strategy",
@@ -120,7 +120,7 @@ public final class Filters {
     return or(Jdk.installed().stream().filter(jdk -> jdks.contains(jdk.feature())).toList(), usual);
   }
 
-  List<Sharing> sharing(List<Sharing> usual) {
+  List<ClassSharing> sharing(List<ClassSharing> usual) {
     return or(sharing, usual);
   }
 

@@ -1,13 +1,13 @@
 package io.github.rodata.bench.suite;
 
-import static io.github.rodata.bench.output.Table.number;
-import static io.github.rodata.bench.output.Table.spread;
-import static io.github.rodata.bench.output.Table.whole;
+import static io.github.rodata.bench.output.MarkdownTable.number;
+import static io.github.rodata.bench.output.MarkdownTable.spread;
+import static io.github.rodata.bench.output.MarkdownTable.whole;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.rodata.bench.input.LargeSource;
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.measure.Rounds;
 import io.github.rodata.measure.Sample;
@@ -49,11 +49,12 @@ public final class JavacSuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) throws IOException {
+  public void run(Session session, SuiteReport results) throws IOException {
     List<Object> usual = workloads().stream().filter(each -> !each.equals(SAMPLE)).toList();
     for (Jdk jdk : session.jdks(List.of(Jdk.current()))) {
       Trial trial = new Trial(session, results, jdk);
-      Table growth = results.table("A cold javac, " + jdk, "method of", "count", "seconds", "MB");
+      MarkdownTable growth =
+          results.table("A cold javac, " + jdk, "method of", "count", "seconds", "MB");
       for (Object workload : session.settings().workloads(workloads(), usual)) {
         session.log(workload + ", " + jdk);
         if (workload.equals(LargeSource.INTERPRETER)) {
@@ -67,7 +68,7 @@ public final class JavacSuite implements Suite {
     }
   }
 
-  private record Trial(Session session, Results results, Jdk jdk) {
+  private record Trial(Session session, SuiteReport results, Jdk jdk) {
     void hotLoop() throws IOException {
       Path source = write(LargeSource.INTERPRETER, LargeSource.INTERPRETER.usualCount());
       Path whole = session.newFile("d");
@@ -78,7 +79,7 @@ public final class JavacSuite implements Suite {
       List<List<Object>> variants =
           List.of(
               List.of("-cp", whole), List.of("-cp", split), List.of(names.get(2), "-cp", whole));
-      Table table = results.table("Nanoseconds for one opcode, " + jdk, "opcodes", names);
+      MarkdownTable table = results.table("Nanoseconds for one opcode, " + jdk, "opcodes", names);
       Filters settings = session.settings();
       for (int opcodes : settings.lengths(List.of(20, 10_000))) {
         Set<String> answers = new HashSet<>();
@@ -100,11 +101,11 @@ public final class JavacSuite implements Suite {
         for (int i = 0; i < names.size(); i++) {
           results.record(new Loop(jdk.feature(), opcodes, names.get(i), samples.get(i)));
         }
-        table.add(whole(opcodes), samples.stream().map(Table::spread).toList());
+        table.add(whole(opcodes), samples.stream().map(MarkdownTable::spread).toList());
       }
     }
 
-    void growth(LargeSource shape, Table table) throws IOException {
+    void growth(LargeSource shape, MarkdownTable table) throws IOException {
       for (int base : session.settings().lengths(List.of(shape.usualCount()))) {
         for (int count : List.of(base, 10 * base)) {
           // A small young generation collects often enough to follow the live heap.

@@ -1,15 +1,15 @@
 package io.github.rodata.bench.suite;
 
-import static io.github.rodata.bench.output.Table.number;
-import static io.github.rodata.bench.output.Table.ratio;
-import static io.github.rodata.bench.output.Table.whole;
+import static io.github.rodata.bench.output.MarkdownTable.number;
+import static io.github.rodata.bench.output.MarkdownTable.ratio;
+import static io.github.rodata.bench.output.MarkdownTable.whole;
 import static java.util.Comparator.comparingDouble;
 
 import io.github.rodata.bench.input.Synthetic;
 import io.github.rodata.bench.input.Synthetic.Use;
 import io.github.rodata.bench.output.Curves;
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
 import java.util.Collections;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** The targets, tables and plots for one generated workload on one JVM. */
 record LengthsReport(
-    Setup setup, Synthetic shape, List<Integer> lengths, List<Variant> forced, List<Cost> costs) {
+    Jvm setup, Synthetic shape, List<Integer> lengths, List<Variant> forced, List<Cost> costs) {
   private static final ToDoubleFunction<Cost> TIME = Cost::medianMillis;
   private static final ToDoubleFunction<Cost> HELD = Cost::heldBytes;
   private static final ToDoubleFunction<Cost> RESIDENT = Cost::medianPrivateBytes;
@@ -32,7 +32,7 @@ record LengthsReport(
 
   private static final int LONG = 10_000;
 
-  void addTo(Results results) {
+  void addTo(SuiteReport results) {
     if (shape == Synthetic.PROSE) {
       addLoadingTarget(results);
       addShortTargets(results, "best strategy", forced);
@@ -55,7 +55,7 @@ record LengthsReport(
     }
   }
 
-  private void addLoadingTarget(Results results) {
+  private void addLoadingTarget(SuiteReport results) {
     if (!lengths.contains(LONG)) {
       return;
     }
@@ -72,7 +72,7 @@ record LengthsReport(
     }
   }
 
-  private void addShortTargets(Results results, String among, List<Variant> candidates) {
+  private void addShortTargets(SuiteReport results, String among, List<Variant> candidates) {
     List<String> names = candidates.stream().map(Variant::name).toList();
     if (names.isEmpty() || !lengths.contains(SHORT)) {
       return;
@@ -96,7 +96,7 @@ record LengthsReport(
   }
 
   private void addBreakEvenTarget(
-      Results results, String what, ToDoubleFunction<Cost> quantity, List<String> names) {
+      SuiteReport results, String what, ToDoubleFunction<Cost> quantity, List<String> names) {
     String best =
         Collections.min(
             names, comparingDouble(name -> breakEven(quantity, name, Use.ALL).length()));
@@ -104,8 +104,8 @@ record LengthsReport(
     results.target(what, "< 300 characters", found + ": " + best, found.length() < 300);
   }
 
-  private void addPerLiteral(Results results) {
-    Table table =
+  private void addPerLiteral(SuiteReport results) {
+    MarkdownTable table =
         results.table(
             title("bytes held and µs for one literal, all used, by length"),
             "",
@@ -124,8 +124,8 @@ record LengthsReport(
     }
   }
 
-  private void addBreakEvens(Results results) {
-    Table table =
+  private void addBreakEvens(SuiteReport results) {
+    MarkdownTable table =
         results.table(
             title("break-even lengths, by how many literals are used"),
             "",
@@ -143,9 +143,9 @@ record LengthsReport(
     }
   }
 
-  private void addDetail(Results results, int length) {
+  private void addDetail(SuiteReport results, int length) {
     int literals = cost(Variant.ORIGINAL, length, Use.ALL).literals();
-    Table table =
+    MarkdownTable table =
         results.table(
             title(whole(literals) + " literals of " + whole(length) + " characters"),
             "",
@@ -156,7 +156,7 @@ record LengthsReport(
       Cost all = cost(name, length, Use.ALL);
       table.add(
           name,
-          byUse(use -> Table.spread(cost(name, length, use).millis())),
+          byUse(use -> MarkdownTable.spread(cost(name, length, use).millis())),
           byUse(use -> whole(cost(name, length, use).held().total() / 1024.0)),
           Stream.<Number>of(
                   all.held().heap(),
@@ -171,7 +171,7 @@ record LengthsReport(
   }
 
   private void addPlot(
-      Results results, Storage storage, String what, ToDoubleFunction<Cost> quantity) {
+      SuiteReport results, Storage storage, String what, ToDoubleFunction<Cost> quantity) {
     Curves curves =
         new Curves(
             "%s against the original (lower is better): %s, %s storage, %s"

@@ -2,7 +2,7 @@ package io.github.rodata.bench.suite;
 
 import io.github.rodata.bench.input.Synthetic;
 import io.github.rodata.bench.input.Synthetic.Use;
-import io.github.rodata.bench.output.Results;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.measure.Footprint;
@@ -31,11 +31,11 @@ public final class LengthsSuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) {
+  public void run(Session session, SuiteReport results) {
     Filters settings = session.settings();
     List<Integer> lengths = settings.lengths(settings.byMode(QUICK_LENGTHS, FULL_LENGTHS));
     List<Strategy> every = List.of(Strategy.values());
-    for (Setup setup : session.setups()) {
+    for (Jvm setup : session.setups()) {
       Empty empty = Empty.measure(session, setup);
       for (Synthetic shape : settings.workloads(workloads(), workloads())) {
         List<Strategy> strategies =
@@ -54,7 +54,7 @@ public final class LengthsSuite implements Suite {
 
   /** What a program with no literals weighs. */
   private record Empty(Footprint held, double residentPrivate, double residentShared) {
-    static Empty measure(Session session, Setup setup) {
+    static Empty measure(Session session, Jvm setup) {
       Path jar = Synthetic.writeEmpty(session.newFile("jar"));
       Program program = session.program(setup, "empty", List.of(jar), Synthetic.STAGES);
       List<Timing> runs =
@@ -71,12 +71,7 @@ public final class LengthsSuite implements Suite {
   private record Build(String name, Path jar) {}
 
   private static List<Cost> measure(
-      Session session,
-      Setup setup,
-      Synthetic shape,
-      int length,
-      List<Variant> forced,
-      Empty empty) {
+      Session session, Jvm setup, Synthetic shape, int length, List<Variant> forced, Empty empty) {
     int count = session.settings().literals(shape.usualCount(length));
     Path original = shape.write(session.newFile("jar"), count, length);
     List<Build> builds = new ArrayList<>();

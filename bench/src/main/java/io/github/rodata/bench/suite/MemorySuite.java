@@ -1,6 +1,6 @@
 package io.github.rodata.bench.suite;
 
-import static io.github.rodata.bench.output.Table.whole;
+import static io.github.rodata.bench.output.MarkdownTable.whole;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -8,8 +8,8 @@ import io.github.rodata.bench.input.Corpus;
 import io.github.rodata.bench.input.HeldLiterals;
 import io.github.rodata.bench.input.Workload;
 import io.github.rodata.bench.output.Bars;
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.Rodata;
@@ -71,9 +71,9 @@ public final class MemorySuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) throws IOException {
+  public void run(Session session, SuiteReport results) throws IOException {
     Filters settings = session.settings();
-    for (Setup setup : session.setups()) {
+    for (Jvm setup : session.setups()) {
       List<Row> rows = new ArrayList<>();
       for (Corpus corpus : settings.workloads(workloads(), Corpus.PUBLIC)) {
         session.log(corpus + ", " + setup);
@@ -90,7 +90,7 @@ public final class MemorySuite implements Suite {
   }
 
   private static List<Row> measure(
-      Session session, Setup setup, Corpus corpus, List<Variant> variants) throws IOException {
+      Session session, Jvm setup, Corpus corpus, List<Variant> variants) throws IOException {
     Workload workload = session.prepare(corpus);
     Path jar = workload.jar();
     Path loadLog = session.newFile("log");
@@ -163,7 +163,7 @@ public final class MemorySuite implements Suite {
     return JsonParser.parseString(json).getAsJsonObject().getAsJsonObject("estimate");
   }
 
-  private static void addTargets(Results results, Setup setup, List<Row> rows) {
+  private static void addTargets(SuiteReport results, Jvm setup, List<Row> rows) {
     List<Row> defaults =
         rows.stream().filter(row -> row.variant().equals(Variant.DEFAULTS.name())).toList();
     if (!defaults.isEmpty()) {
@@ -185,8 +185,8 @@ public final class MemorySuite implements Suite {
       if (size != null) {
         results.target(
             "size of the jar, " + row.workload() + ", defaults",
-            "≤ " + Table.ratio(size),
-            Table.ratio(1 + row.growth()),
+            "≤ " + MarkdownTable.ratio(size),
+            MarkdownTable.ratio(1 + row.growth()),
             1 + row.growth() <= size);
       }
       if (row.workload() == Corpus.KSTEM) {
@@ -210,8 +210,8 @@ public final class MemorySuite implements Suite {
     }
   }
 
-  private static void addTable(Results results, Setup setup, List<Row> rows) {
-    Table table =
+  private static void addTable(SuiteReport results, Jvm setup, List<Row> rows) {
+    MarkdownTable table =
         results.table(
             "KB freed, " + setup,
             List.of("workload", "rewrite", "the literals hold", "freed", "share"),
@@ -234,11 +234,11 @@ public final class MemorySuite implements Suite {
           kilobytes(freed.heap(), freed.symbols(), freed.metadata()),
           kilobytes(row.before().total(), row.jarBefore()),
           row.changed() ? percent(row.growth()) : "identical",
-          Table.number(row.estimatedMicros() / 1000.0));
+          MarkdownTable.number(row.estimatedMicros() / 1000.0));
     }
   }
 
-  private static void addPlot(Results results, Setup setup, List<Row> rows) {
+  private static void addPlot(SuiteReport results, Jvm setup, List<Row> rows) {
     Bars bars = new Bars("KB that large literals hold, and KB freed (" + setup + ")");
     Set<Corpus> started = new HashSet<>();
     for (Row row : rows) {

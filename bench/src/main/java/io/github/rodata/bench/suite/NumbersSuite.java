@@ -1,7 +1,7 @@
 package io.github.rodata.bench.suite;
 
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.Emitter;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.testing.NumberTable;
@@ -18,11 +18,11 @@ public final class NumbersSuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) {
+  public void run(Session session, SuiteReport results) {
     session.useCurrentJdk();
     for (int length : session.settings().lengths(List.of(100_000))) {
-      String title = Table.whole(length) + " numbers in holders, against plain deflate";
-      Table table = results.table(title, "table", NumberTable.TYPES);
+      String title = MarkdownTable.whole(length) + " numbers in holders, against plain deflate";
+      MarkdownTable table = results.table(title, "table", NumberTable.TYPES);
       for (NumberTable numbers : session.settings().workloads(workloads(), workloads())) {
         List<String> ratios = new ArrayList<>();
         for (Class<?> type : NumberTable.TYPES) {
@@ -35,7 +35,7 @@ public final class NumbersSuite implements Suite {
                   inJar(array),
                   NumberTable.deflatedPlain(array));
           results.record(row);
-          ratios.add(Table.ratio((double) row.holderBytes() / row.plainBytes()));
+          ratios.add(MarkdownTable.ratio((double) row.holderBytes() / row.plainBytes()));
         }
         table.add(numbers, ratios);
       }

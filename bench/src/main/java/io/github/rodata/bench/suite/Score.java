@@ -1,7 +1,7 @@
 package io.github.rodata.bench.suite;
 
 import io.github.rodata.bench.jmh.Read;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.testing.Jdk;
 import java.io.ByteArrayOutputStream;
@@ -71,6 +71,6 @@ record Score(int jdk, String workload, String variant, double nanos, double erro
   }
 
   String show() {
-    return Table.plusMinus(nanos, error);
+    return MarkdownTable.plusMinus(nanos, error);
   }
 }

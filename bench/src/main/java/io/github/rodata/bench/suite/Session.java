@@ -105,22 +105,22 @@ public final class Session implements AutoCloseable {
   }
 
   /** Returns the chosen setups; by default, this JDK as it comes. */
-  List<Setup> setups() {
-    return setups(List.of(Jdk.current()), List.of(Sharing.JDK));
+  List<Jvm> setups() {
+    return setups(List.of(Jdk.current()), List.of(ClassSharing.JDK));
   }
 
-  List<Setup> setups(List<Jdk> usualJdks, List<Sharing> usualSharing) {
+  List<Jvm> setups(List<Jdk> usualJdks, List<ClassSharing> usualSharing) {
     return jdks(usualJdks).stream()
-        .flatMap(jdk -> settings.sharing(usualSharing).stream().map(mode -> new Setup(jdk, mode)))
+        .flatMap(jdk -> settings.sharing(usualSharing).stream().map(mode -> new Jvm(jdk, mode)))
         .toList();
   }
 
-  Program program(Setup setup, Workload workload, Path jar) {
+  Program program(Jvm setup, Workload workload, Path jar) {
     return program(setup, workload.name(), workload.classPath(jar), List.of(workload.stage()));
   }
 
   /** Returns a program that is ready to run, with its class-data archive if it takes one. */
-  Program program(Setup setup, String name, List<Path> classPath, List<Stage> stages) {
+  Program program(Jvm setup, String name, List<Path> classPath, List<Stage> stages) {
     Program program =
         new Program(name, setup.jdk().home(), List.of(), Jdk.path(classPath.toArray()), stages);
     return switch (setup.sharing()) {

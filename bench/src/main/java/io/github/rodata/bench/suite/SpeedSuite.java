@@ -1,14 +1,14 @@
 package io.github.rodata.bench.suite;
 
-import static io.github.rodata.bench.output.Table.number;
-import static io.github.rodata.bench.output.Table.ratio;
+import static io.github.rodata.bench.output.MarkdownTable.number;
+import static io.github.rodata.bench.output.MarkdownTable.ratio;
 
 import io.github.rodata.bench.input.Corpus;
 import io.github.rodata.bench.input.Synthetic;
 import io.github.rodata.bench.input.Tenfold;
 import io.github.rodata.bench.output.Bars;
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.measure.Rounds;
 import io.github.rodata.measure.Sample;
@@ -49,7 +49,7 @@ public final class SpeedSuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) throws IOException {
+  public void run(Session session, SuiteReport results) throws IOException {
     Filters settings = session.settings();
     List<Input> usual =
         List.of(
@@ -60,7 +60,7 @@ public final class SpeedSuite implements Suite {
             new Input(Corpus.KOTLIN, true));
     List<Tool> tools = settings.tools(List.of(Tool.values()));
     for (Jdk jdk : session.jdks(List.of(Jdk.current()))) {
-      Table table =
+      MarkdownTable table =
           results.table(
               "Seconds for the whole process with `--threshold 1000`, " + jdk,
               List.of("jar", "MB", "tool", "seconds", "against the floor"));
@@ -81,7 +81,7 @@ public final class SpeedSuite implements Suite {
               String label = tool.label() + (input.tenfold() ? ", " + SMALL_HEAP : "");
               Sample floor = times.get(Tool.FLOOR);
               String relative = floor == null ? "" : ratio(seconds.median() / floor.median());
-              table.add(input, number(size / 1e6), label, Table.spread(seconds), relative);
+              table.add(input, number(size / 1e6), label, MarkdownTable.spread(seconds), relative);
               bars.add(input.toString(), tool.label(), seconds.median(), seconds.spread());
             });
       }
@@ -95,7 +95,7 @@ public final class SpeedSuite implements Suite {
   }
 
   private record Race(Session session, Jdk jdk, Path jar) {
-    Map<Tool, Sample> run(Input input, List<Tool> tools, Results results) {
+    Map<Tool, Sample> run(Input input, List<Tool> tools, SuiteReport results) {
       Filters settings = session.settings();
       Map<Tool, Sample> times = time(quick(tools), List.of(), jar, settings.rounds(3, 9));
       List<Tool> slow = tools.stream().filter(Tool::isSlow).toList();
@@ -114,7 +114,7 @@ public final class SpeedSuite implements Suite {
     }
 
     /** Compares the large jar with the one that it was made from, under the same small heap. */
-    Map<Tool, Sample> scale(Input input, Path large, List<Tool> tools, Results results) {
+    Map<Tool, Sample> scale(Input input, Path large, List<Tool> tools, SuiteReport results) {
       List<String> heap = List.of(SMALL_HEAP);
       int rounds = session.settings().longRounds();
       Optional<Tool> rodata = rodata(tools);

@@ -1,11 +1,11 @@
 package io.github.rodata.bench.suite;
 
-import static io.github.rodata.bench.output.Table.ratio;
+import static io.github.rodata.bench.output.MarkdownTable.ratio;
 
 import io.github.rodata.bench.input.HugeJob;
 import io.github.rodata.bench.input.Repeater;
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.measure.Rounds;
@@ -40,9 +40,9 @@ public final class SplitSuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) throws IOException {
+  public void run(Session session, SuiteReport results) throws IOException {
     Filters settings = session.settings();
-    Table warm =
+    MarkdownTable warm =
         results.table(
             "Milliseconds for a job in a warm JVM",
             List.of(
@@ -53,7 +53,7 @@ public final class SplitSuite implements Suite {
                 "split",
                 "speed-up",
                 "split against the flag"));
-    Table cold =
+    MarkdownTable cold =
         results.table(
             "Milliseconds for the first job",
             List.of("workload", "JDK", "published", "split", "ratio"));
@@ -90,8 +90,8 @@ public final class SplitSuite implements Suite {
         cold.add(
             job,
             jdk.feature(),
-            Table.spread(before),
-            Table.spread(after),
+            MarkdownTable.spread(before),
+            MarkdownTable.spread(after),
             ratio(after.median() / before.median()));
         if (millis > 0) {
           reportWarm(results, warm, rows);
@@ -100,14 +100,14 @@ public final class SplitSuite implements Suite {
     }
   }
 
-  private static void reportWarm(Results results, Table table, List<Row> rows) {
+  private static void reportWarm(SuiteReport results, MarkdownTable table, List<Row> rows) {
     Row split = rows.get(2);
     double time = split.warmMillis().median();
     double relative = time / rows.get(1).warmMillis().median();
     table.add(
         split.workload(),
         split.jdk(),
-        rows.stream().map(row -> Table.spread(row.warmMillis())).toList(),
+        rows.stream().map(row -> MarkdownTable.spread(row.warmMillis())).toList(),
         ratio(rows.get(0).warmMillis().median() / time),
         ratio(relative));
     results.target(

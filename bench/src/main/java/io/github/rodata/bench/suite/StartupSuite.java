@@ -1,13 +1,13 @@
 package io.github.rodata.bench.suite;
 
-import static io.github.rodata.bench.output.Table.ratio;
-import static io.github.rodata.bench.output.Table.whole;
+import static io.github.rodata.bench.output.MarkdownTable.ratio;
+import static io.github.rodata.bench.output.MarkdownTable.whole;
 
 import io.github.rodata.bench.input.Corpus;
 import io.github.rodata.bench.input.Workload;
 import io.github.rodata.bench.output.Bars;
-import io.github.rodata.bench.output.Results;
-import io.github.rodata.bench.output.Table;
+import io.github.rodata.bench.output.MarkdownTable;
+import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.measure.Program;
 import io.github.rodata.measure.Rounds;
 import io.github.rodata.measure.Sample;
@@ -40,7 +40,7 @@ public final class StartupSuite implements Suite {
   }
 
   @Override
-  public void run(Session session, Results results) throws IOException {
+  public void run(Session session, SuiteReport results) throws IOException {
     Filters settings = session.settings();
     List<Builds> all = new ArrayList<>();
     for (Corpus corpus :
@@ -54,8 +54,8 @@ public final class StartupSuite implements Suite {
       }
       all.add(new Builds(corpus, workload, jars));
     }
-    for (Setup setup : session.setups(Jdk.installed(), List.of(Sharing.values()))) {
-      Table table =
+    for (Jvm setup : session.setups(Jdk.installed(), List.of(ClassSharing.values()))) {
+      MarkdownTable table =
           results.table(
               setup.toString(),
               List.of("workload", "rewrite", "ms", "ratio", "", "process ms"),
@@ -78,13 +78,13 @@ public final class StartupSuite implements Suite {
     }
   }
 
-  private static List<Row> measure(Session session, Setup setup, Builds builds) {
+  private static List<Row> measure(Session session, Jvm setup, Builds builds) {
     List<Program> programs =
         builds.jars().values().stream()
             .map(jar -> session.program(setup, builds.workload(), jar))
             .toList();
     // In quick mode, the JVM as it comes gets the rounds that it takes to tell noise.
-    int quickRounds = setup.sharing() == Sharing.JDK ? 7 : 3;
+    int quickRounds = setup.sharing() == ClassSharing.JDK ? 7 : 3;
     List<List<Timing>> timings =
         Rounds.interleave(
             programs, session.settings().rounds(quickRounds, 21), session.prober()::time);
@@ -104,7 +104,8 @@ public final class StartupSuite implements Suite {
     return rows;
   }
 
-  private static void report(Results results, Table table, Setup setup, Row row, Row original) {
+  private static void report(
+      SuiteReport results, MarkdownTable table, Jvm setup, Row row, Row original) {
     double relative = row.millis().median() / original.millis().median();
     String verdict = "";
     if (!row.equals(original) && row.millis().values().size() >= Sample.FEWEST_ROUNDS) {
@@ -114,14 +115,14 @@ public final class StartupSuite implements Suite {
     table.add(
         row.workload(),
         row.variant(),
-        Table.spread(row.millis()),
+        MarkdownTable.spread(row.millis()),
         ratio(relative),
         verdict,
-        Table.spread(row.processMillis()),
+        MarkdownTable.spread(row.processMillis()),
         whole(row.residentPrivate().median() / 1024),
         whole(row.residentShared().median() / 1024));
     if (row.variant().equals(Variant.DEFAULTS.name())
-        && setup.sharing() == Sharing.JDK
+        && setup.sharing() == ClassSharing.JDK
         && (Corpus.STRING_HEAVY.contains(row.workload())
             || Corpus.TABLES.contains(row.workload()))) {
       double goal = row.workload() == Corpus.KSTEM ? 0.7 : 1;

@@ -1,6 +1,6 @@
 package io.github.rodata.bench.suite;
 
-import io.github.rodata.bench.output.Results;
+import io.github.rodata.bench.output.SuiteReport;
 import java.io.IOException;
 import java.util.List;
 
@@ -9,5 +9,5 @@ public interface Suite {
   /** Returns what {@code --workload} can pick from, by {@code toString}. */
   List<?> workloads();
 
-  void run(Session session, Results results) throws IOException;
+  void run(Session session, SuiteReport results) throws IOException;
 }

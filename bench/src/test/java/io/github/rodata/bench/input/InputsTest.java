@@ -38,7 +38,8 @@ class InputsTest {
   }
 
   private long held(String text) {
-    return HeldLiterals.bytes(Jars.read(Site.ofString(folder.resolve("site.jar"), text)).values());
+    return HeldLiterals.bytes(
+        Jars.read(OneLiteral.ofString(folder.resolve("site.jar"), text)).values());
   }
 
   @Test

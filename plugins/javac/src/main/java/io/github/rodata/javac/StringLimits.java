@@ -1,12 +1,12 @@
 package io.github.rodata.javac;
 
+import io.github.rodata.splitter.JvmLimits;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What does not fit into a class file. */
 final class StringLimits {
-  static final int MAX_POOL_BYTES = 65_535;
 
   /** javac gives one call of {@code StringConcatFactory} at most this many operands. */
   private static final int MAX_RECIPE_OPERANDS = 200;
@@ -25,8 +25,8 @@ final class StringLimits {
 
   /** Returns whether javac refuses this constant in code. It stops one character early. */
   static boolean oversized(String text) {
-    return text.length() >= MAX_POOL_BYTES
-        || (text.length() > MAX_POOL_BYTES / 3 && poolBytes(text) > MAX_POOL_BYTES);
+    return text.length() >= JvmLimits.STRING_BYTES
+        || (text.length() > JvmLimits.STRING_BYTES / 3 && poolBytes(text) > JvmLimits.STRING_BYTES);
   }
 
   /**
@@ -45,7 +45,7 @@ final class StringLimits {
       int first = Math.max(0, last - MAX_RECIPE_OPERANDS + 1);
       sizes[last] = bytesInRecipe(operands.get(last));
       recipe += sizes[last] - (first > 0 ? sizes[first - 1] : 0);
-      while (recipe > MAX_POOL_BYTES) {
+      while (recipe > JvmLimits.STRING_BYTES) {
         int longest = first;
         for (int i = first; i <= last; i++) {
           longest = sizes[i] > sizes[longest] ? i : longest;

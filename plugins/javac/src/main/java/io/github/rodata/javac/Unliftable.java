@@ -11,6 +11,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
+import io.github.rodata.splitter.JvmLimits;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -143,7 +144,7 @@ final class Unliftable extends TreePathScanner<@Nullable Void, @Nullable Void> {
     } else if (value instanceof List<?> array) {
       array.forEach(each -> checkValue(((AnnotationValue) each).getValue(), position));
     } else if (value instanceof String text
-        && StringLimits.poolBytes(text) > StringLimits.MAX_POOL_BYTES) {
+        && StringLimits.poolBytes(text) > JvmLimits.STRING_BYTES) {
       report(position, ANNOTATION_VALUE, text);
     }
   }

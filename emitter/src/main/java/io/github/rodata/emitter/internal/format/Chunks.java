@@ -2,8 +2,8 @@ package io.github.rodata.emitter.internal.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.github.rodata.emitter.internal.model.Texts;
 import io.github.rodata.runtime.Decoder;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -23,12 +23,14 @@ public record Chunks(List<String> strings, int crc) {
 
   public static Chunks of(byte[] blob) {
     List<String> strings = new ArrayList<>();
-    byte[] chunk = new byte[(int) Math.min(Texts.MAX_POOL_BYTES, blob.length * 8L / 7 + 9)];
+    byte[] chunk = new byte[(int) Math.min(JvmLimits.STRING_BYTES, blob.length * 8L / 7 + 9)];
     chunk[0] = MARK;
     for (int at = 0; at < blob.length; ) {
       int length = 1;
       int nuls = 0;
-      for (; at < blob.length && length + nuls <= Texts.MAX_POOL_BYTES - MAX_GROUP_BYTES; at += 7) {
+      for (;
+          at < blob.length && length + nuls <= JvmLimits.STRING_BYTES - MAX_GROUP_BYTES;
+          at += 7) {
         nuls += packGroup(blob, at, chunk, length);
         length += 8;
       }

@@ -6,8 +6,6 @@ import java.io.ByteArrayOutputStream;
 
 /** The ways in which a Java string becomes bytes. */
 public final class Texts {
-  /** The longest string that a constant pool holds, in bytes (JVMS 4.4.7). */
-  public static final int MAX_POOL_BYTES = 65_535;
 
   private Texts() {}
 

@@ -20,6 +20,7 @@ import io.github.rodata.emitter.internal.rewrite.survey.Input;
 import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import io.github.rodata.emitter.internal.rewrite.survey.Use;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,7 +45,7 @@ final class HugeMethods {
     }
     long split = methods.stream().filter(HugeMethod::isSplit).count();
     String text =
-        ("HotSpot does not compile a method of more than " + number(HugeMethod.JIT_LIMIT))
+        ("HotSpot does not compile a method of more than " + number(JvmLimits.COMPILED_BYTES))
             + (" bytes, however often it runs. Of " + count(methods.size(), "method") + " here, ")
             + (number(split)
                 + (options.recording().isEmpty() ? " can be split." : " would be split."));

@@ -23,6 +23,7 @@ import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
 import io.github.rodata.emitter.internal.rewrite.survey.Survey;
 import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import io.github.rodata.emitter.internal.rewrite.survey.Unread;
+import io.github.rodata.splitter.JvmLimits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -308,7 +309,7 @@ final class Summary {
     if (huge > 0 && !totals.changed() && input.chosen().options().methodLimit() == 0) {
       lines.add(
           ("Hint: the JIT refuses " + count(huge, "method") + " here for size. Splitting, with ")
-              + (spell(Option.METHOD_LIMIT.to(HugeMethod.JIT_LIMIT))
+              + (spell(Option.METHOD_LIMIT.to(JvmLimits.COMPILED_BYTES))
                   + ", speeds up one that runs often."));
     }
     Advice advice = Advice.on(input);

@@ -150,8 +150,9 @@ class NoWrongStringTest {
       Map<String, byte[]> files, Options.Builder options, Function<byte[], String> hash) {
     Path in = Jars.write(folder.resolve("in.jar"), files);
     Path out = folder.resolve("out.jar");
-    Run run =
-        new Run(Setup.of(options.build(), List.of(), hash, Verifier::isWellFormed), new Census());
+    Pipeline run =
+        new Pipeline(
+            Setup.of(options.build(), List.of(), hash, Verifier::isWellFormed), new Census());
 
     assertThatThrownBy(() -> run.rewrite(Map.of(in, out)))
         .isInstanceOf(RodataException.class)

@@ -53,13 +53,13 @@ record Rewrite(
             }
           };
       Totals totals;
-      try (Run run =
-          new Run(
+      try (Pipeline run =
+          new Pipeline(
               Setup.of(options, List.of(), GeneratedNames::xxh128, Verifier::isWellFormed),
               listing)) {
         totals = run.rewrite(Map.of(in, out)).totals();
       }
-      try (Run run = new Run(options, List.of(), Verifier::isWellFormed)) {
+      try (Pipeline run = new Pipeline(options, List.of(), Verifier::isWellFormed)) {
         run.rewrite(Map.of(out, again));
       }
 

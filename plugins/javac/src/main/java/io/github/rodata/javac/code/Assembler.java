@@ -1,5 +1,6 @@
 package io.github.rodata.javac.code;
 
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,7 +32,6 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Builds a method's code, tracking the operand stack and dropping what cannot be reached. */
 public final class Assembler {
-  private static final int MAX_LINE = 65_535;
 
   private final MethodNode method = new MethodNode();
   private final InsnList code = method.instructions;
@@ -40,12 +40,12 @@ public final class Assembler {
   private List<Target> placed = new ArrayList<>();
 
   /** Null while the code cannot be reached. */
-  private @Nullable Operands stack = Operands.EMPTY;
+  private @Nullable OperandStack stack = OperandStack.EMPTY;
 
-  private @Nullable Variable scope;
-  private @Nullable Variable parameters;
-  private @Nullable Catch catches;
-  private @Nullable Catch openCatches;
+  private @Nullable LocalVariable scope;
+  private @Nullable LocalVariable parameters;
+  private @Nullable CatchChain catches;
+  private @Nullable CatchChain openCatches;
   private LabelNode openSince = new LabelNode();
   private boolean constructed;
   private int line;
@@ -78,7 +78,7 @@ public final class Assembler {
 
   /** Sets the line of what follows. A class file cannot name one past 65,535, so that gets 0. */
   public void line(int number) {
-    nextLine = number <= MAX_LINE ? number : 0;
+    nextLine = number <= JvmLimits.LINE_NUMBER ? number : 0;
   }
 
   /** Takes back a line that no instruction has got yet. */
@@ -86,31 +86,33 @@ public final class Assembler {
     nextLine = line;
   }
 
-  public @Nullable Catch catches() {
+  public @Nullable CatchChain catches() {
     return catches;
   }
 
-  public void catches(@Nullable Catch first) {
+  public void catches(@Nullable CatchChain first) {
     catches = first;
   }
 
   /** Starts the scope of a variable. A debugger shows it if it has a name. */
-  public Variable declare(Type type, @Nullable String debugName) {
-    return declare(type, Operands.frameType(type), debugName);
+  public LocalVariable declare(Type type, @Nullable String debugName) {
+    return declare(type, OperandStack.frameType(type), debugName);
   }
 
-  private Variable declare(Type type, Object frameType, @Nullable String debugName) {
-    scope = new Variable(scope, type, frameType, debugName == null ? openSince : here(), debugName);
+  private LocalVariable declare(Type type, Object frameType, @Nullable String debugName) {
+    scope =
+        new LocalVariable(
+            scope, type, frameType, debugName == null ? openSince : here(), debugName);
     return scope;
   }
 
   /** Returns the innermost variable, for {@link #release}. */
-  public @Nullable Variable scope() {
+  public @Nullable LocalVariable scope() {
     return scope;
   }
 
   /** Ends the scopes of the variables that were declared after this one. */
-  public void release(@Nullable Variable last) {
+  public void release(@Nullable LocalVariable last) {
     for (; scope != null && !scope.equals(last); scope = scope.outer) {
       if (scope.debugName != null) {
         String descriptor = scope.type().getDescriptor();
@@ -155,15 +157,15 @@ public final class Assembler {
    */
   private void closeCatches() {
     LabelNode end = here();
-    for (Catch each = openCatches; each != null; each = each.next()) {
+    for (CatchChain each = openCatches; each != null; each = each.next()) {
       Type type = each.type();
       String name = type == null ? null : type.getInternalName();
       method.tryCatchBlocks.add(new TryCatchBlockNode(openSince, end, each.handler().label, name));
     }
     openSince = end;
     openCatches = catches;
-    for (Catch each = catches; each != null; each = each.next()) {
-      jumpTo(each.handler(), Operands.EMPTY.push(Catch.THROWABLE.getInternalName()));
+    for (CatchChain each = catches; each != null; each = each.next()) {
+      jumpTo(each.handler(), OperandStack.EMPTY.push(CatchChain.THROWABLE.getInternalName()));
     }
   }
 
@@ -172,7 +174,7 @@ public final class Assembler {
     if (result.getSort() == Type.VOID) {
       add(node, pops);
     } else {
-      add(node, pops, Operands.frameType(result));
+      add(node, pops, OperandStack.frameType(result));
     }
   }
 
@@ -205,17 +207,17 @@ public final class Assembler {
     }
   }
 
-  public void load(Variable variable) {
+  public void load(LocalVariable variable) {
     Object type =
         !constructed && variable.slot == 0 ? Opcodes.UNINITIALIZED_THIS : variable.frameType;
     add(new VarInsnNode(variable.type().getOpcode(Opcodes.ILOAD), variable.slot), 0, type);
   }
 
-  public void store(Variable variable) {
+  public void store(LocalVariable variable) {
     add(new VarInsnNode(variable.type().getOpcode(Opcodes.ISTORE), variable.slot), 1);
   }
 
-  public void increment(Variable variable, int amount) {
+  public void increment(LocalVariable variable, int amount) {
     add(new IincInsnNode(variable.slot, amount), 0);
   }
 
@@ -248,7 +250,7 @@ public final class Assembler {
   /** Takes the top value as one of a wider type, so that paths can meet. */
   public void widen(Type type) {
     if (stack != null) {
-      stack = stack.pop(1).push(Operands.frameType(type));
+      stack = stack.pop(1).push(OperandStack.frameType(type));
     }
   }
 
@@ -302,7 +304,7 @@ public final class Assembler {
             ? new TableSwitchInsnNode(keys[0], keys[keys.length - 1], otherwise.label, labels)
             : new LookupSwitchInsnNode(otherwise.label, keys, labels),
         1);
-    Operands after = stack;
+    OperandStack after = stack;
     if (after != null) {
       cases.values().forEach(target -> jumpTo(target, after));
       jumpTo(otherwise, after);
@@ -325,12 +327,12 @@ public final class Assembler {
     widen(exception);
   }
 
-  private static void jumpTo(Target target, Operands stack) {
+  private static void jumpTo(Target target, OperandStack stack) {
     target.jumpedTo = true;
     arrive(target, stack);
   }
 
-  private static void arrive(Target target, Operands stack) {
+  private static void arrive(Target target, OperandStack stack) {
     if (target.stack == null) {
       target.stack = stack;
     } else if (target.stack.depth != stack.depth) {
@@ -339,8 +341,8 @@ public final class Assembler {
   }
 
   /** Empties the stack, which a handler would lose, and returns the variables that now have it. */
-  public List<Variable> stash() {
-    List<Variable> saved = new ArrayList<>();
+  public List<LocalVariable> stash() {
+    List<LocalVariable> saved = new ArrayList<>();
     while (stack != null && stack.depth > 0) {
       saved.add(declare(stack.topKind(), stack.top, null));
       store(saved.get(saved.size() - 1));

@@ -18,8 +18,8 @@ final class Frames {
   private record Place(
       List<Target> targets,
       AbstractInsnNode insn,
-      @Nullable Variable scope,
-      Operands stack,
+      @Nullable LocalVariable scope,
+      OperandStack stack,
       boolean constructed) {}
 
   private final List<Place> places = new ArrayList<>();
@@ -27,8 +27,8 @@ final class Frames {
   void add(
       List<Target> targets,
       AbstractInsnNode insn,
-      @Nullable Variable scope,
-      Operands stack,
+      @Nullable LocalVariable scope,
+      OperandStack stack,
       boolean constructed) {
     places.add(new Place(targets, insn, scope, stack, constructed));
   }
@@ -36,15 +36,16 @@ final class Frames {
   /**
    * @param parameters the scope at the start of the method
    */
-  void insertInto(InsnList code, @Nullable Variable parameters, boolean isConstructor) {
-    Variable previous = parameters;
+  void insertInto(InsnList code, @Nullable LocalVariable parameters, boolean isConstructor) {
+    LocalVariable previous = parameters;
     boolean constructed = !isConstructor;
     for (Place place : places) {
       if (place.targets().stream().noneMatch(target -> target.jumpedTo)) {
         continue;
       }
       // The type of "this" changes once, and it is the lowest variable.
-      Variable common = constructed == place.constructed() ? common(previous, place.scope()) : null;
+      LocalVariable common =
+          constructed == place.constructed() ? common(previous, place.scope()) : null;
       List<Object> gone = typesAbove(common, previous);
       code.insertBefore(place.insn(), frame(Opcodes.F_CHOP, gone, List.of()));
       code.insertBefore(
@@ -61,9 +62,10 @@ final class Frames {
     return frame;
   }
 
-  private static @Nullable Variable common(@Nullable Variable one, @Nullable Variable other) {
-    Variable left = one;
-    Variable right = other;
+  private static @Nullable LocalVariable common(
+      @Nullable LocalVariable one, @Nullable LocalVariable other) {
+    LocalVariable left = one;
+    LocalVariable right = other;
     while (left != null && right != null && !left.equals(right)) {
       if (left.depth > right.depth) {
         left = left.outer;
@@ -74,9 +76,10 @@ final class Frames {
     return right == null ? null : left;
   }
 
-  private static List<Object> typesAbove(@Nullable Variable floor, @Nullable Variable scope) {
+  private static List<Object> typesAbove(
+      @Nullable LocalVariable floor, @Nullable LocalVariable scope) {
     List<Object> types = new ArrayList<>();
-    for (Variable each = scope; each != null && !each.equals(floor); each = each.outer) {
+    for (LocalVariable each = scope; each != null && !each.equals(floor); each = each.outer) {
       types.add(each.frameType);
     }
     Collections.reverse(types);

@@ -8,7 +8,7 @@ public final class Target {
   final LabelNode label = new LabelNode();
 
   /** The stack that the first path here brought, or null if none has come. */
-  @Nullable Operands stack;
+  @Nullable OperandStack stack;
 
   boolean jumpedTo;
 }

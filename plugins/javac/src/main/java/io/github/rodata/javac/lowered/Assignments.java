@@ -12,8 +12,8 @@ import com.sun.tools.javac.tree.JCTree.JCUnary;
 import com.sun.tools.javac.tree.JCTree.Tag;
 import com.sun.tools.javac.tree.TreeInfo;
 import io.github.rodata.javac.code.Assembler;
+import io.github.rodata.javac.code.LocalVariable;
 import io.github.rodata.javac.code.Numbers;
-import io.github.rodata.javac.code.Variable;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -48,7 +48,7 @@ final class Assignments {
 
   /** Generates a compound assignment. */
   Type update(JCAssignOp tree, boolean keepValue) {
-    Variable counter = counter(tree.lhs);
+    LocalVariable counter = counter(tree.lhs);
     if (counter != null
         && (tree.hasTag(Tag.PLUS_ASG) || tree.hasTag(Tag.MINUS_ASG))
         && tree.rhs.type.constValue() instanceof Integer amount
@@ -73,7 +73,7 @@ final class Assignments {
   Type step(JCUnary tree, boolean keepValue) {
     boolean up = tree.hasTag(Tag.PREINC) || tree.hasTag(Tag.POSTINC);
     boolean postfix = tree.getTag().isPostUnaryOp();
-    Variable counter = counter(tree.arg);
+    LocalVariable counter = counter(tree.arg);
     if (counter != null) {
       return increment(counter, up ? 1 : -1, postfix, keepValue);
     }
@@ -89,15 +89,15 @@ final class Assignments {
   }
 
   /** Returns the local {@code int} that an expression names, or null. */
-  private @Nullable Variable counter(JCExpression tree) {
+  private @Nullable LocalVariable counter(JCExpression tree) {
     if (TreeInfo.skipParens(tree) instanceof JCIdent name && isLocal(name.sym)) {
-      Variable variable = generator.variable(name.sym);
+      LocalVariable variable = generator.variable(name.sym);
       return variable.type().getSort() == Type.INT ? variable : null;
     }
     return null;
   }
 
-  private Type increment(Variable counter, int amount, boolean postfix, boolean keepValue) {
+  private Type increment(LocalVariable counter, int amount, boolean postfix, boolean keepValue) {
     if (keepValue && postfix) {
       code.load(counter);
     }
@@ -140,7 +140,7 @@ final class Assignments {
     }
     Symbol symbol = TreeInfo.symbol(tree);
     if (isLocal(symbol)) {
-      Variable variable = generator.variable(symbol);
+      LocalVariable variable = generator.variable(symbol);
       return new Assignable(
           variable.type(), 0, () -> code.load(variable), () -> code.store(variable));
     }

@@ -65,7 +65,7 @@ final class Bounds extends TreeScanner {
         && staticInitializers <= methodLimit
         && bounds.entries <= JvmLimits.CODE_BYTES
         && bounds.signaturesFit
-        && Signatures.surelyFit(tree.sym);
+        && SignatureLength.surelyFit(tree.sym);
   }
 
   private static boolean isStatic(JCTree member) {
@@ -85,13 +85,13 @@ final class Bounds extends TreeScanner {
 
   @Override
   public void visitMethodDef(JCMethodDecl tree) {
-    signaturesFit &= Signatures.surelyFit(tree.sym);
+    signaturesFit &= SignatureLength.surelyFit(tree.sym);
     super.visitMethodDef(tree);
   }
 
   @Override
   public void visitVarDef(JCVariableDecl tree) {
-    signaturesFit &= Signatures.surelyFit(tree.sym);
+    signaturesFit &= SignatureLength.surelyFit(tree.sym);
     super.visitVarDef(tree);
   }
 

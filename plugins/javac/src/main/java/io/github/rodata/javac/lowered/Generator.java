@@ -6,7 +6,7 @@ import com.sun.tools.javac.tree.JCTree.JCMethodDecl;
 import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.util.Position;
 import io.github.rodata.javac.code.Assembler;
-import io.github.rodata.javac.code.Variable;
+import io.github.rodata.javac.code.LocalVariable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -32,8 +32,8 @@ final class Generator {
   final SwitchExpressions switchExpressions;
 
   private final Position.LineMap lines;
-  private final Map<Symbol, Variable> variables = new HashMap<>();
-  private final @Nullable Variable self;
+  private final Map<Symbol, LocalVariable> variables = new HashMap<>();
+  private final @Nullable LocalVariable self;
 
   private Generator(
       JCMethodDecl method, Symbols symbols, Generation generation, Position.LineMap lines) {
@@ -88,20 +88,21 @@ final class Generator {
     }
   }
 
-  Variable self() {
+  LocalVariable self() {
     return Objects.requireNonNull(self);
   }
 
   /** A declaration in a {@code finally} block gives a new variable in each copy of the block. */
-  Variable declare(Symbol local) {
+  LocalVariable declare(Symbol local) {
     boolean synthetic = (local.flags() & (Flags.SYNTHETIC | Flags.PARAMETER)) == Flags.SYNTHETIC;
     boolean shown = generation.variableNames() && !synthetic && !local.name.isEmpty();
-    Variable variable = code.declare(symbols.type(local), shown ? local.name.toString() : null);
+    LocalVariable variable =
+        code.declare(symbols.type(local), shown ? local.name.toString() : null);
     variables.put(local, variable);
     return variable;
   }
 
-  Variable variable(Symbol local) {
+  LocalVariable variable(Symbol local) {
     return Objects.requireNonNull(variables.get(local), () -> local + " is not declared");
   }
 }

@@ -29,9 +29,9 @@ import com.sun.tools.javac.tree.JCTree.JCWhileLoop;
 import com.sun.tools.javac.tree.JCTree.JCYield;
 import com.sun.tools.javac.tree.TreeInfo;
 import io.github.rodata.javac.code.Assembler;
-import io.github.rodata.javac.code.Catch;
+import io.github.rodata.javac.code.CatchChain;
+import io.github.rodata.javac.code.LocalVariable;
 import io.github.rodata.javac.code.Target;
-import io.github.rodata.javac.code.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -50,7 +50,7 @@ final class Statements extends JCTree.Visitor {
   static final boolean AFTER_JDK_21 = Runtime.version().feature() > 21;
 
   /** Code that runs on every way out of a statement, and the state outside that statement. */
-  private record Cleanup(Runnable action, @Nullable Catch catches, @Nullable Cleanup outer) {}
+  private record Cleanup(Runnable action, @Nullable CatchChain catches, @Nullable Cleanup outer) {}
 
   /** Where {@code break} and {@code continue} lead, and the first cleanup that they leave alone. */
   private record Jumps(Target end, Target next, @Nullable Cleanup outside) {}
@@ -70,7 +70,7 @@ final class Statements extends JCTree.Visitor {
   void generate(JCTree statement) {
     if (code.reachable()) {
       generator.line(statement.pos);
-      Variable scope = code.scope();
+      LocalVariable scope = code.scope();
       statement.accept(this);
       code.release(
           statement instanceof JCVariableDecl local ? generator.variable(local.sym) : scope);
@@ -103,7 +103,7 @@ final class Statements extends JCTree.Visitor {
 
   @Override
   public void visitVarDef(JCVariableDecl tree) {
-    Variable variable = generator.declare(tree.sym);
+    LocalVariable variable = generator.declare(tree.sym);
     if (tree.init != null) {
       generator.expressions.push(tree.init, variable.type());
       code.store(variable);
@@ -253,7 +253,7 @@ final class Statements extends JCTree.Visitor {
       generator.returnFromMethod();
       return;
     }
-    Variable result = code.declare(type, null);
+    LocalVariable result = code.declare(type, null);
     code.store(result);
     leave(
         null,
@@ -272,7 +272,7 @@ final class Statements extends JCTree.Visitor {
   /** Runs the cleanups up to {@code outside}, each as if its statement had ended, and departs. */
   private void leave(@Nullable Cleanup outside, Runnable departure) {
     Cleanup inside = cleanups;
-    Catch catches = code.catches();
+    CatchChain catches = code.catches();
     while (cleanups != null && !isSame(cleanups, outside) && code.reachable()) {
       Cleanup cleanup = cleanups;
       cleanups = cleanup.outer();
@@ -291,14 +291,14 @@ final class Statements extends JCTree.Visitor {
 
   @Override
   public void visitSynchronized(JCSynchronized tree) {
-    Variable lock = code.declare(Symbols.OBJECT, null);
+    LocalVariable lock = code.declare(Symbols.OBJECT, null);
     generator.expressions.push(tree.lock, Symbols.OBJECT);
     code.duplicateUnder(0);
     code.store(lock);
     code.plain(Opcodes.MONITORENTER, 1, Type.VOID_TYPE);
     Cleanup outside = cleanups;
-    Catch around = code.catches();
-    Catch any = new Catch(null, new Target(), around);
+    CatchChain around = code.catches();
+    CatchChain any = new CatchChain(null, new Target(), around);
     // HotSpot compiles a method only if no handler can be reached both with and without a lock.
     Runnable unlock =
         () -> {
@@ -322,8 +322,8 @@ final class Statements extends JCTree.Visitor {
   @Override
   public void visitTry(JCTry tree) {
     Cleanup outside = cleanups;
-    Catch around = code.catches();
-    Catch any = new Catch(null, new Target(), around);
+    CatchChain around = code.catches();
+    CatchChain any = new CatchChain(null, new Target(), around);
     Runnable finalizer = () -> generate(tree.finalizer);
     if (tree.finalizer != null) {
       cleanups = new Cleanup(finalizer, around, outside);
@@ -331,11 +331,11 @@ final class Statements extends JCTree.Visitor {
     // This is how try-with-resources closes: its catch block does so for an exception.
     boolean guardsCatches =
         tree.finalizer != null && (tree.finalizer.flags & Flags.BODY_ONLY_FINALIZE) == 0;
-    Catch afterCatches = guardsCatches ? any : around;
+    CatchChain afterCatches = guardsCatches ? any : around;
 
     List<JCCatch> catchers = new ArrayList<>(tree.catchers);
     List<Target> handlers = catchers.stream().map(unused -> new Target()).toList();
-    Catch first = afterCatches;
+    CatchChain first = afterCatches;
     for (int i = catchers.size() - 1; i >= 0; i--) {
       first = catching(catchers.get(i), handlers.get(i), first);
     }
@@ -370,21 +370,21 @@ final class Statements extends JCTree.Visitor {
         });
   }
 
-  private Catch catching(JCCatch catcher, Target handler, @Nullable Catch next) {
+  private CatchChain catching(JCCatch catcher, Target handler, @Nullable CatchChain next) {
     List<JCExpression> alternatives =
         catcher.param.vartype instanceof JCTypeUnion union
             ? union.alternatives.reverse()
             : List.of(catcher.param.vartype);
-    Catch first = next;
+    CatchChain first = next;
     for (JCExpression alternative : alternatives) {
-      first = new Catch(generator.symbols.type(alternative.type), handler, first);
+      first = new CatchChain(generator.symbols.type(alternative.type), handler, first);
     }
     return requireNonNull(first);
   }
 
   private void handle(JCCatch catcher, Target handler) {
-    Variable scope = code.scope();
-    Variable exception = generator.declare(catcher.param.sym);
+    LocalVariable scope = code.scope();
+    LocalVariable exception = generator.declare(catcher.param.sym);
     code.placeHandler(handler, exception.type());
     generator.line(catcher.pos);
     code.store(exception);
@@ -393,7 +393,7 @@ final class Statements extends JCTree.Visitor {
   }
 
   private void rethrowAfter(JCTree statement, Runnable cleanup) {
-    Variable exception = code.declare(THROWABLE, null);
+    LocalVariable exception = code.declare(THROWABLE, null);
     generator.line(TreeInfo.finalizerPos(statement, TreeInfo.PosKind.FIRST_STAT_POS));
     code.store(exception);
     cleanup.run();
@@ -410,7 +410,7 @@ final class Statements extends JCTree.Visitor {
       return;
     }
     lastPatternCatch = catcher;
-    Catch around = code.catches();
+    CatchChain around = code.catches();
     Target handler = new Target();
     Target end = new Target();
     code.catches(catching(catcher, handler, around));

@@ -11,8 +11,8 @@ import com.sun.tools.javac.tree.JCTree.JCYield;
 import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.tree.TreeScanner;
 import io.github.rodata.javac.code.Assembler;
+import io.github.rodata.javac.code.LocalVariable;
 import io.github.rodata.javac.code.Target;
-import io.github.rodata.javac.code.Variable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ import org.objectweb.asm.Type;
 /** Generates switch expressions, as values and as conditions. */
 final class SwitchExpressions {
   /** How a switch expression takes its value: on the stack, or in a variable if there is one. */
-  private record Yields(Type type, @Nullable Variable result) {}
+  private record Yields(Type type, @Nullable LocalVariable result) {}
 
   /** Where a switch expression that is a condition goes if it has the value {@code when}. */
   private record Branches(boolean when, Target target) {}
@@ -40,9 +40,10 @@ final class SwitchExpressions {
   /** Pushes the value of a switch expression as a {@code type}. */
   void push(JCSwitchExpression tree, Type type) {
     boolean stashes = hasHandler(tree);
-    List<Variable> stashed = stashes ? code.stash() : List.of();
+    List<LocalVariable> stashed = stashes ? code.stash() : List.of();
     // No variable can have the type of null.
-    Variable result = stashes && !tree.type.hasTag(TypeTag.BOT) ? code.declare(type, null) : null;
+    LocalVariable result =
+        stashes && !tree.type.hasTag(TypeTag.BOT) ? code.declare(type, null) : null;
     yields.put(tree, new Yields(type, result));
     select(tree);
     stashed.forEach(code::load);
@@ -55,7 +56,7 @@ final class SwitchExpressions {
 
   /** Jumps straight from each yield, since a variable may be assigned only where it is true. */
   void branch(JCSwitchExpression tree, boolean when, Target target) {
-    List<Variable> stashed = hasHandler(tree) ? code.stash() : List.of();
+    List<LocalVariable> stashed = hasHandler(tree) ? code.stash() : List.of();
     Target taken = stashed.isEmpty() ? target : new Target();
     branches.put(tree, new Branches(when, taken));
     select(tree);

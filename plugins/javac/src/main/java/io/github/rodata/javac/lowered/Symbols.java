@@ -18,6 +18,7 @@ import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.List;
 import com.sun.tools.javac.util.Pair;
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.splitter.JvmLimits;
 import io.github.rodata.splitter.Surroundings;
 import io.github.rodata.splitter.TypeKind;
 import java.util.Arrays;
@@ -36,8 +37,6 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class Symbols implements Surroundings {
   static final Type OBJECT = Type.getType(Object.class);
   static final Type STRING = Type.getType(String.class);
-
-  private static final int MAX_DIMENSIONS = 255;
 
   private final Context context;
   private final Types types;
@@ -97,7 +96,7 @@ final class Symbols implements Surroundings {
   }
 
   private Type array(com.sun.tools.javac.code.Type type) {
-    if (types.dimensions(type) > MAX_DIMENSIONS) {
+    if (types.dimensions(type) > JvmLimits.ARRAY_DIMENSIONS) {
       throw new RodataException("an array type in " + host + " has more than 255 dimensions");
     }
     return Type.getType("[" + type(types.elemtype(type)).getDescriptor());

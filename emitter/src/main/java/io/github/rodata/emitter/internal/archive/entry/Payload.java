@@ -13,7 +13,7 @@ import java.util.zip.DeflaterOutputStream;
  *
  * @param size its length before compression
  */
-public record Payload(Region data, boolean deflated, long size, long crc) {
+public record Payload(ByteRange data, boolean deflated, long size, long crc) {
   public static Payload of(byte[] content, boolean deflate, Spool spool) {
     CRC32 crc = new CRC32();
     crc.update(content);
@@ -27,7 +27,7 @@ public record Payload(Region data, boolean deflated, long size, long crc) {
     CRC32 crc = new CRC32();
     Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
     try {
-      Region data =
+      ByteRange data =
           spool.keep(
               file -> {
                 OutputStream stored = Channels.newOutputStream(file);

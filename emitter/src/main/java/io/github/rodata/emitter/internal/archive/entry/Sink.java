@@ -20,7 +20,7 @@ public final class Sink {
 
   public void write(byte[] bytes) throws IOException {
     if (bytes.length > buffer.length - buffered) {
-      write(Region.of(bytes));
+      write(ByteRange.of(bytes));
       return;
     }
     System.arraycopy(bytes, 0, buffer, buffered, bytes.length);
@@ -28,7 +28,7 @@ public final class Sink {
     position += bytes.length;
   }
 
-  public void write(Region region) throws IOException {
+  public void write(ByteRange region) throws IOException {
     if (region.size() > buffer.length - buffered) {
       flush();
     }
@@ -42,7 +42,7 @@ public final class Sink {
   }
 
   public void flush() throws IOException {
-    Region.of(buffer).slice(0, buffered).copyTo(out);
+    ByteRange.of(buffer).slice(0, buffered).copyTo(out);
     buffered = 0;
   }
 }

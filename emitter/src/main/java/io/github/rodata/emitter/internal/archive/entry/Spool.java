@@ -16,8 +16,8 @@ public final class Spool implements AutoCloseable {
   private @Nullable FileChannel file;
 
   /** Takes over an array, which the caller must not change afterwards. */
-  public synchronized Region keep(byte[] bytes) {
-    Region region = Region.of(bytes);
+  public synchronized ByteRange keep(byte[] bytes) {
+    ByteRange region = ByteRange.of(bytes);
     if (bytes.length > MEMORY_BYTES - inMemory) {
       return keep(region::copyTo);
     }
@@ -25,7 +25,7 @@ public final class Spool implements AutoCloseable {
     return region;
   }
 
-  public synchronized Region keep(Content content) {
+  public synchronized ByteRange keep(Content content) {
     try {
       if (file == null) {
         // On POSIX systems this unlinks the file at once, so not even a kill leaves it behind.
@@ -38,7 +38,7 @@ public final class Spool implements AutoCloseable {
       }
       long start = file.position();
       content.writeTo(file);
-      return new Region.InFile(file, start, file.position() - start);
+      return new ByteRange.InFile(file, start, file.position() - start);
     } catch (IOException e) {
       throw failure(e);
     }

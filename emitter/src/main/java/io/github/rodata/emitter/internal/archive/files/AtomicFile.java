@@ -1,7 +1,7 @@
 package io.github.rodata.emitter.internal.archive.files;
 
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Content;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.Closeable;
@@ -32,7 +32,7 @@ public final class AtomicFile {
             file, "a report must not replace a jar or a class file. Give it a name of its own.");
       }
       check(file);
-      write(file, Region.of(content)::copyTo, file, () -> {});
+      write(file, ByteRange.of(content)::copyTo, file, () -> {});
     } catch (IOException e) {
       throw Refusals.cannotWrite(file, e);
     }
@@ -50,7 +50,7 @@ public final class AtomicFile {
       // A rename would put a plain file in the place of /dev/null.
       try (Spool spool = new Spool();
           FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
-        Region whole = spool.keep(content);
+        ByteRange whole = spool.keep(content);
         whole.copyTo(out);
         return whole.size();
       }

@@ -25,7 +25,7 @@ public final class Inventory {
 
   private final Container container;
   private final boolean isCollection;
-  private final Recorders recorders;
+  private final ContentRecords recorders;
 
   /** The library folder of each Java runtime, which its own loaders read. */
   private final List<String> runtimes = new ArrayList<>();
@@ -42,7 +42,7 @@ public final class Inventory {
         archives.add(entry);
       }
     }
-    recorders = new Recorders(container, archives, isCollection);
+    recorders = new ContentRecords(container, archives, isCollection);
   }
 
   private void findRuntimes() {

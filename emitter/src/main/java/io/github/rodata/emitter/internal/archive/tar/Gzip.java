@@ -1,8 +1,8 @@
 package io.github.rodata.emitter.internal.archive.tar;
 
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Content;
 import io.github.rodata.emitter.internal.archive.entry.InputLimits;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.emitter.internal.archive.zip.LittleEndian;
 import io.github.rodata.emitter.internal.model.Refusals;
@@ -28,7 +28,7 @@ import java.util.zip.Inflater;
  * @param content what all members inflate to
  * @param trailer the bytes after the last member
  */
-record Gzip(Region header, Region content, Region trailer) {
+record Gzip(ByteRange header, ByteRange content, ByteRange trailer) {
   private static final int FLAGS = 3;
   private static final int FIXED_BYTES = 10;
   private static final int HAS_CRC = 2;
@@ -37,16 +37,16 @@ record Gzip(Region header, Region content, Region trailer) {
   private static final int HAS_COMMENT = 16;
   private static final int BUFFER_BYTES = 1 << 17;
 
-  static boolean startsAt(Region file, long at) throws IOException {
+  static boolean startsAt(ByteRange file, long at) throws IOException {
     return file.size() - at >= FLAGS
         && Arrays.equals(file.read(at, FLAGS), new byte[] {0x1F, (byte) 0x8B, 8});
   }
 
-  static Gzip inflate(Region file, String location, Spool spool) {
+  static Gzip inflate(ByteRange file, String location, Spool spool) {
     Reader reader = new Reader(file, location);
-    Region content = spool.keep(reader::inflateAll);
+    ByteRange content = spool.keep(reader::inflateAll);
     return new Gzip(
-        Region.of(reader.firstHeader), content, file.slice(reader.at, file.size() - reader.at));
+        ByteRange.of(reader.firstHeader), content, file.slice(reader.at, file.size() - reader.at));
   }
 
   /** Returns other content in the same wrapping. */
@@ -60,7 +60,7 @@ record Gzip(Region header, Region content, Region trailer) {
             new DeflaterOutputStream(Channels.newOutputStream(out), deflater, BUFFER_BYTES);
         tar.writeTo(Channels.newChannel(new CheckedOutputStream(packed, crc)));
         packed.finish();
-        Region.of(footer(crc, deflater.getBytesRead())).copyTo(out);
+        ByteRange.of(footer(crc, deflater.getBytesRead())).copyTo(out);
       } finally {
         deflater.end();
       }
@@ -74,14 +74,14 @@ record Gzip(Region header, Region content, Region trailer) {
   }
 
   private static final class Reader {
-    private final Region file;
+    private final ByteRange file;
     private final String location;
     private final byte[] buffer = new byte[BUFFER_BYTES];
     private byte[] firstHeader = new byte[0];
     private long at;
     private long inflated;
 
-    Reader(Region file, String location) {
+    Reader(ByteRange file, String location) {
       this.file = file;
       this.location = location;
     }
@@ -127,7 +127,7 @@ record Gzip(Region header, Region content, Region trailer) {
             throw Refusals.pastLimit(location, "it expands", InputLimits.expansion(file.size()));
           }
           crc.update(buffer, 0, count);
-          Region.of(buffer).slice(0, count).copyTo(out);
+          ByteRange.of(buffer).slice(0, count).copyTo(out);
         }
         at -= inflater.getRemaining();
         if (!Arrays.equals(next(8), footer(crc, inflater.getBytesWritten()))) {

@@ -1,9 +1,9 @@
 package io.github.rodata.emitter.internal.archive.tar;
 
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Expansion;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.emitter.internal.archive.zip.ZipContainer;
 import io.github.rodata.emitter.internal.model.Refusals;
@@ -24,9 +24,9 @@ public final class TarContainer implements Container {
   private final FileChannel channel;
   private final Spool spool;
   private final String location;
-  private final Region file;
+  private final ByteRange file;
   private final @Nullable Gzip gzip;
-  private final Region tar;
+  private final ByteRange tar;
   private final List<TarItem> items;
   private final List<TarItem> files;
   private final List<Entry> entries;
@@ -36,7 +36,7 @@ public final class TarContainer implements Container {
     this.channel = channel;
     this.spool = spool;
     this.location = location;
-    file = new Region.InFile(channel, 0, channel.size());
+    file = new ByteRange.InFile(channel, 0, channel.size());
     gzip = Gzip.startsAt(file, 0) ? Gzip.inflate(file, location, spool) : null;
     tar = gzip == null ? file : gzip.content();
     if (!startsWithHeader(tar)) {
@@ -51,12 +51,12 @@ public final class TarContainer implements Container {
   /** Ask this before trying a zip: a tar that ends in a jar looks like one with a launch script. */
   public static boolean isTar(Path path) throws IOException {
     try (FileChannel channel = FileChannel.open(path)) {
-      Region file = new Region.InFile(channel, 0, channel.size());
+      ByteRange file = new ByteRange.InFile(channel, 0, channel.size());
       return Gzip.startsAt(file, 0) || startsWithHeader(file);
     }
   }
 
-  private static boolean startsWithHeader(Region tar) throws IOException {
+  private static boolean startsWithHeader(ByteRange tar) throws IOException {
     return tar.size() >= TarHeader.BYTES
         && new TarHeader(tar.read(0, TarHeader.BYTES)).hasItsChecksum();
   }
@@ -111,12 +111,12 @@ public final class TarContainer implements Container {
     return links;
   }
 
-  private Region content(Entry entry) {
+  private ByteRange content(Entry entry) {
     return tar.slice(files.get(entry.index()).data(), entry.size());
   }
 
   /** Returns the file as it lies on the disk. */
-  Region file() {
+  ByteRange file() {
     return file;
   }
 
@@ -125,7 +125,7 @@ public final class TarContainer implements Container {
   }
 
   /** Returns its blocks, without any compression. */
-  Region blocks() {
+  ByteRange blocks() {
     return tar;
   }
 
@@ -134,7 +134,7 @@ public final class TarContainer implements Container {
   }
 
   /** Returns the zeros that end the archive, and whatever follows them. */
-  Region tail() {
+  ByteRange tail() {
     long end = items.get(items.size() - 1).end();
     return tar.slice(end, tar.size() - end);
   }

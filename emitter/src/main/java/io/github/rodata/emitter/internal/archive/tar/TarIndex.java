@@ -1,9 +1,9 @@
 package io.github.rodata.emitter.internal.archive.tar;
 
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.InputLimits;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,16 +14,16 @@ final class TarIndex {
   private static final int LONGEST_EXTENSION = 1 << 20;
   private static final int SPARSE_BLOCK_CONTINUES = 504;
 
-  private final Region tar;
+  private final ByteRange tar;
   private final String location;
   private int files;
 
-  private TarIndex(Region tar, String location) {
+  private TarIndex(ByteRange tar, String location) {
     this.tar = tar;
     this.location = location;
   }
 
-  static List<TarItem> read(Region tar, String location) throws IOException {
+  static List<TarItem> read(ByteRange tar, String location) throws IOException {
     TarIndex index = new TarIndex(tar, location);
     List<TarItem> items = new ArrayList<>();
     long names = 0;

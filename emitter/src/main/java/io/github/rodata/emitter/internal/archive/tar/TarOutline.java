@@ -2,8 +2,8 @@ package io.github.rodata.emitter.internal.archive.tar;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,7 +37,7 @@ public record TarOutline(List<Item> items, String wrapping, String tail) {
     }
   }
 
-  private static String digest(Region blocks, TarItem item) throws IOException {
+  private static String digest(ByteRange blocks, TarItem item) throws IOException {
     if (item.entry().index() < 0) {
       return blocks.slice(item.start(), item.end() - item.start()).digest();
     }
@@ -52,10 +52,10 @@ public record TarOutline(List<Item> items, String wrapping, String tail) {
       }
       at += TarHeader.BYTES + TarHeader.padded(header.size());
     }
-    return Region.of(headers.toByteArray()).digest();
+    return ByteRange.of(headers.toByteArray()).digest();
   }
 
-  static boolean isBlank(Region region) throws IOException {
+  static boolean isBlank(ByteRange region) throws IOException {
     byte[] zeros = new byte[1 << 14];
     for (long at = 0; at < region.size(); at += zeros.length) {
       int length = (int) Math.min(zeros.length, region.size() - at);

@@ -2,10 +2,10 @@ package io.github.rodata.emitter.internal.archive.tar;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Changes;
 import io.github.rodata.emitter.internal.archive.entry.Content;
 import io.github.rodata.emitter.internal.archive.entry.Payload;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.archive.entry.Sink;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
@@ -15,11 +15,11 @@ public final class TarWriter {
   /** What tar pads an archive to, unless it is told otherwise. */
   private static final int RECORD_BYTES = 20 * TarHeader.BYTES;
 
-  private final Region blocks;
+  private final ByteRange blocks;
   private final Sink sink;
   private long copied;
 
-  private TarWriter(Region blocks, WritableByteChannel out) {
+  private TarWriter(ByteRange blocks, WritableByteChannel out) {
     this.blocks = blocks;
     this.sink = new Sink(out);
   }
@@ -44,7 +44,7 @@ public final class TarWriter {
         replace(item.header(), payload.data(), item.end());
       }
     }
-    Region tail = tar.tail();
+    ByteRange tail = tar.tail();
     copyUpTo(blocks.size() - tail.size());
     if (blocks.size() % RECORD_BYTES == 0 && TarOutline.isBlank(tail)) {
       sink.write(new byte[2 * TarHeader.BYTES]);
@@ -58,11 +58,11 @@ public final class TarWriter {
   private void replacePax(long at, long size) throws IOException {
     int length = (int) new TarHeader(blocks.read(at, TarHeader.BYTES)).size();
     PaxRecords pax = requireNonNull(PaxRecords.parse(blocks.read(at + TarHeader.BYTES, length)));
-    replace(at, Region.of(pax.withSize(size)), at + TarHeader.BYTES + TarHeader.padded(length));
+    replace(at, ByteRange.of(pax.withSize(size)), at + TarHeader.BYTES + TarHeader.padded(length));
   }
 
   /** Gives the header at a place other data, instead of the blocks up to {@code end}. */
-  private void replace(long header, Region data, long end) throws IOException {
+  private void replace(long header, ByteRange data, long end) throws IOException {
     copyUpTo(header);
     sink.write(new TarHeader(blocks.read(header, TarHeader.BYTES)).withSize(data.size()));
     sink.write(data);

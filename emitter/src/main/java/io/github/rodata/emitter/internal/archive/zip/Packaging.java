@@ -5,9 +5,9 @@ import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.u32;
 import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.u64;
 
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -157,7 +157,7 @@ public final class Packaging {
         && size == item.entry().size();
   }
 
-  private String digest(Region region) {
+  private String digest(ByteRange region) {
     try {
       return region.digest();
     } catch (IOException e) {

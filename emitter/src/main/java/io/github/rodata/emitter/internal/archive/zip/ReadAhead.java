@@ -1,6 +1,6 @@
 package io.github.rodata.emitter.internal.archive.zip;
 
-import io.github.rodata.emitter.internal.archive.entry.Region;
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -11,10 +11,10 @@ final class ReadAhead {
   @SuppressWarnings("ArrayRecordComponent") // Windows are never compared.
   private record Window(long start, byte[] bytes) {}
 
-  private final Region file;
+  private final ByteRange file;
   private volatile Window last = new Window(0, new byte[0]);
 
-  ReadAhead(Region file) {
+  ReadAhead(ByteRange file) {
     this.file = file;
   }
 

@@ -2,11 +2,11 @@ package io.github.rodata.emitter.internal.archive.zip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Expansion;
 import io.github.rodata.emitter.internal.archive.entry.InputLimits;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.Closeable;
@@ -34,7 +34,7 @@ import java.util.zip.Inflater;
  * to read and copy a 57 MB jar, which is twice that of {@code ZipFile} and a file copy.
  */
 public final class ZipContainer implements Container {
-  private final Region file;
+  private final ByteRange file;
   private final ReadAhead readAhead;
   private final String location;
 
@@ -51,7 +51,11 @@ public final class ZipContainer implements Container {
   private final Deque<Inflater> inflaters = new ArrayDeque<>();
 
   private ZipContainer(
-      Region file, String location, List<Integer> nesting, Expansion expansion, Closeable resource)
+      ByteRange file,
+      String location,
+      List<Integer> nesting,
+      Expansion expansion,
+      Closeable resource)
       throws IOException {
     this.file = file;
     this.readAhead = new ReadAhead(file);
@@ -79,7 +83,7 @@ public final class ZipContainer implements Container {
       throws IOException {
     FileChannel channel = FileChannel.open(path);
     try {
-      Region file = new Region.InFile(channel, 0, channel.size());
+      ByteRange file = new ByteRange.InFile(channel, 0, channel.size());
       return new ZipContainer(file, location, nesting, new Expansion(file.size()), channel);
     } catch (IOException | RuntimeException e) {
       channel.close();
@@ -88,7 +92,7 @@ public final class ZipContainer implements Container {
   }
 
   /** Opens an archive that lies in a tar, and counts it toward what that expands to. */
-  public static ZipContainer open(Region file, String location, int index, Expansion expansion) {
+  public static ZipContainer open(ByteRange file, String location, int index, Expansion expansion) {
     try {
       return new ZipContainer(file, location, List.of(index), expansion, () -> {});
     } catch (IOException e) {
@@ -116,14 +120,14 @@ public final class ZipContainer implements Container {
     }
   }
 
-  private Region content(Entry entry, Spool spool) {
+  private ByteRange content(Entry entry, Spool spool) {
     ZipItem item = item(entry);
     if (!item.deflated()) {
       int header = ZipEntryStream.header(this, item).bytes().length;
       return file.slice(item.start() + header, entry.size());
     }
     if (entry.size() <= Spool.MEMORY_BYTES) {
-      return Region.of(read(entry));
+      return ByteRange.of(read(entry));
     }
     return spool.keep(out -> stream(entry).transferTo(Channels.newOutputStream(out)));
   }
@@ -181,7 +185,7 @@ public final class ZipContainer implements Container {
     return new ZipEntryStream(this, item(entry));
   }
 
-  Region file() {
+  ByteRange file() {
     return file;
   }
 

@@ -3,9 +3,9 @@ package io.github.rodata.emitter.internal.archive.zip;
 import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.u32;
 
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.InputLimits;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,12 +24,12 @@ final class ZipDirectory {
   private static final int LONGEST_LINK = 4096;
 
   private final ZipEnd end;
-  private final Region records;
+  private final ByteRange records;
   private final String location;
   private byte[] window = new byte[0];
   private int windowStart;
 
-  ZipDirectory(Region file, ZipEnd end, String location) {
+  ZipDirectory(ByteRange file, ZipEnd end, String location) {
     this.end = end;
     this.records = file.slice(end.directoryStart(), end.directorySize());
     this.location = location;

@@ -7,7 +7,7 @@ import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.u16;
 import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.u32;
 import static io.github.rodata.emitter.internal.archive.zip.LittleEndian.u64;
 
-import io.github.rodata.emitter.internal.archive.entry.Region;
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ record ZipEnd(
   private static final int LOCATOR_BYTES = 20;
   private static final int MAX_COUNT = 0xFFFF;
 
-  static ZipEnd find(Region file, String location) throws IOException {
+  static ZipEnd find(ByteRange file, String location) throws IOException {
     int length = (int) Math.min(file.size(), BYTES + 0xFFFF);
     long start = file.size() - length;
     byte[] last = file.read(start, length);
@@ -53,7 +53,7 @@ record ZipEnd(
   }
 
   /** A truncated jar may end in a stored jar, whose end record must not pass for its own. */
-  private boolean endsTheFile(Region file, byte[] trailing) throws IOException {
+  private boolean endsTheFile(ByteRange file, byte[] trailing) throws IOException {
     if (directorySize == 0) {
       return directoryStart == 0;
     }
@@ -68,7 +68,7 @@ record ZipEnd(
     return !followsLocalHeader(file);
   }
 
-  private boolean followsLocalHeader(Region file) throws IOException {
+  private boolean followsLocalHeader(ByteRange file) throws IOException {
     int length = (int) Math.min(base, 4096);
     byte[] before = file.read(base - length, length);
     for (int at = length - ZipHeader.LOCAL_BYTES; at >= 0; at--) {
@@ -82,7 +82,7 @@ record ZipEnd(
     return false;
   }
 
-  private static @Nullable ZipEnd parse(Region file, long place, String location)
+  private static @Nullable ZipEnd parse(ByteRange file, long place, String location)
       throws IOException {
     byte[] end = file.read(place, BYTES);
     long zip64Place = zip64Place(file, place);
@@ -104,7 +104,7 @@ record ZipEnd(
     return new ZipEnd(start - offset, start, size, count, zip64, place + BYTES - 2);
   }
 
-  private static long zip64Place(Region file, long endPlace) throws IOException {
+  private static long zip64Place(ByteRange file, long endPlace) throws IOException {
     long locator = endPlace - LOCATOR_BYTES;
     if (!hasSignature(file, locator, LOCATOR_SIGNATURE)) {
       return -1;
@@ -117,7 +117,8 @@ record ZipEnd(
     return hasSignature(file, usual, ZIP64_SIGNATURE) ? usual : -1;
   }
 
-  private static boolean hasSignature(Region file, long place, long signature) throws IOException {
+  private static boolean hasSignature(ByteRange file, long place, long signature)
+      throws IOException {
     return place >= 0 && place <= file.size() - 4 && u32(file.read(place, 4), 0) == signature;
   }
 

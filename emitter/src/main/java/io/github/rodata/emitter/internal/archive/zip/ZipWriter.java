@@ -1,10 +1,10 @@
 package io.github.rodata.emitter.internal.archive.zip;
 
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import io.github.rodata.emitter.internal.archive.entry.Changes;
 import io.github.rodata.emitter.internal.archive.entry.Content;
 import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Payload;
-import io.github.rodata.emitter.internal.archive.entry.Region;
 import io.github.rodata.emitter.internal.archive.entry.Sink;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
@@ -22,7 +22,7 @@ public final class ZipWriter {
   private record Appended(ZipHeader central, Payload payload, long start) {}
 
   private static final long REMOVED = -1;
-  private static final Payload NOTHING = new Payload(Region.of(new byte[0]), false, 0, 0);
+  private static final Payload NOTHING = new Payload(ByteRange.of(new byte[0]), false, 0, 0);
 
   private final ZipContainer zip;
   private final Changes changes;

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.format.Shape;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import io.github.rodata.emitter.internal.inspect.verify.parse.DeclaredMember;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Instruction;
 import io.github.rodata.emitter.internal.inspect.verify.parse.ParsedClass;
@@ -91,7 +91,7 @@ final class BlobReader {
 
   private void readClass(String name) throws IOException {
     for (DeclaredMember method : ParsedClass.of(files.apply(name + ".class")).methods()) {
-      Code code = method.code();
+      CodeAttribute code = method.code();
       for (Instruction instruction : code == null ? List.<Instruction>of() : code.instructions()) {
         if (instruction.constant() instanceof PoolEntry.Named string
             && string.tag() == Tag.STRING) {

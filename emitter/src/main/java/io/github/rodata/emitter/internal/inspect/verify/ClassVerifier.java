@@ -10,7 +10,7 @@ import io.github.rodata.emitter.internal.archive.jar.Place;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.inspect.verify.compare.ClassComparison;
 import io.github.rodata.emitter.internal.inspect.verify.compare.ClassComparison.Side;
-import io.github.rodata.emitter.internal.inspect.verify.compare.Outline;
+import io.github.rodata.emitter.internal.inspect.verify.compare.ClassSummary;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Evaluator;
 import io.github.rodata.emitter.internal.inspect.verify.parse.DeclaredMember;
 import io.github.rodata.emitter.internal.inspect.verify.parse.MalformedClassException;
@@ -35,7 +35,7 @@ final class ClassVerifier {
   private final ClassPath classPath;
   private final Holders oldHolders;
   private final Holders newHolders;
-  private final Map<Integer, Outline> outlines = new ConcurrentHashMap<>();
+  private final Map<Integer, ClassSummary> outlines = new ConcurrentHashMap<>();
   private final Queue<Entry> unreadUsers = new ConcurrentLinkedQueue<>();
 
   ClassVerifier(Container original, Container rewritten, LiteralFormats formats) {
@@ -160,7 +160,7 @@ final class ClassVerifier {
   }
 
   /** Returns nothing if one of the classes is malformed, as for one that the archive lacks. */
-  private List<Outline> outlines(String root, String name) {
+  private List<ClassSummary> outlines(String root, String name) {
     if (outlines.size() > MAX_OUTLINES) {
       outlines.clear();
     }
@@ -173,8 +173,8 @@ final class ClassVerifier {
     }
   }
 
-  private Outline outline(Entry entry) {
+  private ClassSummary outline(Entry entry) {
     return outlines.computeIfAbsent(
-        entry.index(), index -> Outline.of(ParsedClass.of(original.read(entry))));
+        entry.index(), index -> ClassSummary.of(ParsedClass.of(original.read(entry))));
   }
 }

@@ -3,6 +3,7 @@ package io.github.rodata.emitter.internal.model.classfile;
 import io.github.rodata.emitter.Limits;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.Preview;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -45,12 +46,12 @@ public record Extent(
 
   /** A limit of the class file (JVMS 4.11), or of HotSpot's compilers. */
   public enum Bound {
-    METHOD(65_535),
-    POOL(65_534),
-    STRING(65_535),
+    METHOD(JvmLimits.CODE_BYTES),
+    POOL(JvmLimits.POOL_COUNT - 1),
+    STRING(JvmLimits.STRING_BYTES),
     /** A text that is no string constant, such as an annotation's value or a signature. */
-    TEXT(65_535),
-    JIT(8_000);
+    TEXT(JvmLimits.STRING_BYTES),
+    JIT(JvmLimits.COMPILED_BYTES);
 
     public final int limit;
 

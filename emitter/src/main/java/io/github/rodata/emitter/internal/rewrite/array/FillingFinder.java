@@ -38,7 +38,7 @@ public final class FillingFinder {
   /** A constant element, the last instruction of its code, and the inner array that it may be. */
   private record Element(Object value, int end, @Nullable Parsed inner) {}
 
-  private final Flow flow;
+  private final ControlFlow flow;
 
   /** An inner array that is not all constant is met again as a filling of its own. */
   private final Map<Integer, Optional<Parsed>> parsed = new HashMap<>();
@@ -47,7 +47,7 @@ public final class FillingFinder {
 
   private FillingFinder(MethodNode method, Predicate<Object> stays) {
     this.stays = stays;
-    this.flow = new Flow(method);
+    this.flow = new ControlFlow(method);
   }
 
   /** Returns the fillings in the order of their heads. No instruction belongs to two. */
@@ -87,7 +87,7 @@ public final class FillingFinder {
         || length < 0
         || type == null
         || depth > MAX_DEPTH
-        || Flow.isAnnotated(push)) {
+        || ControlFlow.isAnnotated(push)) {
       return null;
     }
     if (!parsed.containsKey(start)) {

@@ -5,6 +5,7 @@ import io.github.rodata.emitter.internal.format.LoadWriter;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.classfile.Recipe;
 import io.github.rodata.emitter.internal.rewrite.plan.Edit;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,6 @@ import org.objectweb.asm.tree.VarInsnNode;
 /** Edits the code of one method. No edit adds a branch, so the method's frames stay as they are. */
 final class MethodEditor {
   private static final Type STRING = Type.getObjectType("java/lang/String");
-  private static final int MAX_STACK = 65_535;
 
   private final MethodNode method;
   private final LoadWriter loads;
@@ -68,7 +68,7 @@ final class MethodEditor {
           retired.add((String) call.bsmArgs[0]);
           passAsArguments(call, texts);
         });
-    method.maxStack = Math.min(MAX_STACK, method.maxStack + extraStack);
+    method.maxStack = Math.min(JvmLimits.STACK_SLOTS, method.maxStack + extraStack);
   }
 
   /**

@@ -20,9 +20,10 @@ import java.util.Set;
 /**
  * Plans one package: a pure function from its scans and the options to a decision for each literal.
  *
- * <p>{@link Rules} say what may move and {@link Layout} how it would. Under the automatic threshold
- * a bundle then moves if it pays for its own holder at worst, and a package if its bundles together
- * pay for the decoder. No decision looks beyond the package, so a second rewrite changes nothing.
+ * <p>{@link Rules} say what may move and {@link HolderLayout} how it would. Under the automatic
+ * threshold a bundle then moves if it pays for its own holder at worst, and a package if its
+ * bundles together pay for the decoder. No decision looks beyond the package, so a second rewrite
+ * changes nothing.
  */
 public final class Planner {
   /** A class's reasons so far, and the bundles that would move the rest. */
@@ -47,7 +48,7 @@ public final class Planner {
   }
 
   private PackagePlan planTexts(List<ClassScan> scans) {
-    Layout layout = new Layout(rules, scans);
+    HolderLayout layout = new HolderLayout(rules, scans);
     List<Draft> drafts = scans.stream().map(scan -> draft(scan, layout)).toList();
     List<Bundle> all = drafts.stream().flatMap(draft -> draft.bundles.stream()).toList();
     List<Bundle> chosen = choose(all);
@@ -56,7 +57,7 @@ public final class Planner {
     return new PackagePlan(plans, runtimeCost(chosen).estimate());
   }
 
-  private Draft draft(ClassScan scan, Layout layout) {
+  private Draft draft(ClassScan scan, HolderLayout layout) {
     Draft draft = new Draft(scan, new HashMap<>(), new ArrayList<>());
     boolean considered = rules.considers(scan);
     List<Literal> movable = new ArrayList<>();

@@ -5,7 +5,6 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.RelocatableNames;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.model.Constant;
-import io.github.rodata.emitter.internal.model.Texts;
 import io.github.rodata.emitter.internal.rewrite.array.ArrayBound;
 import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
 import io.github.rodata.emitter.internal.rewrite.literal.Literal;
@@ -14,6 +13,7 @@ import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.literal.Site;
 import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
 import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
+import io.github.rodata.splitter.JvmLimits;
 import org.jspecify.annotations.Nullable;
 
 /** What the options allow, before any weighing of costs. */
@@ -66,7 +66,8 @@ public record Rules(Options options) {
   }
 
   private static boolean mustLeave(Literal literal) {
-    return (literal.value() instanceof Constant.Text && literal.poolBytes() > Texts.MAX_POOL_BYTES)
+    return (literal.value() instanceof Constant.Text
+            && literal.poolBytes() > JvmLimits.STRING_BYTES)
         || literal.sites().stream().allMatch(Rules::foldsAlways);
   }
 

@@ -13,6 +13,7 @@ import io.github.rodata.emitter.internal.rewrite.literal.Mark;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.literal.Site;
 import io.github.rodata.emitter.internal.rewrite.literal.Span;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -51,7 +52,7 @@ final class ArrayScanner {
     /** HotSpot never compiles a method with so much code, and any copy beats the interpreter. */
     boolean isFasterAsData() {
       return frequency != Frequency.MANY
-          || codeBytes > CompileLimit.BYTES
+          || codeBytes > JvmLimits.COMPILED_BYTES
           || (filling.stores() >= (long) ArrayBound.HOT_STORES * filling.objects()
               && 2L * filling.stores() >= filling.elements());
     }

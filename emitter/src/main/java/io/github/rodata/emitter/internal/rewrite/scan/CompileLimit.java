@@ -4,6 +4,7 @@ import io.github.rodata.emitter.internal.format.InlineBytes;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.classfile.Recipe;
 import io.github.rodata.emitter.internal.rewrite.fold.Fold;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,6 @@ import org.objectweb.asm.tree.TableSwitchInsnNode;
 
 /** HotSpot interprets a method of more than 8,000 bytes, however hot it is (rule R10). */
 public final class CompileLimit {
-  public static final int BYTES = 8_000;
 
   /** The longest load from a holder. */
   private static final int LOAD = 6;
@@ -36,7 +36,7 @@ public final class CompileLimit {
    */
   public static boolean isCrowded(
       MethodNode method, int length, List<Fold> folds, Predicate<String> mayMove) {
-    if (length > BYTES) {
+    if (length > JvmLimits.COMPILED_BYTES) {
       return false;
     }
     long growth = 0;
@@ -54,7 +54,7 @@ public final class CompileLimit {
         padding += PADDING;
       }
     }
-    return growth > 0 && length + growth + padding > BYTES;
+    return growth > 0 && length + growth + padding > JvmLimits.COMPILED_BYTES;
   }
 
   private static int growth(Constant value) {

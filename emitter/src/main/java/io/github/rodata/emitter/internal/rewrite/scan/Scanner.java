@@ -17,6 +17,7 @@ import io.github.rodata.emitter.internal.rewrite.literal.Mark;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.literal.Site;
 import io.github.rodata.emitter.internal.rewrite.literal.Span;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -63,8 +64,6 @@ public final class Scanner {
 
   /** The automatic threshold considers only literals of more characters than this. */
   public static final int AUTO_FLOOR = 100;
-
-  private static final int MAX_LOCALS = 65_535;
 
   private final ClassFile file;
   private final Context context;
@@ -261,7 +260,7 @@ public final class Scanner {
     }
     boolean full =
         recipe.slotsWithTextsAsArguments() > Recipe.MAX_SLOTS
-            || method.maxLocals + Recipe.MAX_SLOTS > MAX_LOCALS;
+            || method.maxLocals + Recipe.MAX_SLOTS > JvmLimits.LOCAL_SLOTS;
     Span at = span(methodIndex, call, call);
     List<String> texts = new ArrayList<>();
     for (Recipe.Part part : recipe.parts()) {

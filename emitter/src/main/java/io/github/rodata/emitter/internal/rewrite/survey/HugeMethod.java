@@ -27,8 +27,6 @@ public record HugeMethod(
     int pieces,
     @Nullable Why stays,
     int samples) {
-  /** The most bytes of a method that HotSpot compiles with its default flags. */
-  public static final int JIT_LIMIT = JvmLimits.COMPILED_BYTES;
 
   static final Comparator<HugeMethod> ORDER =
       Comparator.comparingInt(HugeMethod::samples)
@@ -51,7 +49,7 @@ public record HugeMethod(
 
   /** Returns the limit by which an analysis lists methods. */
   public static int limitOfAnalysis(Options options) {
-    return options.methodLimit() == 0 ? JIT_LIMIT : options.methodLimit();
+    return options.methodLimit() == 0 ? JvmLimits.COMPILED_BYTES : options.methodLimit();
   }
 
   public boolean isSplit() {

@@ -4,6 +4,7 @@ import io.github.rodata.emitter.Limits;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.model.classfile.Extent;
 import io.github.rodata.emitter.internal.model.classfile.Pool;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -35,7 +36,7 @@ public record Sizes(int method, int pool, int string, int huge, List<Extent> nea
 
   private static int huge(ClassFile file) {
     int huge = 0;
-    if (file.hasMethodOver(HugeMethod.JIT_LIMIT)) {
+    if (file.hasMethodOver(JvmLimits.COMPILED_BYTES)) {
       for (ClassFile.Code code : file.code()) {
         huge += Extent.isHuge(file, code) ? 1 : 0;
       }

@@ -2,7 +2,7 @@ package io.github.rodata.emitter.internal.archive.zip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.rodata.emitter.internal.archive.entry.Region;
+import io.github.rodata.emitter.internal.archive.entry.ByteRange;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
@@ -14,7 +14,7 @@ class ReadAheadTest {
     Random random = new Random(1);
     byte[] file = new byte[300_000];
     random.nextBytes(file);
-    ReadAhead ahead = new ReadAhead(Region.of(file));
+    ReadAhead ahead = new ReadAhead(ByteRange.of(file));
 
     for (int i = 0, from = 0; i < 2_000; i++) {
       from = from == file.length || i % 50 == 0 ? random.nextInt(file.length) : from;

@@ -2,12 +2,12 @@ package io.github.rodata.emitter.internal.inspect.verify.compare;
 
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Step;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Frame;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.FrameType;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Handler;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Line;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Variable;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Frame;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.FrameType;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Handler;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Line;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,11 +16,11 @@ import java.util.function.Function;
 
 /** The evaluated code of a method. Its tables count in steps, since offsets shift in a rewrite. */
 final class Body {
-  private final Code code;
+  private final CodeAttribute code;
   private final List<Step> steps;
   private final int[] lasts;
 
-  Body(Code code, List<Step> steps) {
+  Body(CodeAttribute code, List<Step> steps) {
     this.code = code;
     this.steps = steps;
     this.lasts = steps.stream().mapToInt(Step::last).toArray();

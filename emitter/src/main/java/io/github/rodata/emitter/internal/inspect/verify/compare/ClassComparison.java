@@ -6,7 +6,7 @@ import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Step;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Step.Source;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Attribute;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Declaration;
 import io.github.rodata.emitter.internal.inspect.verify.parse.DeclaredMember;
 import io.github.rodata.emitter.internal.inspect.verify.parse.ParsedClass;
@@ -56,7 +56,7 @@ public final class ClassComparison {
   private int foldedInPlace;
   private int splitMethods;
 
-  private ClassComparison(Side before, Side after, Function<String, List<Outline>> archive) {
+  private ClassComparison(Side before, Side after, Function<String, List<ClassSummary>> archive) {
     this.before = before;
     this.after = after;
     splits =
@@ -65,7 +65,7 @@ public final class ClassComparison {
             after.parsed,
             name ->
                 isJdkInterface(name)
-                    || archive.apply(name).stream().anyMatch(Outline::isInterface));
+                    || archive.apply(name).stream().anyMatch(ClassSummary::isInterface));
   }
 
   /**
@@ -73,11 +73,12 @@ public final class ClassComparison {
    *
    * @param archive gives each release's class of a name in the original
    */
-  public static Result compare(Side before, Side after, Function<String, List<Outline>> archive) {
+  public static Result compare(
+      Side before, Side after, Function<String, List<ClassSummary>> archive) {
     return new ClassComparison(before, after, archive).compare(archive);
   }
 
-  private Result compare(Function<String, List<Outline>> archive) {
+  private Result compare(Function<String, List<ClassSummary>> archive) {
     ParsedClass old = before.parsed;
     ParsedClass now = after.parsed;
     differences.same("its declaration differs", header(old), header(now));
@@ -187,7 +188,7 @@ public final class ClassComparison {
   }
 
   private void checkNewInitializer(DeclaredMember initializer) {
-    Code code = initializer.code();
+    CodeAttribute code = initializer.code();
     boolean bare =
         code != null
             && initializer.declaration().equals(new Declaration(Opcodes.ACC_STATIC, List.of()))
@@ -205,8 +206,8 @@ public final class ClassComparison {
   private void compareMethod(DeclaredMember old, DeclaredMember now) {
     String what = "the method " + old.name() + old.descriptor();
     compareDeclarations(what, old.declaration(), now.declaration());
-    Code oldCode = old.code();
-    Code newCode = now.code();
+    CodeAttribute oldCode = old.code();
+    CodeAttribute newCode = now.code();
     if (oldCode == null || newCode == null) {
       if (oldCode != null || newCode != null) {
         differences.add(what + (newCode == null ? " lost its code" : " has gained code"));
@@ -314,7 +315,7 @@ public final class ClassComparison {
   }
 
   /** Takes off the steps at the start of an initializer that give fields their values, once. */
-  private List<Step> withoutAssignments(Code code, List<Step> steps) {
+  private List<Step> withoutAssignments(CodeAttribute code, List<Step> steps) {
     int firstEdge = code.edges().nextSetBit(0);
     int at = 0;
     while (at + 1 < steps.size()

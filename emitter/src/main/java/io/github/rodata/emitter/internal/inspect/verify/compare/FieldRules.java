@@ -18,10 +18,10 @@ import org.objectweb.asm.Opcodes;
 /** Rules R2 and R3: says why a program could notice a change to a static constant field. */
 final class FieldRules {
   private final ParsedClass owner;
-  private final Function<String, List<Outline>> archive;
+  private final Function<String, List<ClassSummary>> archive;
   private final Set<String> strings;
   private final Set<String> fieldsRead = new HashSet<>();
-  private final List<Outline> supertypes = new ArrayList<>();
+  private final List<ClassSummary> supertypes = new ArrayList<>();
   private final List<String> foreignSupertypes = new ArrayList<>();
   private boolean nestIsWhole = true;
 
@@ -31,7 +31,7 @@ final class FieldRules {
    * @param archive gives each release's class of a name
    * @param strings the strings that the code of the class pushes
    */
-  FieldRules(ParsedClass owner, Function<String, List<Outline>> archive, Set<String> strings) {
+  FieldRules(ParsedClass owner, Function<String, List<ClassSummary>> archive, Set<String> strings) {
     this.owner = owner;
     this.archive = archive;
     this.strings = strings;
@@ -51,7 +51,7 @@ final class FieldRules {
   /** The JVM sets a {@code ConstantValue} before it initializes the supertypes (JVMS 5.5). */
   @Nullable String whyNotAssignedLater(DeclaredMember field) {
     boolean runsFirst = !foreignSupertypes.stream().allMatch(FieldRules::isPlatform);
-    for (Outline supertype : supertypes) {
+    for (ClassSummary supertype : supertypes) {
       if (supertype.hasInitializer() && supertype.classes().contains(owner.name())) {
         return "the initializer of a supertype refers to its class";
       }
@@ -86,7 +86,7 @@ final class FieldRules {
     Deque<String> pending = new ArrayDeque<>(owner.supertypes());
     for (String name = pending.poll(); name != null; name = pending.poll()) {
       if (seen.add(name)) {
-        List<Outline> found = archive.apply(name);
+        List<ClassSummary> found = archive.apply(name);
         if (found.isEmpty()) {
           foreignSupertypes.add(name);
         }
@@ -112,7 +112,7 @@ final class FieldRules {
     }
     nest.remove(owner.name());
     for (Object mate : nest) {
-      List<Outline> found = archive.apply(mate.toString());
+      List<ClassSummary> found = archive.apply(mate.toString());
       nestIsWhole &= !found.isEmpty();
       found.forEach(outline -> fieldsRead.addAll(outline.fields()));
     }

@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.inspect.verify.evaluate;
 
+import io.github.rodata.splitter.JvmLimits;
 import java.lang.reflect.Array;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,7 +18,7 @@ import org.objectweb.asm.Type;
  */
 public record ArrayImage(String type, int length, SortedMap<Integer, Object> elements, int levels) {
   /** No method has the code to set more. */
-  private static final int MAX_ELEMENTS = 65_535;
+  private static final int MAX_ELEMENTS = JvmLimits.CODE_BYTES;
 
   static ArrayImage of(String type, int length, SortedMap<Integer, Object> elements) {
     int inner = 0;

@@ -1,7 +1,7 @@
 package io.github.rodata.emitter.internal.inspect.verify.evaluate;
 
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Plain;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -38,12 +38,13 @@ public final class ArraySites {
   }
 
   /** Returns the steps with one for each array, and without the stores that it takes in. */
-  public static List<Step> evaluate(Code code, List<Step> evaluated) {
+  public static List<Step> evaluate(CodeAttribute code, List<Step> evaluated) {
     return evaluate(code, evaluated, image -> true);
   }
 
   /** Does the same for some arrays, and leaves the steps of the others. */
-  public static List<Step> evaluate(Code code, List<Step> evaluated, Predicate<ArrayImage> wanted) {
+  public static List<Step> evaluate(
+      CodeAttribute code, List<Step> evaluated, Predicate<ArrayImage> wanted) {
     List<Step> steps = withoutNops(evaluated);
     ArraySites arrays = read(code, steps);
     BitSet takenIn = new BitSet();
@@ -67,7 +68,7 @@ public final class ArraySites {
   }
 
   /** Returns the arrays that come from holders, as the stores after their loads leave them. */
-  public static List<ArrayImage> heldImages(Code code, List<Step> evaluated) {
+  public static List<ArrayImage> heldImages(CodeAttribute code, List<Step> evaluated) {
     List<Step> steps = withoutNops(evaluated);
     return read(code, steps).sites.entrySet().stream()
         .filter(site -> steps.get(site.getKey()).operation() instanceof Operation.FreshArray)
@@ -81,7 +82,7 @@ public final class ArraySites {
     return steps.stream().filter(step -> !nop.equals(step.operation())).toList();
   }
 
-  private static ArraySites read(Code code, List<Step> steps) {
+  private static ArraySites read(CodeAttribute code, List<Step> steps) {
     ArraySites arrays = new ArraySites(new StepGraph(code, steps));
     // Backwards, so that an array finds those in it finished.
     for (int at = steps.size() - 1; at >= 0; at--) {

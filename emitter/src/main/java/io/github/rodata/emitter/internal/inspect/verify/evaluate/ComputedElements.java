@@ -2,8 +2,8 @@ package io.github.rodata.emitter.internal.inspect.verify.evaluate;
 
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Part;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Descriptors;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Effects;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Instruction;
+import io.github.rodata.emitter.internal.inspect.verify.parse.StackEffects;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -115,7 +115,7 @@ final class ComputedElements {
     if (operation instanceof Operation.Plain plain) {
       Instruction instruction =
           new Instruction(0, plain.opcode(), plain.constant(), plain.numbers(), List.of());
-      return new Effect(Effects.taken(instruction), Effects.growth(instruction));
+      return new Effect(StackEffects.taken(instruction), StackEffects.growth(instruction));
     }
     if (operation instanceof Operation.Concat concat) {
       int taken = 0;

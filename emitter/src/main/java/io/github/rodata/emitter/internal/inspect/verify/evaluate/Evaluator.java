@@ -1,6 +1,6 @@
 package io.github.rodata.emitter.internal.inspect.verify.evaluate;
 
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Instruction;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
@@ -41,16 +41,16 @@ public final class Evaluator {
   }
 
   /** Returns the steps of code, given the first local variable that the original does not have. */
-  public List<Step> evaluate(Code code, int firstSpareLocal) {
+  public List<Step> evaluate(CodeAttribute code, int firstSpareLocal) {
     return evaluate(code, new Concatenations(firstSpareLocal)::reduce);
   }
 
   /** Returns the steps of code, in which a concatenation takes every operand from the stack. */
-  public List<Step> evaluateKeepingOperands(Code code) {
+  public List<Step> evaluateKeepingOperands(CodeAttribute code) {
     return evaluate(code, Concatenations::reduceRecipe);
   }
 
-  private List<Step> evaluate(Code code, Consumer<Tail> concatenations) {
+  private List<Step> evaluate(CodeAttribute code, Consumer<Tail> concatenations) {
     BitSet edges = code.edges();
     Tail tail = new Tail();
     for (Instruction instruction : code.instructions()) {

@@ -1,8 +1,8 @@
 package io.github.rodata.emitter.internal.inspect.verify.evaluate;
 
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Plain;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Effects;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
+import io.github.rodata.emitter.internal.inspect.verify.parse.StackEffects;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,11 +29,11 @@ final class StepGraph {
   private final List<Integer> subroutineEnds = new ArrayList<>();
   private final Map<Integer, BitSet> liveness = new HashMap<>();
 
-  StepGraph(Code code, List<Step> steps) {
+  StepGraph(CodeAttribute code, List<Step> steps) {
     this.steps = steps;
     this.lasts = steps.stream().mapToInt(Step::last).toArray();
     code.edges().stream().map(this::stepAt).forEach(edges::set);
-    for (Code.Handler handler : code.handlers()) {
+    for (CodeAttribute.Handler handler : code.handlers()) {
       int from = stepAt(handler.start());
       Range range = new Range(from, Math.max(from, stepAt(handler.end())));
       int target = stepAt(handler.target());
@@ -100,7 +100,7 @@ final class StepGraph {
 
   /** Returns whether control can pass to a step from the one before it. */
   boolean isFallenInto(int at) {
-    return at > 0 && Effects.goesOn(opcode(at - 1));
+    return at > 0 && StackEffects.goesOn(opcode(at - 1));
   }
 
   /** Returns whether there is a step here, and no jump, handler or frame names it. */

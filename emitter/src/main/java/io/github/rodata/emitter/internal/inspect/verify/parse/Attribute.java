@@ -3,7 +3,7 @@ package io.github.rodata.emitter.internal.inspect.verify.parse;
 import java.util.List;
 
 /**
- * An attribute other than {@code Code}.
+ * An attribute other than {@code CodeAttribute}.
  *
  * @param content its numbers, constants and tables, in order; or its bytes in hex, if it is unknown
  *     or does not follow its grammar

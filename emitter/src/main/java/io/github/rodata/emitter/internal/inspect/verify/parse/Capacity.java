@@ -2,9 +2,9 @@ package io.github.rodata.emitter.internal.inspect.verify.parse;
 
 import static io.github.rodata.emitter.internal.inspect.verify.parse.MalformedClassException.require;
 
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Frame;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.FrameType;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Variable;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Frame;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.FrameType;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Variable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,18 +19,18 @@ final class Capacity {
 
   private Capacity() {}
 
-  static void check(Code code, int argumentSlots) {
+  static void check(CodeAttribute code, int argumentSlots) {
     require(depth(code) <= code.maxStack(), "the max_stack of a method is too small");
     require(
         Math.max(argumentSlots, locals(code)) <= code.maxLocals(),
         "the max_locals of a method is too small");
   }
 
-  private static int locals(Code code) {
+  private static int locals(CodeAttribute code) {
     int slots = 0;
     for (Instruction instruction : code.instructions()) {
       if (InstructionReader.hasLocal(instruction.opcode())) {
-        int size = Math.max(1, Math.abs(Effects.growth(instruction)));
+        int size = Math.max(1, Math.abs(StackEffects.growth(instruction)));
         slots = Math.max(slots, instruction.numbers().get(0) + size);
       }
     }
@@ -44,7 +44,7 @@ final class Capacity {
   }
 
   /** Frames count as entrances too, since the JVM checks code that nothing reaches. */
-  private static int depth(Code code) {
+  private static int depth(CodeAttribute code) {
     List<Instruction> instructions = code.instructions();
     int[] offsets = instructions.stream().mapToInt(Instruction::offset).toArray();
     Deque<Arrival> pending = new ArrayDeque<>(List.of(new Arrival(0, 0)));
@@ -60,12 +60,12 @@ final class Capacity {
       for (boolean goesOn = true; goesOn && at < offsets.length && !seen.get(at); at++) {
         seen.set(at);
         Instruction instruction = instructions.get(at);
-        depth += Effects.growth(instruction);
+        depth += StackEffects.growth(instruction);
         deepest = Math.max(deepest, depth);
         for (int target : instruction.targets()) {
           pending.add(new Arrival(target, instruction.opcode() == Opcodes.JSR ? depth + 1 : depth));
         }
-        goesOn = Effects.goesOn(instruction.opcode());
+        goesOn = StackEffects.goesOn(instruction.opcode());
       }
     }
     return deepest;

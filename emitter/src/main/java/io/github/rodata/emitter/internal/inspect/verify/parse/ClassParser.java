@@ -98,9 +98,10 @@ final class ClassParser {
     String descriptor = pool.name(in.u2());
     List<String> arguments = Descriptors.parameters(descriptor);
     if ((access & Opcodes.ACC_STATIC) == 0 && !name.equals("<clinit>")) {
-      arguments.add(0, name.equals("<init>") ? FrameReader.UNINITIALIZED_THIS : "L" + owner + ";");
+      arguments.add(
+          0, name.equals("<init>") ? StackMapReader.UNINITIALIZED_THIS : "L" + owner + ";");
     }
-    List<Code> code = new ArrayList<>(1);
+    List<CodeAttribute> code = new ArrayList<>(1);
     Declaration declaration =
         declaration(
             access,

@@ -2,11 +2,12 @@ package io.github.rodata.emitter.internal.inspect.verify.parse;
 
 import static io.github.rodata.emitter.internal.inspect.verify.parse.MalformedClassException.require;
 
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Frame;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.FrameType;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Handler;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Line;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Variable;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Frame;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.FrameType;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Handler;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Line;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Variable;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -14,9 +15,8 @@ import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.TypeReference;
 
-/** Reads one {@code Code} attribute (JVMS 4.7.3). */
+/** Reads one {@code CodeAttribute} attribute (JVMS 4.7.3). */
 final class CodeReader {
-  private static final int MAX_LENGTH = 65_535;
 
   private final ConstantPool pool;
   private final int version;
@@ -32,11 +32,13 @@ final class CodeReader {
     this.arguments = arguments;
   }
 
-  Code read(Cursor in, AttributeReader attributes) {
+  CodeAttribute read(Cursor in, AttributeReader attributes) {
     int maxStack = in.u2();
     int maxLocals = in.u2();
     int length = in.s4();
-    require(length > 0 && length <= MAX_LENGTH, "a method has no code, or more than 65,535 bytes");
+    require(
+        length > 0 && length <= JvmLimits.CODE_BYTES,
+        "a method has no code, or more than 65,535 bytes");
     InstructionReader reader = new InstructionReader(in.take(length), pool, version);
     List<Instruction> instructions = new ArrayList<>();
     while (reader.in().remaining() > 0) {
@@ -45,7 +47,7 @@ final class CodeReader {
     List<Handler> handlers =
         in.table(() -> new Handler(in.u2(), in.u2(), in.u2(), caught(in.u2())));
     List<Attribute> unknown = attributes.table(in, this::readAttribute);
-    List<Code.TypeAnnotation> annotations = new ArrayList<>();
+    List<CodeAttribute.TypeAnnotation> annotations = new ArrayList<>();
     for (Attribute attribute : unknown) {
       if (attribute.name().endsWith("TypeAnnotations")) {
         annotations.addAll(typeAnnotations(attribute));
@@ -57,8 +59,8 @@ final class CodeReader {
       // Generic types count only for variables that are listed.
       variables.clear();
     }
-    Code code =
-        new Code(
+    CodeAttribute code =
+        new CodeAttribute(
             maxStack,
             maxLocals,
             instructions,
@@ -74,11 +76,11 @@ final class CodeReader {
   }
 
   /** Takes the offsets out of each target. A table that is malformed is compared as its bytes. */
-  private static List<Code.TypeAnnotation> typeAnnotations(Attribute table) {
+  private static List<CodeAttribute.TypeAnnotation> typeAnnotations(Attribute table) {
     if (!(table.content().get(0) instanceof List<?> items)) {
-      return List.of(new Code.TypeAnnotation(List.of(), table.toString()));
+      return List.of(new CodeAttribute.TypeAnnotation(List.of(), table.toString()));
     }
-    List<Code.TypeAnnotation> annotations = new ArrayList<>();
+    List<CodeAttribute.TypeAnnotation> annotations = new ArrayList<>();
     for (Object item : items) {
       List<?> parts = (List<?>) item;
       int kind = (Integer) parts.get(0);
@@ -93,7 +95,8 @@ final class CodeReader {
         }
       }
       annotations.add(
-          new Code.TypeAnnotation(offsets, table.name() + kind + target + parts.subList(2, 4)));
+          new CodeAttribute.TypeAnnotation(
+              offsets, table.name() + kind + target + parts.subList(2, 4)));
     }
     return annotations;
   }
@@ -119,7 +122,7 @@ final class CodeReader {
     }
     return switch (name) {
       case "StackMapTable" -> {
-        frames.addAll(new FrameReader(in, pool).read(arguments));
+        frames.addAll(new StackMapReader(in, pool).read(arguments));
         yield true;
       }
       case "LineNumberTable" -> {
@@ -140,7 +143,7 @@ final class CodeReader {
         start, start + in.u2(), pool.name(in.u2()), pool.name(in.u2()), in.u2(), generic);
   }
 
-  private void checkOffsets(Code code, int length) {
+  private void checkOffsets(CodeAttribute code, int length) {
     BitSet starts = new BitSet();
     BitSet creations = new BitSet();
     for (Instruction instruction : code.instructions()) {

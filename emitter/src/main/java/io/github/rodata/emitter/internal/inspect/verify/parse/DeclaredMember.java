@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A field or a method. */
 public record DeclaredMember(
-    Declaration declaration, String name, String descriptor, @Nullable Code code) {
+    Declaration declaration, String name, String descriptor, @Nullable CodeAttribute code) {
   public boolean isInitializer() {
     return name.equals("<clinit>") && descriptor.equals("()V");
   }

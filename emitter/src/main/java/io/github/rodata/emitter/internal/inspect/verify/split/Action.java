@@ -4,9 +4,9 @@ import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Part;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Plain;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Descriptors;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Effects;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Instruction;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry;
+import io.github.rodata.emitter.internal.inspect.verify.parse.StackEffects;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -47,7 +47,7 @@ record Action(Object what, List<Integer> operands, int resultSize, Set<String> r
     }
     Instruction instruction =
         new Instruction(0, opcode, plain.constant(), plain.numbers(), List.of());
-    int taken = Effects.taken(instruction);
+    int taken = StackEffects.taken(instruction);
     List<Integer> operands = IntStream.of(call.pop(taken)).boxed().toList();
     Set<String> types =
         opcode == Opcodes.AALOAD
@@ -61,7 +61,7 @@ record Action(Object what, List<Integer> operands, int resultSize, Set<String> r
         Branches.isConditional(opcode)
             ? new Plain(Math.min(opcode, Branches.opposite(opcode)), null, List.of())
             : plain;
-    return new Action(what, operands, taken + Effects.growth(instruction), types);
+    return new Action(what, operands, taken + StackEffects.growth(instruction), types);
   }
 
   /** A known string among the operands is the same as that text in the recipe (rule R1). */

@@ -1,7 +1,7 @@
 package io.github.rodata.emitter.internal.inspect.verify.split;
 
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Descriptors;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -82,9 +82,9 @@ final class Knowledge {
   }
 
   /** Learns what a frame of the original says of the words from some place on. */
-  void learnTypes(List<Code.FrameType> types, int[] words, int from) {
+  void learnTypes(List<CodeAttribute.FrameType> types, int[] words, int from) {
     int at = from;
-    for (Code.FrameType type : types) {
+    for (CodeAttribute.FrameType type : types) {
       if (at < words.length) {
         learnType(words[at], type.name());
       }

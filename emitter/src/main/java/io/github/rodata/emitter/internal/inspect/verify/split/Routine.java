@@ -2,7 +2,7 @@ package io.github.rodata.emitter.internal.inspect.verify.split;
 
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Step;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,20 +17,20 @@ final class Routine {
   static final String THROWABLE = "java/lang/Throwable";
 
   private final String name;
-  private final Code code;
+  private final CodeAttribute code;
   private final List<Step> steps;
   private final int[] lasts;
   private final int[] lines;
-  private final Map<Integer, Code.Frame> frames = new HashMap<>();
+  private final Map<Integer, CodeAttribute.Frame> frames = new HashMap<>();
   private final Map<Integer, List<Catch>> catches = new HashMap<>();
 
-  Routine(String name, Code code, List<Step> steps) {
+  Routine(String name, CodeAttribute code, List<Step> steps) {
     this.name = name;
     this.code = code;
     this.steps = steps;
     lasts = steps.stream().mapToInt(Step::last).toArray();
     lines = new int[lasts.length];
-    List<Code.Line> rows = code.lines();
+    List<CodeAttribute.Line> rows = code.lines();
     for (int at = 0, row = 0; at < lines.length; at++) {
       while (row < rows.size() && rows.get(row).offset() <= lasts[at]) {
         row++;
@@ -40,7 +40,7 @@ final class Routine {
     code.frames().forEach(frame -> frames.put(stepAt(frame.offset()), frame));
   }
 
-  Code code() {
+  CodeAttribute code() {
     return code;
   }
 
@@ -65,7 +65,7 @@ final class Routine {
     return lines[at];
   }
 
-  Code.@Nullable Frame frame(int at) {
+  CodeAttribute.@Nullable Frame frame(int at) {
     return frames.get(at);
   }
 

@@ -7,7 +7,7 @@ import io.github.rodata.emitter.internal.inspect.verify.evaluate.ArraySites;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Evaluator;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Step;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import io.github.rodata.emitter.internal.inspect.verify.parse.DeclaredMember;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Instruction;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class Routines {
   /** A run that has a value, with the instructions that compute it. */
   private record Spelling(Operation value, List<List<Object>> instructions) {}
 
-  private record Evaluated(DeclaredMember method, Code code, List<Step> steps) {}
+  private record Evaluated(DeclaredMember method, CodeAttribute code, List<Step> steps) {}
 
   private final Evaluated original;
   private final List<Evaluated> split;
@@ -50,7 +50,7 @@ final class Routines {
   }
 
   private static Evaluated evaluate(DeclaredMember method, Evaluator evaluator) {
-    Code code = requireNonNull(method.code());
+    CodeAttribute code = requireNonNull(method.code());
     return new Evaluated(method, code, evaluator.evaluateKeepingOperands(code));
   }
 
@@ -112,11 +112,11 @@ final class Routines {
     return spellings;
   }
 
-  private static List<Instruction> instructions(Code code, Step step) {
+  private static List<Instruction> instructions(CodeAttribute code, Step step) {
     return code.instructions().subList(indexOf(code, step.first()), indexOf(code, step.last()) + 1);
   }
 
-  private static int indexOf(Code code, int offset) {
+  private static int indexOf(CodeAttribute code, int offset) {
     return Collections.binarySearch(
         code.instructions(),
         new Instruction(offset, Opcodes.NOP, null, List.of(), List.of()),

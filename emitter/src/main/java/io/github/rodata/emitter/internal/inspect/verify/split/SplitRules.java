@@ -6,7 +6,7 @@ import io.github.rodata.emitter.internal.inspect.verify.evaluate.Evaluator;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Plain;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Step;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Attribute;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Declaration;
 import io.github.rodata.emitter.internal.inspect.verify.parse.DeclaredMember;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Descriptors;
@@ -92,7 +92,7 @@ public final class SplitRules {
         .toList();
   }
 
-  public boolean isSplit(Code code) {
+  public boolean isSplit(CodeAttribute code) {
     return hasPieces()
         && code.instructions().stream().anyMatch(each -> pieces.containsKey(each.constant()));
   }

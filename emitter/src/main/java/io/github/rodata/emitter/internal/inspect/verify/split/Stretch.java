@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation.Plain;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Descriptors;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
@@ -90,7 +90,7 @@ final class Stretch {
       if (pieces == null) {
         guards.add(machine.guard());
       }
-      Code.Frame frame = pieces == null ? call.routine.frame(call.step) : null;
+      CodeAttribute.Frame frame = pieces == null ? call.routine.frame(call.step) : null;
       if (frame != null) {
         known.learnTypes(frame.locals(), call.words, 0);
         known.learnTypes(frame.stack(), call.words, call.receiverSlot() + 1);

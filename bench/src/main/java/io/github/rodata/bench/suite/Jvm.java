@@ -3,7 +3,7 @@ package io.github.rodata.bench.suite;
 import io.github.rodata.testing.Jdk;
 
 /** The JVM that a program is measured on. */
-record Setup(Jdk jdk, Sharing sharing) {
+record Jvm(Jdk jdk, ClassSharing sharing) {
   @Override
   public String toString() {
     return jdk

@@ -5,13 +5,13 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * A method's {@code Code} attribute. Each offset in it, but for a line's, is that of an instruction
- * or of the code's end.
+ * A method's {@code CodeAttribute} attribute. Each offset in it, but for a line's, is that of an
+ * instruction or of the code's end.
  *
  * @param lines in the order of their offsets
  * @param unknown the attributes that the JVM passes over, which may hold offsets
  */
-public record Code(
+public record CodeAttribute(
     int maxStack,
     int maxLocals,
     List<Instruction> instructions,

@@ -3,7 +3,7 @@ package io.github.rodata.bench.suite;
 import java.util.Locale;
 
 /** Which classes a JVM maps from an archive instead of loading them. */
-enum Sharing {
+enum ClassSharing {
   OFF,
   /** The JDK's own, as by default. */
   JDK,

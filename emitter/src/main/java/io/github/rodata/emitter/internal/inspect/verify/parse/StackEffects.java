@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 
 /** What an instruction does to the stack, in slots, and to control (JVMS 6.5). */
-public final class Effects {
+public final class StackEffects {
   /**
    * How each opcode changes the depth of the stack, as a digit that is 4 for no change. A {@code ?}
    * depends on the operand, and a {@code -} is a form that {@link Instruction} does not have.
@@ -34,7 +34,7 @@ public final class Effects {
           + "0?1??????011111111" // getstatic to monitorexit
           + "-?11"; // wide to ifnonnull
 
-  private Effects() {}
+  private StackEffects() {}
 
   /** Returns whether control can pass from an opcode to the instruction after it. */
   public static boolean goesOn(int opcode) {

@@ -4,15 +4,15 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** A handler of exceptions, and through {@link #next} all that are tried after it. */
-public final class Catch {
+public final class CatchChain {
   static final Type THROWABLE = Type.getType(Throwable.class);
 
   private final @Nullable Type type;
   private final Target handler;
-  private final @Nullable Catch next;
+  private final @Nullable CatchChain next;
 
   /** A null type catches everything. */
-  public Catch(@Nullable Type type, Target handler, @Nullable Catch next) {
+  public CatchChain(@Nullable Type type, Target handler, @Nullable CatchChain next) {
     this.type = type;
     this.handler = handler;
     this.next = next;
@@ -26,7 +26,7 @@ public final class Catch {
     return handler;
   }
 
-  public @Nullable Catch next() {
+  public @Nullable CatchChain next() {
     return next;
   }
 }

@@ -6,7 +6,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.archive.Archives;
 import io.github.rodata.emitter.internal.archive.Destinations;
 import io.github.rodata.emitter.internal.archive.Draft;
-import io.github.rodata.emitter.internal.archive.Surroundings;
+import io.github.rodata.emitter.internal.archive.Rulings;
 import io.github.rodata.emitter.internal.archive.entry.Container;
 import io.github.rodata.emitter.internal.archive.entry.Ruling;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
@@ -29,16 +29,16 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** One rewrite or analysis, of one input or several. */
-public final class Run implements AutoCloseable {
+public final class Pipeline implements AutoCloseable {
   private final Setup setup;
   private final Census census;
 
   /** Takes the other options to estimate beside the user's, and loads the literal formats. */
-  public Run(Options options, List<Options> alternatives, Predicate<byte[]> wellFormed) {
+  public Pipeline(Options options, List<Options> alternatives, Predicate<byte[]> wellFormed) {
     this(Setup.of(options, alternatives, GeneratedNames::xxh128, wellFormed), new Census());
   }
 
-  Run(Setup setup, Census census) {
+  Pipeline(Setup setup, Census census) {
     this.setup = setup;
     this.census = census;
   }
@@ -52,7 +52,7 @@ public final class Run implements AutoCloseable {
           setup.options().recording().orElseThrow(), "it " + recording.tooFewSamples());
     }
     setup.allClasses().add(outputs.keySet());
-    Map<Path, Ruling> rulings = Surroundings.ofRewrite(outputs);
+    Map<Path, Ruling> rulings = Rulings.ofRewrite(outputs);
     Map<Draft, InputPass> drafts = new LinkedHashMap<>();
     try (Spool spool = new Spool()) {
       for (Map.Entry<Path, Path> paths : outputs.entrySet()) {
@@ -84,7 +84,7 @@ public final class Run implements AutoCloseable {
 
   public Survey analyze(List<Path> paths) {
     setup.allClasses().add(paths);
-    Map<Path, Ruling> rulings = Surroundings.ofAnalysis(paths);
+    Map<Path, Ruling> rulings = Rulings.ofAnalysis(paths);
     Map<Path, Input> inputs = new LinkedHashMap<>();
     for (Path path : paths) {
       inputs.computeIfAbsent(

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A Markdown table, padded so that it also reads well in a terminal. */
-public final class Table {
+public final class MarkdownTable {
   private final String title;
   private final List<List<String>> rows = new ArrayList<>();
 
   /** Takes the headings as {@link #add} takes cells. */
-  public Table(String title, Object... headings) {
+  public MarkdownTable(String title, Object... headings) {
     this.title = title;
     add(headings);
   }

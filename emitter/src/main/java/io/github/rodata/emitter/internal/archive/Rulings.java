@@ -6,10 +6,10 @@ import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Ruling;
 import io.github.rodata.emitter.internal.archive.entry.Treatment;
 import io.github.rodata.emitter.internal.archive.files.Staging;
+import io.github.rodata.emitter.internal.archive.jar.ContentRecords;
 import io.github.rodata.emitter.internal.archive.jar.Indexes;
 import io.github.rodata.emitter.internal.archive.jar.Inventory;
 import io.github.rodata.emitter.internal.archive.jar.Libraries;
-import io.github.rodata.emitter.internal.archive.jar.Recorders;
 import io.github.rodata.emitter.internal.model.Refusals;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -26,11 +26,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Gives jars that are named as inputs the treatment that they would get in their folder. */
-public final class Surroundings {
+public final class Rulings {
   /** A jar of a Quarkus application lies at most this deep in it. */
   private static final int QUARKUS_DEPTH = 3;
 
-  private Surroundings() {}
+  private Rulings() {}
 
   /**
    * Checksums beside an input stay true unless it is replaced, and one input alone is meant to
@@ -111,7 +111,7 @@ public final class Surroundings {
   private static void addRulings(
       DirectoryContainer files, Map<Path, Path> named, Map<Path, Ruling> rulings) {
     List<Entry> archives = files.entries().stream().filter(Libraries::isJavaArchive).toList();
-    Recorders recorders = new Recorders(files, archives, true);
+    ContentRecords recorders = new ContentRecords(files, archives, true);
     for (Entry archive : archives) {
       Ruling ruling = recorders.ruling(archive);
       Path input = named.get(files.path(archive));

@@ -8,14 +8,14 @@ import io.github.rodata.splitter.JvmLimits;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds the length of a declaration's name and generic signature, without spelling them out. */
-final class Signatures {
+final class SignatureLength {
   /** In characters, of which each takes at most three bytes. */
-  private int room = JvmLimits.CODE_BYTES / 3;
+  private int room = JvmLimits.STRING_BYTES / 3;
 
-  private Signatures() {}
+  private SignatureLength() {}
 
   static boolean surelyFit(Symbol declared) {
-    Signatures signatures = new Signatures();
+    SignatureLength signatures = new SignatureLength();
     signatures.addDeclaration(declared);
     return signatures.room >= 0;
   }

@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the holder of each literal and the load at each site. This is where strategies differ. */
-final class Layout {
+final class HolderLayout {
   /** Literals of one class with equal keys share holders. */
   private record Key(Shape shape, boolean alone, boolean eager, boolean forced)
       implements Comparable<Key> {
@@ -42,7 +42,7 @@ final class Layout {
   /** The holders of bytes in the package: a string of the same UTF-8 comes from them too. */
   private final Set<Holder> byteHolders = new HashSet<>();
 
-  Layout(Rules rules, List<ClassScan> scans) {
+  HolderLayout(Rules rules, List<ClassScan> scans) {
     this.rules = rules;
     int limit = rules.options().threshold().length().orElse(CostModel.INLINE_BYTES);
     inlineBytes = Math.max(CostModel.TINY_BYTES, Math.min(limit, InlineBytes.MAX_LENGTH));

@@ -2,13 +2,13 @@ package io.github.rodata.emitter.internal.inspect.verify.parse;
 
 import static io.github.rodata.emitter.internal.inspect.verify.parse.MalformedClassException.require;
 
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.Frame;
-import io.github.rodata.emitter.internal.inspect.verify.parse.Code.FrameType;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.Frame;
+import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute.FrameType;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Expands a {@code StackMapTable} (JVMS 4.7.4), which can spell one frame in several ways. */
-record FrameReader(Cursor in, ConstantPool pool) {
+record StackMapReader(Cursor in, ConstantPool pool) {
   static final String UNINITIALIZED_THIS = "uninitializedThis";
 
   private static final List<String> SIMPLE_TYPES =

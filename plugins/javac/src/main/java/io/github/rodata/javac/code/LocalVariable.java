@@ -5,8 +5,8 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.LabelNode;
 
 /** A parameter, a local variable or a temporary, and through {@link #outer} all others in scope. */
-public final class Variable {
-  final @Nullable Variable outer;
+public final class LocalVariable {
+  final @Nullable LocalVariable outer;
   final int slot;
   final int depth;
   final LabelNode start;
@@ -17,8 +17,8 @@ public final class Variable {
 
   private final Type type;
 
-  Variable(
-      @Nullable Variable outer,
+  LocalVariable(
+      @Nullable LocalVariable outer,
       Type type,
       Object frameType,
       LabelNode start,

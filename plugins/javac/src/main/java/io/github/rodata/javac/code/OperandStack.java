@@ -10,14 +10,14 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** An immutable operand stack, with its types as ASM's frames have them. */
-final class Operands {
-  static final Operands EMPTY = new Operands(null, Opcodes.TOP, 0);
+final class OperandStack {
+  static final OperandStack EMPTY = new OperandStack(null, Opcodes.TOP, 0);
 
-  private final @Nullable Operands below;
+  private final @Nullable OperandStack below;
   final Object top;
   final int depth;
 
-  private Operands(@Nullable Operands below, Object top, int depth) {
+  private OperandStack(@Nullable OperandStack below, Object top, int depth) {
     this.below = below;
     this.top = top;
     this.depth = depth;
@@ -41,12 +41,12 @@ final class Operands {
         .orElse(Type.getType(Object.class));
   }
 
-  Operands push(Object type) {
-    return new Operands(this, type, depth + 1);
+  OperandStack push(Object type) {
+    return new OperandStack(this, type, depth + 1);
   }
 
-  Operands pop(int count) {
-    Operands rest = this;
+  OperandStack pop(int count) {
+    OperandStack rest = this;
     for (int i = 0; i < count; i++) {
       rest = requireNonNull(rest.below, "the stack is empty");
     }
@@ -56,7 +56,7 @@ final class Operands {
   /** Returns the types from the bottom up. */
   List<Object> types() {
     Object[] types = new Object[depth];
-    for (Operands rest = this; rest.depth > 0; rest = rest.pop(1)) {
+    for (OperandStack rest = this; rest.depth > 0; rest = rest.pop(1)) {
       types[rest.depth - 1] = rest.top;
     }
     return Arrays.asList(types);

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Properties;
 
 /** The hardware and the JDKs behind a result. It holds no path and no host name. */
-public record Machine(
+public record Environment(
     String processor, int cores, long memoryBytes, String system, List<String> jdks) {
 
-  public static Machine current(List<Jdk> jdks) throws IOException {
+  public static Environment current(List<Jdk> jdks) throws IOException {
     List<String> names = new ArrayList<>();
     for (Jdk jdk : jdks) {
       Properties release = new Properties();
@@ -26,7 +26,7 @@ public record Machine(
       names.add(("JDK " + release.get("JAVA_VERSION") + " (" + vendor + ")").replace("\"", ""));
     }
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    return new Machine(
+    return new Environment(
         processorName(),
         system.getAvailableProcessors(),
         system.getTotalMemorySize(),

@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.Map;
 
 /** What one suite found. */
-public final class Results {
+public final class SuiteReport {
   /** A goal of the project beside what was measured. */
   public record Target(String what, String goal, String measured, boolean met) {}
 
   private record Json(
       int version,
       String command,
-      Machine machine,
+      Environment machine,
       List<Target> targets,
       List<Record> measurements) {}
 
   private final List<Target> targets = new ArrayList<>();
-  private final List<Table> tables = new ArrayList<>();
+  private final List<MarkdownTable> tables = new ArrayList<>();
   private final Map<String, String> plots = new LinkedHashMap<>();
   private final List<Record> measurements = new ArrayList<>();
 
@@ -31,8 +31,8 @@ public final class Results {
   }
 
   /** Adds a table and returns it, to be filled. One that stays empty is left out. */
-  public Table table(String title, Object... headings) {
-    Table table = new Table(title, headings);
+  public MarkdownTable table(String title, Object... headings) {
+    MarkdownTable table = new MarkdownTable(title, headings);
     tables.add(table);
     return table;
   }
@@ -47,9 +47,9 @@ public final class Results {
   }
 
   /** Writes the JSON, the Markdown and the plots, and returns the Markdown. */
-  public String write(Path folder, String suite, String command, Machine machine)
+  public String write(Path folder, String suite, String command, Environment machine)
       throws IOException {
-    Table goals = new Table("Targets", "target", "goal", "measured", "met");
+    MarkdownTable goals = new MarkdownTable("Targets", "target", "goal", "measured", "met");
     targets.forEach(t -> goals.add(t.what(), t.goal(), t.measured(), t.met() ? "yes" : "**no**"));
     List<String> blocks = new ArrayList<>();
     blocks.add("## " + suite + "\n");

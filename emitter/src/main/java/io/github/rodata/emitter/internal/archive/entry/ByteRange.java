@@ -15,10 +15,10 @@ import java.util.HexFormat;
 import java.util.Objects;
 
 /** A run of bytes in memory or in an open file, which any number of threads may read. */
-public sealed interface Region {
+public sealed interface ByteRange {
   long size();
 
-  Region slice(long from, long length);
+  ByteRange slice(long from, long length);
 
   void read(long from, byte[] into, int at, int length) throws IOException;
 
@@ -36,13 +36,13 @@ public sealed interface Region {
 
       @Override
       public int read() throws IOException {
-        return position == size() ? -1 : Region.this.read(position++, 1)[0] & 0xFF;
+        return position == size() ? -1 : ByteRange.this.read(position++, 1)[0] & 0xFF;
       }
 
       @Override
       public int read(byte[] into, int at, int length) throws IOException {
         int count = (int) Math.min(length, size() - position);
-        Region.this.read(position, into, at, count);
+        ByteRange.this.read(position, into, at, count);
         position += count;
         return count == 0 && length > 0 ? -1 : count;
       }
@@ -60,19 +60,19 @@ public sealed interface Region {
     }
   }
 
-  static Region of(byte[] bytes) {
+  static ByteRange of(byte[] bytes) {
     return new InMemory(ByteBuffer.wrap(bytes));
   }
 
   /** Part of an array. */
-  record InMemory(ByteBuffer bytes) implements Region {
+  record InMemory(ByteBuffer bytes) implements ByteRange {
     @Override
     public long size() {
       return bytes.capacity();
     }
 
     @Override
-    public Region slice(long from, long length) {
+    public ByteRange slice(long from, long length) {
       return new InMemory(bytes.slice((int) from, (int) length));
     }
 
@@ -90,9 +90,9 @@ public sealed interface Region {
   }
 
   /** Part of a file. It is never mapped, as Windows cannot replace a mapped file. */
-  record InFile(FileChannel file, long start, long size) implements Region {
+  record InFile(FileChannel file, long start, long size) implements ByteRange {
     @Override
-    public Region slice(long from, long length) {
+    public ByteRange slice(long from, long length) {
       Objects.checkFromIndexSize(from, length, size);
       return new InFile(file, start + from, length);
     }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files of a container that record the content of its archives (rule C3). */
-public final class Recorders {
+public final class ContentRecords {
   private static final List<String> SIDECARS =
       List.of("asc", "sig", "md5", "sha1", "sha256", "sha512");
   private static final Pattern BILL_OF_MATERIALS =
@@ -37,7 +37,7 @@ public final class Recorders {
   private final Map<Entry, List<Entry>> descriptions = new LinkedHashMap<>();
 
   /** Takes the archives that could change, and whether a module path may have them. */
-  public Recorders(Container container, List<Entry> candidates, boolean mayBeModules) {
+  public ContentRecords(Container container, List<Entry> candidates, boolean mayBeModules) {
     this.container = container;
     if (candidates.isEmpty()) {
       return;

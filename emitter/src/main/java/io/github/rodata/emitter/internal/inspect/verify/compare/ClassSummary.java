@@ -14,7 +14,7 @@ import org.objectweb.asm.Opcodes;
  * @param classes the classes in its pool
  * @param fields the fields that it refers to, as {@code owner.name}
  */
-public record Outline(
+public record ClassSummary(
     List<String> supertypes,
     boolean isInterface,
     boolean hasInitializer,
@@ -22,7 +22,7 @@ public record Outline(
     Set<String> classes,
     Set<String> fields) {
 
-  public static Outline of(ParsedClass parsed) {
+  public static ClassSummary of(ParsedClass parsed) {
     Set<String> classes = new HashSet<>();
     Set<String> fields = new HashSet<>();
     for (PoolEntry constant : parsed.pool().used()) {
@@ -33,7 +33,7 @@ public record Outline(
       }
     }
     List<?> nestMembers = parsed.declaration().table("NestMembers");
-    return new Outline(
+    return new ClassSummary(
         parsed.supertypes(),
         parsed.declaration().is(Opcodes.ACC_INTERFACE),
         parsed.hasInitializer(),

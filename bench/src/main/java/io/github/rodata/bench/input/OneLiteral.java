@@ -14,13 +14,13 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /** Jars with one class, whose one method returns a literal. */
-public final class Site {
+public final class OneLiteral {
   public static final String CLASS = Generated.type("Site").getClassName();
   public static final String METHOD = "get";
 
   private static final Method GET = Method.getMethod("Object " + METHOD + "()");
 
-  private Site() {}
+  private OneLiteral() {}
 
   /** Writes {@code return "text"}. */
   public static Path ofString(Path jar, String text) {

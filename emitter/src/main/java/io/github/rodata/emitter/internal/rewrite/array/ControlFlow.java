@@ -23,13 +23,13 @@ import org.objectweb.asm.tree.analysis.BasicValue;
 import org.objectweb.asm.tree.analysis.Frame;
 
 /** The instructions of a method by index, and the ways in which control gets to them. */
-final class Flow {
+final class ControlFlow {
   private final MethodNode method;
   private final AbstractInsnNode[] nodes;
   private final Map<LabelNode, Integer> jumpsTo = new HashMap<>();
   private final Set<LabelNode> tryEdges = new HashSet<>();
 
-  Flow(MethodNode method) {
+  ControlFlow(MethodNode method) {
     this.method = method;
     this.nodes = method.instructions.toArray();
     for (AbstractInsnNode node : nodes) {

@@ -1,29 +1,29 @@
 package io.github.rodata.emitter;
 
 import io.github.rodata.emitter.internal.report.Reports;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
 import java.nio.file.Path;
 
 /** What a rewrite would do, and whether it is worth it. */
 public final class Analysis {
-  private final Survey survey;
+  private final RunResult run;
 
-  Analysis(Survey survey) {
-    this.survey = survey;
+  Analysis(RunResult run) {
+    this.run = run;
   }
 
   /** Returns the verdict and its main reasons, as one screen of text. */
   public String summary() {
-    return Reports.summary(survey);
+    return Reports.summary(run);
   }
 
   /** Returns the whole analysis in the given form. */
   public String render(ReportFormat format) {
-    return Reports.render(survey, format);
+    return Reports.render(run, format);
   }
 
   /** Writes {@link #render} to a file, creating its folder if need be. */
   public void write(ReportFormat format, Path file) {
-    Reports.write(survey, format, file);
+    Reports.write(run, format, file);
   }
 }

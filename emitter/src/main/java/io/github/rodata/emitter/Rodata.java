@@ -8,7 +8,6 @@ import io.github.rodata.emitter.internal.report.LimitsReport;
 import io.github.rodata.emitter.internal.rewrite.LimitsPass;
 import io.github.rodata.emitter.internal.rewrite.Pipeline;
 import io.github.rodata.emitter.internal.rewrite.Rehearsal;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -78,9 +77,14 @@ public final class Rodata {
     if (inputs.isEmpty()) {
       throw new RodataException("nothing to check: name a jar, war, directory or class file");
     }
-    Totals totals = LimitsPass.run(inputs, limits, options);
+    LimitsPass.Result found = LimitsPass.run(inputs, limits, options);
     return new Check(
-        new LimitsReport(List.copyOf(inputs), totals, limits, options.settingSyntax()));
+        new LimitsReport(
+            List.copyOf(inputs),
+            found.totals(),
+            found.idleGlobs(),
+            limits,
+            options.settingSyntax()));
   }
 
   /**

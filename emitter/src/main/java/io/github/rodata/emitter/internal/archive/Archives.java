@@ -34,7 +34,7 @@ public final class Archives {
         throw Refusals.refused(path, "not a file or a directory. Save it to a file first.");
       }
       if (ClassFileContainer.isClassFile(path)) {
-        return new ClassFileContainer(path);
+        return ClassFileContainer.open(path);
       }
       return TarContainer.isTar(path)
           ? TarContainer.open(path)

@@ -17,18 +17,22 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One class file, as an entry that is named after the class. */
-final class ClassFileContainer implements Container {
+public final class ClassFileContainer implements Container {
 
   private final Path path;
   private final byte[] content;
   private final Entry only;
 
-  ClassFileContainer(Path path) throws IOException {
+  /** Takes a class file that has been read. */
+  public ClassFileContainer(Path path, byte[] content) {
     this.path = path;
-    long size = Files.size(path);
-    InputLimits.checkClassSize(this, new Entry(0, "", size, size));
-    content = Files.readAllBytes(path);
+    this.content = content;
     only = new Entry(0, className() + ".class", content.length, content.length);
+  }
+
+  static ClassFileContainer open(Path path) throws IOException {
+    InputLimits.checkClassSize(path.toString(), Files.size(path));
+    return new ClassFileContainer(path, Files.readAllBytes(path));
   }
 
   static boolean isClassFile(Path path) throws IOException {

@@ -193,7 +193,7 @@ final class DirectoryContainer implements Container {
 
   @Override
   public byte[] read(Entry entry) {
-    InputLimits.checkClassSize(this, entry);
+    InputLimits.checkClassSize(location(entry), entry.size());
     try {
       return Files.readAllBytes(path(entry));
     } catch (IOException e) {

@@ -6,8 +6,8 @@ import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.model.Units;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,7 +83,7 @@ public record Advice(Input input, Scenario best, List<Scenario> hints) {
   /** Returns the options of {@code best}, with what the input needs to be rewritten at all. */
   public Options optionsToRun() {
     Options options = best.options();
-    return input.totals().signed() ? options.toBuilder().stripSignatures(true).build() : options;
+    return input.signed() ? options.toBuilder().stripSignatures(true).build() : options;
   }
 
   /** Returns the command that rewrites the input as {@code best} does, given all the inputs. */

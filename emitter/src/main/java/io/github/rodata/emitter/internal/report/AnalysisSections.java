@@ -20,14 +20,14 @@ import io.github.rodata.emitter.internal.report.Section.Paragraph;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
-import io.github.rodata.emitter.internal.rewrite.survey.Amount;
-import io.github.rodata.emitter.internal.rewrite.survey.Census;
-import io.github.rodata.emitter.internal.rewrite.survey.Duplicates;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
-import io.github.rodata.emitter.internal.rewrite.survey.Unread;
+import io.github.rodata.emitter.internal.rewrite.result.Amount;
+import io.github.rodata.emitter.internal.rewrite.result.Duplicates;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Unread;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,16 +40,16 @@ final class AnalysisSections {
   private static final int BRIEF_ROWS = 4;
   private static final int PREVIEW_WIDTH = 30;
 
-  private final Survey survey;
-  private final Census census;
+  private final RunResult run;
+  private final LiteralTotals literals;
 
-  AnalysisSections(Survey survey) {
-    this.survey = survey;
-    this.census = survey.census();
+  AnalysisSections(RunResult run) {
+    this.run = run;
+    this.literals = run.literals();
   }
 
   String title() {
-    List<Input> inputs = survey.inputs();
+    List<Input> inputs = run.inputs();
     return "rodata analysis of "
         + (inputs.size() == 1 ? inputs.get(0).path() : count(inputs.size(), "input"));
   }
@@ -58,15 +58,15 @@ final class AnalysisSections {
   List<Section> findings() {
     List<Section> sections = new ArrayList<>();
     sections.add(overview());
-    sections.add(Gains.section(survey, ROWS));
+    sections.add(Gains.section(run, ROWS));
     sections.add(archives());
-    sections.add(HugeMethods.section(survey, Integer.MAX_VALUE));
-    sections.add(LimitsReport.section(survey));
-    if (census.total().literals() > 0) {
+    sections.add(HugeMethods.section(run, Integer.MAX_VALUE));
+    sections.add(LimitsReport.section(run));
+    if (literals.total().literals() > 0) {
       sections.add(
           amounts(
               "Literals by length",
-              census.arrays().literals() > 0 ? "characters, or bytes" : "characters",
+              literals.arrays().literals() > 0 ? "characters, or bytes" : "characters",
               byLength()));
       sections.add(amounts("Where they live", "home", byHome()));
       sections.add(largestLiterals());
@@ -83,26 +83,25 @@ final class AnalysisSections {
   private Section overview() {
     Table table =
         new Table(figure("size"), figure("classes"), figure("class bytes"), code("input"));
-    for (Input input : survey.inputs()) {
+    for (Input input : run.inputs()) {
       Totals totals = input.totals();
       table.add(
-          bytes(totals.sizeBefore()),
+          bytes(input.written().sizeBefore()),
           number(totals.classes()),
-          bytes(totals.classBytes()),
+          bytes(totals.sizes().classBytes()),
           input.path().toString());
     }
     return new Section("Overview", new Listing(table), literals());
   }
 
   private Paragraph literals() {
-    long classBytes = survey.totals().classBytes();
-    Amount total = census.total();
+    long classBytes = run.totals().sizes().classBytes();
+    Amount total = literals.total();
     List<Setting> flags =
         Flags.between(
-            Options.defaults(),
-            survey.chosen().options().toBuilder().methodLimit(0).recording(null).build());
+            Options.defaults(), run.options().toBuilder().methodLimit(0).recording(null).build());
     String text =
-        (Units.literals(total.literals(), census.arrays().literals())
+        (Units.literals(total.literals(), literals.arrays().literals())
                 + " in "
                 + bytes(total.bytes())
                 + ", ")
@@ -110,40 +109,40 @@ final class AnalysisSections {
             + (flags.isEmpty() ? "the default options" : spell(flags))
             + (", " + number(total.movedLiterals()) + " of them (" + bytes(total.movedBytes()))
             + ") would move"
-            + (census.folds() == 0
+            + (literals.folds() == 0
                 ? "."
-                : ", and " + count(census.folds(), "call") + " would be decoded at build time.");
+                : ", and " + count(literals.folds(), "call") + " would be decoded at build time.");
     return new Paragraph(text);
   }
 
   private Section archives() {
     String title = "Archives that would change";
-    Table table = Shares.table(survey.whole().archives(), Integer.MAX_VALUE);
+    Table table = Shares.table(run.whole().archives(), Integer.MAX_VALUE);
     return table.rows().isEmpty() ? new Section(title) : new Section(title, new Listing(table));
   }
 
   /** Returns the figures behind the verdict, in a few lines. */
   private Section reasons() {
     List<Block> blocks = new ArrayList<>();
-    if (survey.totals().classes() > 0) {
+    if (run.totals().classes() > 0) {
       blocks.add(literals());
     }
-    List<Block> gains = Gains.section(survey, BRIEF_ROWS).blocks();
+    List<Block> gains = Gains.section(run, BRIEF_ROWS).blocks();
     blocks.addAll(gains);
-    if (gains.isEmpty() && !census.stays().isEmpty()) {
+    if (gains.isEmpty() && !literals.stays().isEmpty()) {
       blocks.add(new Listing(stays("would stay", BRIEF_ROWS)));
     }
-    LimitsReport.warning(survey).ifPresent(blocks::add);
+    LimitsReport.warning(run).ifPresent(blocks::add);
     return new Section("Why", blocks);
   }
 
   List<Section> briefFindings() {
-    return List.of(reasons(), HugeMethods.section(survey, BRIEF_ROWS));
+    return List.of(reasons(), HugeMethods.section(run, BRIEF_ROWS));
   }
 
   private Map<String, Amount> byLength() {
     Map<String, Amount> amounts = new LinkedHashMap<>();
-    for (Census.Bucket bucket : census.lengths()) {
+    for (LiteralTotals.Bucket bucket : literals.lengths()) {
       String range =
           bucket.isOpen()
               ? "over " + number(bucket.shortest() - 1)
@@ -155,7 +154,7 @@ final class AnalysisSections {
 
   private Map<String, Amount> byHome() {
     Map<String, Amount> amounts = new LinkedHashMap<>();
-    for (Census.HomeTotal place : census.homes()) {
+    for (LiteralTotals.HomeTotal place : literals.homes()) {
       amounts.put(name(place.home()), place.amount());
     }
     return amounts;
@@ -192,17 +191,17 @@ final class AnalysisSections {
   private Section largestLiterals() {
     Table table =
         new Table(figure("bytes"), words("home"), words("would"), code("text"), code("class"));
-    List<Census.Ranked> staying =
-        census.largestLiterals().stream()
+    List<LiteralTotals.Ranked> staying =
+        literals.largestLiterals().stream()
             .filter(each -> each.finding().stays() != null)
             .limit(ROWS / 2)
             .toList();
-    for (Census.Ranked literal :
-        Stream.concat(firstRows(census.largestMoving()).stream(), staying.stream()).toList()) {
+    for (LiteralTotals.Ranked literal :
+        Stream.concat(firstRows(literals.largestMoving()).stream(), staying.stream()).toList()) {
       Finding finding = literal.finding();
       table.add(
           bytes(finding.poolBytes()),
-          name(Census.mainHome(finding)),
+          name(LiteralTotals.mainHome(finding)),
           finding.stays() == null ? "move" : "stay",
           Preview.of(finding.value()).quoted(PREVIEW_WIDTH),
           finding.className());
@@ -213,7 +212,7 @@ final class AnalysisSections {
   private Section largestClasses() {
     Table table =
         new Table(figure("bytes"), figure("literals"), figure("would move"), code("class"));
-    for (Census.Owner owner : firstRows(census.largestClasses())) {
+    for (LiteralTotals.Owner owner : firstRows(literals.largestClasses())) {
       Amount amount = owner.amount();
       table.add(
           bytes(amount.bytes()),
@@ -225,7 +224,7 @@ final class AnalysisSections {
   }
 
   private Section duplicates() {
-    List<Duplicates.Text> all = census.duplicates().all();
+    List<Duplicates.Text> all = literals.duplicates().all();
     String over = " of more than " + Duplicates.LONGER_THAN + " characters";
     if (all.isEmpty()) {
       return new Section("Duplicates", new Paragraph("No text" + over + " is in two classes."));
@@ -241,7 +240,7 @@ final class AnalysisSections {
     }
     String text =
         ("Several classes share " + count(all.size(), "text") + over + ". The extra copies take ")
-            + (bytes(census.duplicates().repeatedBytes()) + ".");
+            + (bytes(literals.duplicates().repeatedBytes()) + ".");
     return new Section("Duplicates", new Paragraph(text), new Listing(table.withoutRepeats()));
   }
 
@@ -253,7 +252,7 @@ final class AnalysisSections {
 
   private Table stays(String heading, int rows) {
     Table table = new Table(figure("bytes"), figure("literals"), words(heading), code("see"));
-    for (Census.Stay stay : census.stays().stream().limit(rows).toList()) {
+    for (LiteralTotals.Stay stay : literals.stays().stream().limit(rows).toList()) {
       Setting remedy = stay.reason().remedy();
       table.add(
           bytes(stay.amount().bytes()),
@@ -268,7 +267,7 @@ final class AnalysisSections {
     String title = "Not looked into";
     Table table = new Table(words("reason"), code("file"));
     int files = 0;
-    for (Input input : survey.inputs()) {
+    for (Input input : run.inputs()) {
       for (Map.Entry<String, Unread> entry : input.totals().unread().entrySet()) {
         if (files++ < ROWS) {
           table.add(entry.getValue().explanation(), entry.getKey());
@@ -282,9 +281,9 @@ final class AnalysisSections {
   }
 
   private Section estimates() {
-    Scenario chosen = survey.chosen();
+    Scenario chosen = run.whole().chosen();
     Map<String, Estimate> rows = new LinkedHashMap<>();
-    for (Scenario scenario : survey.alternatives()) {
+    for (Scenario scenario : run.whole().alternatives()) {
       String label = label(scenario);
       // A further flag that changes nothing needs no row.
       if (!label.startsWith("+") || !rows.containsValue(scenario.estimate())) {
@@ -327,7 +326,7 @@ final class AnalysisSections {
   /** Names a scenario by the flags that it adds, or else by its threshold. */
   private String label(Scenario scenario) {
     Options options = scenario.options();
-    Options base = survey.chosen().options().toBuilder().threshold(options.threshold()).build();
+    Options base = run.options().toBuilder().threshold(options.threshold()).build();
     List<Setting> added = Flags.between(base, options);
     return added.isEmpty()
         ? spell(List.of(Option.THRESHOLD.to(options.threshold())))
@@ -335,14 +334,14 @@ final class AnalysisSections {
   }
 
   private String spell(List<Setting> settings) {
-    return Setting.spell(settings, survey.inputs().get(0).syntax());
+    return Setting.spell(settings, run.inputs().get(0).syntax());
   }
 
   Section recommendation() {
-    return Recommendation.of(survey, false);
+    return Recommendation.of(run, false);
   }
 
   Section briefRecommendation() {
-    return Recommendation.of(survey, true);
+    return Recommendation.of(run, true);
   }
 }

@@ -4,9 +4,10 @@ import static io.github.rodata.emitter.internal.model.Units.count;
 import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
-import io.github.rodata.emitter.internal.rewrite.survey.Unread;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
+import io.github.rodata.emitter.internal.rewrite.result.Unread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,14 +18,15 @@ final class Caveats {
 
   /** Returns a sentence on the holders that an input has already, if it has any. */
   static Optional<String> holders(Input input) {
-    Totals.Surprises found = input.totals().surprises();
-    if (found.rewrittenClasses() > 0) {
+    Totals found = input.totals();
+    if (found.get(Count.REWRITTEN_CLASSES) > 0) {
       return Optional.of(
           (input.path() + " has been rewritten already: holders have the text of ")
-              + (count(found.rewrittenClasses(), "class") + ". The figures cover what is left.")
+              + (count(found.get(Count.REWRITTEN_CLASSES), "class")
+                  + ". The figures cover what is left.")
               + " To try other options, start from the original.");
     }
-    return found.generatedClasses() == 0
+    return found.get(Count.GENERATED_CLASSES) == 0
         ? Optional.empty()
         : Optional.of(
             (input.path() + " has holders already, from the javac plugin, a code generator or a")

@@ -8,10 +8,10 @@ import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Listing;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
-import io.github.rodata.emitter.internal.rewrite.survey.Gain;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.result.Gain;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,15 +21,15 @@ import java.util.Set;
 final class Gains {
   private Gains() {}
 
-  static Section section(Survey survey, int rows) {
+  static Section section(RunResult run, int rows) {
     List<Gain> gains = new ArrayList<>();
     Set<String> flags = new LinkedHashSet<>();
-    for (Input input : survey.inputs()) {
+    for (Input input : run.inputs()) {
       Scenario best = Advice.on(input).best();
       gains.addAll(best.gains());
       List<Setting> added = Flags.between(input.chosen().options(), best.options());
       if (!added.isEmpty() && !best.gains().isEmpty()) {
-        String where = survey.inputs().size() == 1 ? "" : " for " + input.path();
+        String where = run.inputs().size() == 1 ? "" : " for " + input.path();
         flags.add(Setting.spell(added, input.syntax()) + where);
       }
     }
@@ -40,7 +40,7 @@ final class Gains {
           bytes(gain.estimate().leastGain()),
           bytes(gain.estimate().mostGain()),
           gain.className(),
-          archive(survey, gain));
+          archive(run, gain));
     }
     List<Block> blocks = new ArrayList<>();
     if (!flags.isEmpty()) {
@@ -53,11 +53,11 @@ final class Gains {
   }
 
   /** The title names a sole input, so its path is left off what is in it. */
-  private static String archive(Survey survey, Gain gain) {
-    String input = survey.inputs().get(0).path().toString();
+  private static String archive(RunResult run, Gain gain) {
+    String input = run.inputs().get(0).path().toString();
     String archive = gain.archive();
     boolean inside =
-        survey.inputs().size() == 1
+        run.inputs().size() == 1
             && archive.length() > input.length() + 1
             && archive.startsWith(input);
     return inside ? archive.substring(input.length() + 1) : archive;

@@ -15,11 +15,12 @@ import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Command;
 import io.github.rodata.emitter.internal.report.Section.Listing;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
-import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
-import io.github.rodata.emitter.internal.rewrite.survey.Use;
+import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.result.HugeMethod;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Use;
 import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,12 +33,12 @@ final class HugeMethods {
   private HugeMethods() {}
 
   /** Returns the section of an analysis, with at most so many methods. */
-  static Section section(Survey survey, int rows) {
-    Options options = survey.chosen().options();
+  static Section section(RunResult run, int rows) {
+    Options options = run.options();
     int limit = HugeMethod.limitOfAnalysis(options);
     String title = "Methods of more than " + number(limit) + " bytes";
     List<HugeMethod> methods =
-        survey.totals().hugeMethods().stream()
+        run.totals().hugeMethods().stream()
             .sorted(Comparator.comparing(HugeMethod::isInitializer))
             .toList();
     if (methods.isEmpty()) {
@@ -49,7 +50,7 @@ final class HugeMethods {
             + (" bytes, however often it runs. Of " + count(methods.size(), "method") + " here, ")
             + (number(split)
                 + (options.recording().isEmpty() ? " can be split." : " would be split."));
-    int samples = Stake.of(survey).samples();
+    int samples = Stake.of(run).samples();
     Table table = samples == 0 ? table(methods, rows, "would") : ranked(methods, rows, samples);
     List<Block> blocks =
         new ArrayList<>(List.of(new Paragraph(text), new Listing(table.withoutRepeats())));
@@ -61,8 +62,8 @@ final class HugeMethods {
       blocks.add(new Paragraph("The setting that splits them is " + setting + "."));
     } else if (split > 0) {
       blocks.add(new Paragraph("To split them all, hot or not:"));
-      survey.inputs().stream()
-          .map(input -> command(input, survey.inputs()))
+      run.inputs().stream()
+          .map(input -> command(input, run.inputs()))
           .filter(words -> !words.isEmpty())
           .forEach(words -> blocks.add(new Command(ShellWords.line(words))));
     }
@@ -145,7 +146,7 @@ final class HugeMethods {
   }
 
   private static String fate(HugeMethod method, boolean done) {
-    HugeMethod.Why why = method.stays();
+    Reason why = method.stays();
     if (why != null) {
       return (done ? "" : "stay: ") + why.explanation();
     }

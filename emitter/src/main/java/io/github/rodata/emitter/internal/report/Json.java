@@ -8,21 +8,23 @@ import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.model.Shipped;
 import io.github.rodata.emitter.internal.model.classfile.Extent;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
+import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
-import io.github.rodata.emitter.internal.rewrite.survey.Amount;
-import io.github.rodata.emitter.internal.rewrite.survey.Census;
-import io.github.rodata.emitter.internal.rewrite.survey.Duplicates;
-import io.github.rodata.emitter.internal.rewrite.survey.Gain;
-import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
-import io.github.rodata.emitter.internal.rewrite.survey.Share;
-import io.github.rodata.emitter.internal.rewrite.survey.Sizes;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
-import io.github.rodata.emitter.internal.rewrite.survey.Unread;
-import io.github.rodata.emitter.internal.rewrite.survey.Use;
+import io.github.rodata.emitter.internal.rewrite.result.Amount;
+import io.github.rodata.emitter.internal.rewrite.result.Duplicates;
+import io.github.rodata.emitter.internal.rewrite.result.Gain;
+import io.github.rodata.emitter.internal.rewrite.result.HugeMethod;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Share;
+import io.github.rodata.emitter.internal.rewrite.result.Sizes;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
+import io.github.rodata.emitter.internal.rewrite.result.Unread;
+import io.github.rodata.emitter.internal.rewrite.result.Use;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -33,7 +35,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a survey in the format that docs/reports.md describes. */
+/** Writes a run's result in the format that docs/reports.md describes. */
 final class Json {
   /** Goes up when a member is removed or changes its meaning, not when one is added. */
   private static final int SCHEMA_VERSION = 1;
@@ -44,8 +46,8 @@ final class Json {
     this.out = out;
   }
 
-  static String of(Survey survey) {
-    return document(survey.isRewrite() ? "rewrite" : "analyze", json -> json.survey(survey));
+  static String of(RunResult run) {
+    return document(run.isRewrite() ? "rewrite" : "analyze", json -> json.run(run));
   }
 
   static String of(LimitsReport report) {
@@ -120,23 +122,23 @@ final class Json {
     return constant == null ? null : constant.name().toLowerCase(Locale.ROOT);
   }
 
-  private void survey(Survey survey) throws IOException {
-    Census census = survey.census();
-    Stake stake = Stake.of(survey);
-    object("options", survey.chosen().options(), this::options);
-    objects("inputs", survey.inputs(), input -> input(input, survey.inputs(), stake));
-    object("recording", survey.totals().use(), this::use);
-    object("total", census.total(), this::amount);
-    object("arrays", census.arrays(), this::amount);
-    out.name("foldedCalls").value(census.folds());
-    object("estimate", survey.chosen().estimate(), this::estimate);
-    objects("alternatives", survey.alternatives(), this::scenario);
-    objects("lengths", census.lengths(), this::bucket);
-    objects("homes", census.homes(), this::place);
-    objects("stayed", census.stays(), this::stay);
-    objects("largestLiterals", census.largestLiterals(), this::literal);
-    objects("largestClasses", census.largestClasses(), this::owner);
-    object("duplicates", census.duplicates(), this::duplicates);
+  private void run(RunResult run) throws IOException {
+    LiteralTotals literals = run.literals();
+    Stake stake = Stake.of(run);
+    object("options", run.options(), this::options);
+    objects("inputs", run.inputs(), input -> input(input, run.inputs(), stake));
+    object("recording", run.totals().use(), this::use);
+    object("total", literals.total(), this::amount);
+    object("arrays", literals.arrays(), this::amount);
+    out.name("foldedCalls").value(literals.folds());
+    object("estimate", run.whole().chosen().estimate(), this::estimate);
+    objects("alternatives", run.whole().alternatives(), this::scenario);
+    objects("lengths", literals.lengths(), this::bucket);
+    objects("homes", literals.homes(), this::place);
+    objects("stayed", literals.stays(), this::stay);
+    objects("largestLiterals", literals.largestLiterals(), this::literal);
+    objects("largestClasses", literals.largestClasses(), this::owner);
+    object("duplicates", literals.duplicates(), this::duplicates);
   }
 
   private void check(LimitsReport report) throws IOException {
@@ -201,21 +203,21 @@ final class Json {
   private void input(Input input, List<Input> inputs, Stake stake) throws IOException {
     Totals totals = input.totals();
     out.name("path").value(input.path().toString());
-    out.name("size").value(totals.sizeBefore());
+    out.name("size").value(input.written().sizeBefore());
     out.name("classes").value(totals.classes());
-    out.name("classBytes").value(totals.classBytes());
-    out.name("longestLiteral").value(totals.longestLiteral());
+    out.name("classBytes").value(totals.sizes().classBytes());
+    out.name("longestLiteral").value(totals.sizes().longestLiteral());
     sizes(totals.sizes(), input.chosen().options().settingSyntax());
-    out.name("signed").value(totals.signed());
-    out.name("rewrittenClasses").value(totals.surprises().rewrittenClasses());
+    out.name("signed").value(input.signed());
+    out.name("rewrittenClasses").value(totals.get(Count.REWRITTEN_CLASSES));
     objects("archives", input.archives(), this::archive);
     objects("unread", totals.unread().entrySet(), this::unread);
-    objects("keptByAttributes", totals.surprises().attributes().entrySet(), this::attributes);
+    objects("keptByAttributes", totals.attributes().entrySet(), this::attributes);
     objects("hugeMethods", totals.hugeMethods(), this::method);
     strings("splitCommand", HugeMethods.command(input, inputs));
-    strings("warnings", totals.surprises().warnings());
+    strings("warnings", totals.warnings(input.syntax()));
     object("estimate", input.chosen().estimate(), this::estimate);
-    object("output", input.output(), path -> output(path, totals));
+    object("output", input.output(), path -> output(path, input));
     Advice advice = Advice.on(input);
     boolean recommends = input.output() == null && stake.isWorthIt(advice);
     object(
@@ -237,7 +239,7 @@ final class Json {
   }
 
   private void method(HugeMethod method) throws IOException {
-    HugeMethod.Why why = method.stays();
+    Reason why = method.stays();
     out.name("class").value(method.className());
     out.name("location").value(method.location());
     out.name("name").value(method.name());
@@ -245,7 +247,7 @@ final class Json {
     out.name("bytes").value(method.size());
     out.name("samples").value(method.samples());
     out.name("pieces").value(method.pieces());
-    out.name("stays").value(why == null ? null : why.code());
+    out.name("stays").value(code(why));
     out.name("explanation").value(why == null ? null : why.explanation());
   }
 
@@ -261,15 +263,16 @@ final class Json {
     strings("attributes", entry.getValue());
   }
 
-  private void output(Path path, Totals totals) throws IOException {
+  private void output(Path path, Input input) throws IOException {
+    Totals totals = input.totals();
     out.name("path").value(path.toString());
-    out.name("size").value(totals.sizeAfter());
-    out.name("changed").value(totals.changed());
-    out.name("classesChanged").value(totals.classesChanged());
-    out.name("filesAdded").value(totals.filesAdded());
-    out.name("filesRemoved").value(totals.filesRemoved());
-    out.name("fieldsDropped").value(totals.fieldsDropped());
-    out.name("signaturesStripped").value(totals.signaturesStripped());
+    out.name("size").value(input.written().sizeAfter());
+    out.name("changed").value(input.written().changed());
+    out.name("classesChanged").value(totals.get(Count.CLASSES_CHANGED));
+    out.name("filesAdded").value(totals.get(Count.FILES_ADDED));
+    out.name("filesRemoved").value(totals.get(Count.FILES_REMOVED));
+    out.name("fieldsDropped").value(totals.get(Count.FIELDS_DROPPED));
+    out.name("signaturesStripped").value(input.written().signaturesStripped());
   }
 
   private void recommendation(Advice advice, List<Input> inputs) throws IOException {
@@ -303,18 +306,18 @@ final class Json {
     out.name("movedBytes").value(amount.movedBytes());
   }
 
-  private void bucket(Census.Bucket bucket) throws IOException {
+  private void bucket(LiteralTotals.Bucket bucket) throws IOException {
     out.name("shortest").value(bucket.shortest());
     out.name("longest").value(bucket.isOpen() ? null : Integer.valueOf(bucket.longest()));
     amount(bucket.amount());
   }
 
-  private void place(Census.HomeTotal place) throws IOException {
+  private void place(LiteralTotals.HomeTotal place) throws IOException {
     out.name("home").value(code(place.home()));
     amount(place.amount());
   }
 
-  private void stay(Census.Stay stay) throws IOException {
+  private void stay(LiteralTotals.Stay stay) throws IOException {
     out.name("reason").value(code(stay.reason()));
     out.name("explanation").value(stay.reason().explanation());
     Setting remedy = stay.reason().remedy();
@@ -324,7 +327,7 @@ final class Json {
     object("largest", stay.largest(), this::literal);
   }
 
-  private void literal(Census.Ranked literal) throws IOException {
+  private void literal(LiteralTotals.Ranked literal) throws IOException {
     Finding finding = literal.finding();
     out.name("class").value(finding.className());
     out.name("location").value(finding.location());
@@ -348,7 +351,7 @@ final class Json {
     out.name("length").value(preview.length());
   }
 
-  private void owner(Census.Owner owner) throws IOException {
+  private void owner(LiteralTotals.Owner owner) throws IOException {
     out.name("class").value(owner.className());
     out.name("location").value(owner.location());
     amount(owner.amount());
@@ -358,7 +361,7 @@ final class Json {
     List<Duplicates.Text> all = duplicates.all();
     out.name("texts").value(all.size());
     out.name("repeatedBytes").value(duplicates.repeatedBytes());
-    objects("largest", all.subList(0, Math.min(all.size(), Census.LISTED)), this::duplicate);
+    objects("largest", all.subList(0, Math.min(all.size(), LiteralTotals.LISTED)), this::duplicate);
   }
 
   private void duplicate(Duplicates.Text text) throws IOException {

@@ -17,9 +17,9 @@ import io.github.rodata.emitter.internal.model.classfile.Extent.Bound;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Listing;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
-import io.github.rodata.emitter.internal.rewrite.survey.Sizes;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Sizes;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -30,7 +30,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Words what is close to a limit, for a check and for an analysis. */
-public record LimitsReport(List<Path> inputs, Totals totals, Limits limits, SettingSyntax syntax) {
+public record LimitsReport(
+    List<Path> inputs,
+    Totals totals,
+    List<Setting> idleGlobs,
+    Limits limits,
+    SettingSyntax syntax) {
   public boolean passed() {
     return totals.sizes().near().isEmpty();
   }
@@ -42,7 +47,7 @@ public record LimitsReport(List<Path> inputs, Totals totals, Limits limits, Sett
     }
     Caveats.unread(totals).ifPresent(text -> blocks.add(new Paragraph(text)));
     totals.malformedClassWarnings().forEach(text -> blocks.add(new Paragraph(text)));
-    for (Setting glob : totals.surprises().idleGlobs()) {
+    for (Setting glob : idleGlobs) {
       blocks.add(new Paragraph("Warning: no class matches " + glob.spell(syntax) + "."));
     }
     String title =
@@ -62,23 +67,24 @@ public record LimitsReport(List<Path> inputs, Totals totals, Limits limits, Sett
   }
 
   /** Returns the section of an analysis. */
-  static Section section(Survey survey) {
+  static Section section(RunResult run) {
     LimitsReport report =
         new LimitsReport(
             List.of(),
-            survey.totals(),
+            run.totals(),
+            run.idleGlobs(),
             Limits.defaults(),
-            survey.chosen().options().settingSyntax());
+            run.options().settingSyntax());
     List<Block> blocks = new ArrayList<>(report.findings());
-    if (survey.totals().classes() > 0) {
+    if (run.totals().classes() > 0) {
       blocks.add(0, report.largest());
     }
     return new Section("Limits of the class file", blocks);
   }
 
   /** Returns the line for a brief analysis, if anything is near a limit. */
-  static Optional<Paragraph> warning(Survey survey) {
-    List<Extent> near = survey.totals().sizes().near();
+  static Optional<Paragraph> warning(RunResult run) {
+    List<Extent> near = run.totals().sizes().near();
     String more = near.size() > 1 ? ", and " + number(near.size() - 1) + " more." : ".";
     return near.stream()
         .findFirst()

@@ -13,12 +13,13 @@ import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Command;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
-import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
-import io.github.rodata.emitter.internal.rewrite.survey.Use;
+import io.github.rodata.emitter.internal.rewrite.result.HugeMethod;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
+import io.github.rodata.emitter.internal.rewrite.result.Use;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,14 +28,14 @@ import java.util.List;
 final class Recommendation {
   private static final int BRIEF_VERDICTS = 1;
 
-  private final Survey survey;
+  private final RunResult run;
   private final Stake stake;
   private final boolean brief;
   private final List<Block> blocks = new ArrayList<>();
 
-  private Recommendation(Survey survey, boolean brief) {
-    this.survey = survey;
-    this.stake = Stake.of(survey);
+  private Recommendation(RunResult run, boolean brief) {
+    this.run = run;
+    this.stake = Stake.of(run);
     this.brief = brief;
   }
 
@@ -43,16 +44,16 @@ final class Recommendation {
    *
    * @param brief whether to leave out all but the first verdicts and hints
    */
-  static Section of(Survey survey, boolean brief) {
-    Recommendation recommendation = new Recommendation(survey, brief);
-    if (survey.inputs().size() == 1) {
-      recommendation.one(survey.inputs().get(0));
+  static Section of(RunResult run, boolean brief) {
+    Recommendation recommendation = new Recommendation(run, brief);
+    if (run.inputs().size() == 1) {
+      recommendation.one(run.inputs().get(0));
     } else {
       recommendation.several();
     }
     recommendation.assumptions();
-    Caveats.unread(survey.totals()).ifPresent(recommendation::say);
-    survey.whole().warnings().forEach(recommendation::say);
+    Caveats.unread(run.totals()).ifPresent(recommendation::say);
+    run.warnings().forEach(recommendation::say);
     return new Section("Recommendation", recommendation.blocks);
   }
 
@@ -74,10 +75,10 @@ final class Recommendation {
     List<Advice> promising = new ArrayList<>();
     int empty = 0;
     int rewritten = 0;
-    for (Input input : survey.inputs()) {
+    for (Input input : run.inputs()) {
       Advice advice = Advice.on(input);
       empty += input.totals().classes() == 0 ? 1 : 0;
-      rewritten += input.totals().surprises().rewrittenClasses() > 0 ? 1 : 0;
+      rewritten += input.totals().get(Count.REWRITTEN_CLASSES) > 0 ? 1 : 0;
       if (stake.isWorthIt(advice) || !stake.hints(advice).isEmpty()) {
         promising.add(advice);
       }
@@ -91,11 +92,11 @@ final class Recommendation {
     if (shown < promising.size()) {
       say("The full analysis has advice on " + count(promising.size() - shown, "more input") + ".");
     }
-    int all = survey.inputs().size();
+    int all = run.inputs().size();
     int hopeless = all - promising.size() - empty;
     if (hopeless > 0) {
       String which = hopeless == all ? "any of the inputs" : count(hopeless, "other input");
-      String read = survey.totals().unread().isEmpty() ? "" : ", as far as they were read";
+      String read = run.totals().unread().isEmpty() ? "" : ", as far as they were read";
       say(
           "Not worth it for "
               + which
@@ -120,7 +121,7 @@ final class Recommendation {
     if (worthIt) {
       Advice toFollow = stake.toFollow(advice);
       List<String> costs = Flags.costs(input.chosen().options(), toFollow.best().options());
-      if (input.totals().signed()) {
+      if (input.signed()) {
         costs.add("the jar loses its signatures");
       }
       List<String> gains = new ArrayList<>();
@@ -141,7 +142,7 @@ final class Recommendation {
               : "the " + count(input.totals().classes(), "class") + " read in " + input.path();
       say("Not worth it for " + what + (hints.isEmpty() ? ": " : " as it is: ") + whyNot(advice));
     }
-    boolean needsNoHint = brief && worthIt && survey.inputs().size() > 1;
+    boolean needsNoHint = brief && worthIt && run.inputs().size() > 1;
     hints.stream()
         .limit(needsNoHint ? 0 : brief ? 1 : Long.MAX_VALUE)
         .forEach(hint -> say("Adding " + advice.describe(hint)));
@@ -187,7 +188,7 @@ final class Recommendation {
 
   /** Says what the verdict rests on, and how to do without a guess. */
   private void assumptions() {
-    Totals totals = survey.totals();
+    Totals totals = run.totals();
     Use use = totals.use();
     if (use != null) {
       if (use.recording().listsClasses()) {
@@ -200,7 +201,7 @@ final class Recommendation {
       }
       if (stake.samples() > 0
           && !totals.hugeMethods().stream().allMatch(HugeMethod::isInitializer)
-          && survey.inputs().stream().noneMatch(stake::savesTime)) {
+          && run.inputs().stream().noneMatch(stake::savesTime)) {
         say(
             "Splitting is not worth it: the methods that can be split have "
                 + Units.percent(stake.hotSamples(), stake.samples())
@@ -223,7 +224,7 @@ final class Recommendation {
           "This "
               + String.join(". It ", guesses)
               + ". To know, record typical work, and add "
-              + Option.RECORDING.to("app.jfr").spell(survey.whole().syntax())
+              + Option.RECORDING.to("app.jfr").spell(run.whole().syntax())
               + ":");
       blocks.add(new Command("java " + Recording.OPTION + " ..."));
     }
@@ -231,7 +232,7 @@ final class Recommendation {
 
   private List<Block> howToRewrite(Advice advice) {
     return switch (advice.best().options().settingSyntax()) {
-      case COMMAND_LINE -> List.of(new Command(ShellWords.line(advice.command(survey.inputs()))));
+      case COMMAND_LINE -> List.of(new Command(ShellWords.line(advice.command(run.inputs()))));
       case GRADLE -> inABuild(advice, "The task assemble", "rodata { ", " }");
       case MAVEN -> inABuild(advice, "The goal rewrite", "<configuration>", "</configuration>");
     };

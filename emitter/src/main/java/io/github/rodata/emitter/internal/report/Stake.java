@@ -1,16 +1,16 @@
 package io.github.rodata.emitter.internal.report;
 
 import io.github.rodata.emitter.Options;
-import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
-import io.github.rodata.emitter.internal.rewrite.survey.Use;
+import io.github.rodata.emitter.internal.rewrite.result.HugeMethod;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Use;
 import java.util.List;
 
 /**
- * What rewriting is worth to the application, which is all the inputs of a survey together.
+ * What rewriting is worth to the application, which is all the inputs of a run together.
  *
  * @param gain the memory that is sure to be freed in the inputs where that is noticeable
  * @param classBytes the size of the classes that count. A JVM holds about as much for them.
@@ -24,17 +24,19 @@ record Stake(long gain, long classBytes, int hotSamples, int samples) {
   /** Below this share of the time, what splitting wins is lost in the noise of a run. */
   static final int TIME_PERCENT = 10;
 
-  static Stake of(Survey survey) {
+  static Stake of(RunResult run) {
     long gain = 0;
-    for (Input input : survey.inputs()) {
+    for (Input input : run.inputs()) {
       Advice advice = Advice.on(input);
       gain += advice.paysByItself() ? advice.best().estimate().leastGain() : 0;
     }
-    Totals totals = survey.totals();
+    Totals totals = run.totals();
     Use use = totals.use();
     return new Stake(
         gain,
-        use != null && use.recording().listsClasses() ? use.classBytes() : totals.classBytes(),
+        use != null && use.recording().listsClasses()
+            ? use.classBytes()
+            : totals.sizes().classBytes(),
         hotSamples(totals),
         use != null && use.recording().ranksMethods() ? use.recording().samples() : 0);
   }

@@ -15,14 +15,15 @@ import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
-import io.github.rodata.emitter.internal.rewrite.survey.Amount;
-import io.github.rodata.emitter.internal.rewrite.survey.Census;
-import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
-import io.github.rodata.emitter.internal.rewrite.survey.Unread;
+import io.github.rodata.emitter.internal.rewrite.result.Amount;
+import io.github.rodata.emitter.internal.rewrite.result.HugeMethod;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
+import io.github.rodata.emitter.internal.rewrite.result.Unread;
 import io.github.rodata.splitter.JvmLimits;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,23 +38,25 @@ final class Summary {
   /** The threshold to suggest for forcing a move, where any literal is longer. */
   private static final int FORCING_THRESHOLD = 100;
 
+  private final RunResult run;
   private final Input input;
   private final Totals totals;
-  private final Census census;
+  private final LiteralTotals literals;
   private final Threshold threshold;
   private final List<String> lines = new ArrayList<>();
 
-  private Summary(Input input, Census census) {
-    this.input = input;
+  private Summary(RunResult run) {
+    this.run = run;
+    this.input = run.whole();
     this.totals = input.totals();
-    this.census = census;
+    this.literals = run.literals();
     this.threshold = input.chosen().options().threshold();
   }
 
-  static String of(Survey survey) {
-    Input input = survey.whole();
-    Summary summary = new Summary(input, survey.census());
-    summary.heading(survey.inputs());
+  static String of(RunResult run) {
+    Input input = run.whole();
+    Summary summary = new Summary(run);
+    summary.heading(run.inputs());
     summary.moved();
     summary.stayed();
     summary.lines.addAll(HugeMethods.summary(input));
@@ -87,7 +90,7 @@ final class Summary {
   }
 
   private void moved() {
-    Amount total = census.total();
+    Amount total = literals.total();
     if (total.movedLiterals() == 0 && totals.hugeMethods().stream().anyMatch(HugeMethod::isSplit)) {
       lines.add("No literal moved.");
     } else if (total.movedLiterals() == 0) {
@@ -96,7 +99,7 @@ final class Summary {
       movedByClass(total);
     } else {
       lines.add(
-          (whatMoved(total) + " out of " + count(census.classesWithMoves(), "class") + " in ")
+          (whatMoved(total) + " out of " + count(literals.classesWithMoves(), "class") + " in ")
               + (number(Shares.changing(input.shares()).size()) + " of ")
               + (count(input.shares().size(), "archive") + ":"));
     }
@@ -107,29 +110,29 @@ final class Summary {
   }
 
   private String whatMoved(Amount total) {
-    return ("Moved " + Units.literals(total.movedLiterals(), census.arrays().movedLiterals()))
+    return ("Moved " + Units.literals(total.movedLiterals(), literals.arrays().movedLiterals()))
         + (" (" + bytes(total.movedBytes()) + ")");
   }
 
   private void movedByClass(Amount total) {
     lines.add(
-        (whatMoved(total) + " out of " + number(census.classesWithMoves()))
+        (whatMoved(total) + " out of " + number(literals.classesWithMoves()))
             + (" of " + count(totals.classes(), "class") + ":"));
     Table table = amounts();
     Amount shown = Amount.NONE;
-    List<Census.Owner> owners = census.largestMoves();
+    List<LiteralTotals.Owner> owners = literals.largestMoves();
     // A last row that sums up one class would take the same room as naming it.
     int rows = owners.size() <= CLASSES_SHOWN + 1 ? owners.size() : CLASSES_SHOWN;
-    for (Census.Owner owner : owners.subList(0, rows)) {
+    for (LiteralTotals.Owner owner : owners.subList(0, rows)) {
       Amount amount = owner.amount();
       table.add(bytes(amount.movedBytes()), number(amount.movedLiterals()), owner.className());
       shown = shown.plus(amount);
     }
-    if (census.classesWithMoves() > rows) {
+    if (literals.classesWithMoves() > rows) {
       table.add(
           bytes(total.movedBytes() - shown.movedBytes()),
           number(total.movedLiterals() - shown.movedLiterals()),
-          "in " + number(census.classesWithMoves() - rows) + " more classes");
+          "in " + number(literals.classesWithMoves() - rows) + " more classes");
     }
     lines.addAll(table.lines());
   }
@@ -139,16 +142,16 @@ final class Summary {
   }
 
   private void nothingMoved() {
-    int longest = totals.longestLiteral();
+    int longest = totals.sizes().longestLiteral();
     String start = "Nothing moved: ";
     if (totals.classes() == 0) {
       lines.add(start + "no class file was read.");
-    } else if (totals.surprises().rewrittenClasses() > 0) {
+    } else if (totals.get(Count.REWRITTEN_CLASSES) > 0) {
       lines.add(start + "the input has holders already, and a rewrite does not change those.");
       lines.add("  To try other options, start from the original.");
-    } else if (census.arrays().literals() > 0 && longest <= FORCING_THRESHOLD) {
+    } else if (literals.arrays().literals() > 0 && longest <= FORCING_THRESHOLD) {
       lines.add(start + "it has no long string literal, and each array has a reason to stay.");
-    } else if (longest == 0 && totals.surprises().generatedClasses() > 0) {
+    } else if (longest == 0 && totals.get(Count.GENERATED_CLASSES) > 0) {
       lines.add(start + "all of its text is in holders.");
     } else if (longest == 0) {
       lines.add(
@@ -188,9 +191,9 @@ final class Summary {
   /** Returns whether the literals that matter are held back by something other than their size. */
   private boolean noThresholdWouldHelp() {
     // With the automatic threshold, most classes were not parsed: only the longest literal tells.
-    int matters = threshold.equals(Threshold.AUTO) ? totals.longestLiteral() : 0;
+    int matters = threshold.equals(Threshold.AUTO) ? totals.sizes().longestLiteral() : 0;
     boolean pinned = threshold.equals(Threshold.of(0));
-    for (Census.Stay stay : census.stays()) {
+    for (LiteralTotals.Stay stay : literals.stays()) {
       if (stay.reason() == Reason.DOES_NOT_PAY) {
         return false;
       }
@@ -204,7 +207,7 @@ final class Summary {
   private void stayed() {
     Table table = amounts();
     Amount sum = Amount.NONE;
-    for (Census.Stay stay : census.stays()) {
+    for (LiteralTotals.Stay stay : literals.stays()) {
       // A rewrite does not parse a class for its short literals, so their count would mislead.
       if (stay.reason() != Reason.BELOW_THRESHOLD) {
         Amount amount = stay.amount();
@@ -239,32 +242,36 @@ final class Summary {
   }
 
   private void changes() {
-    if (census.folds() > 0) {
-      lines.add("Decoded " + count(census.folds(), "call") + " at build time.");
+    if (literals.folds() > 0) {
+      lines.add("Decoded " + count(literals.folds(), "call") + " at build time.");
     }
-    if (totals.fieldsDropped() > 0) {
-      lines.add("Dropped " + count(totals.fieldsDropped(), "private constant field") + ".");
+    if (totals.get(Count.FIELDS_DROPPED) > 0) {
+      lines.add(
+          "Dropped " + count(totals.get(Count.FIELDS_DROPPED), "private constant field") + ".");
     }
-    if (totals.filesRemoved() > 0) {
-      lines.add("Removed " + count(totals.filesRemoved(), "unused file") + " of an earlier run.");
+    if (totals.get(Count.FILES_REMOVED) > 0) {
+      lines.add(
+          "Removed "
+              + count(totals.get(Count.FILES_REMOVED), "unused file")
+              + " of an earlier run.");
     }
-    if (totals.signaturesStripped()) {
+    if (input.written().signaturesStripped()) {
       lines.add("Removed the signatures: sign the output again if it needs them.");
     }
   }
 
   private void effect() {
-    long before = totals.sizeBefore();
-    if (!totals.changed()) {
+    long before = input.written().sizeBefore();
+    if (!input.written().changed()) {
       lines.add("Size: " + number(before) + " bytes, unchanged.");
       return;
     }
-    long growth = totals.sizeAfter() - before;
+    long growth = input.written().sizeAfter() - before;
     lines.add(
-        ("Size: " + number(before) + " -> " + number(totals.sizeAfter()) + " bytes (")
+        ("Size: " + number(before) + " -> " + number(input.written().sizeAfter()) + " bytes (")
             + (signedBytes(growth) + ", ")
             + ((growth > 0 ? "+" : "") + Units.percent(growth, before) + "), with ")
-            + (count(totals.filesAdded(), "generated file") + "."));
+            + (count(totals.get(Count.FILES_ADDED), "generated file") + "."));
     Estimate estimate = input.chosen().estimate();
     if (estimate.literals() > 0) {
       long least = estimate.leastGain();
@@ -291,14 +298,14 @@ final class Summary {
   }
 
   private void surprises() {
-    int callers = totals.surprises().classesCallingLiterals();
+    int callers = totals.get(Count.CLASSES_CALLING_LITERALS);
     if (callers > 0) {
       lines.add(
           "Note: calls of Literals remain in "
               + count(callers, "class")
               + ", so rodata-runtime is needed at run time.");
     }
-    lines.addAll(input.warnings());
+    lines.addAll(run.warnings());
   }
 
   private void hints() {
@@ -306,7 +313,7 @@ final class Summary {
       lines.add("Hint: this can cost more memory than it frees. " + autoPays());
     }
     int huge = totals.sizes().huge();
-    if (huge > 0 && !totals.changed() && input.chosen().options().methodLimit() == 0) {
+    if (huge > 0 && !input.written().changed() && input.chosen().options().methodLimit() == 0) {
       lines.add(
           ("Hint: the JIT refuses " + count(huge, "method") + " here for size. Splitting, with ")
               + (spell(Option.METHOD_LIMIT.to(JvmLimits.COMPILED_BYTES))

@@ -1,4 +1,4 @@
-/** Picks the options to recommend, and renders a survey as text, JSON or HTML. */
+/** Picks the options to recommend, and renders a run's result as text, JSON or HTML. */
 @NullMarked
 package io.github.rodata.emitter.internal.report;
 

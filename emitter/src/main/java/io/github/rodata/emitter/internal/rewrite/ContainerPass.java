@@ -17,12 +17,15 @@ import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 import io.github.rodata.emitter.internal.rewrite.plan.PackagePlan;
 import io.github.rodata.emitter.internal.rewrite.plan.Planner;
-import io.github.rodata.emitter.internal.rewrite.survey.Collector;
-import io.github.rodata.emitter.internal.rewrite.survey.Gain;
-import io.github.rodata.emitter.internal.rewrite.survey.Tally;
+import io.github.rodata.emitter.internal.rewrite.result.Amount;
+import io.github.rodata.emitter.internal.rewrite.result.Gain;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,70 +34,106 @@ import org.jspecify.annotations.Nullable;
  * not the archive.
  */
 final class ContainerPass {
+  /**
+   * What came of some packages.
+   *
+   * @param amount their literals
+   * @param scenarios the effect of the user's options, and then of each alternative
+   */
+  record Result(Totals totals, Amount amount, List<Scenario> scenarios) {
+    static Result empty(Setup setup) {
+      return new Result(
+          new Totals(),
+          Amount.NONE,
+          setup.allOptions().stream().map(options -> Scenario.of(options, List.of())).toList());
+    }
+
+    static Result sum(Setup setup, List<Result> parts) {
+      Result sum = empty(setup);
+      List<Scenario> scenarios = new ArrayList<>(sum.scenarios);
+      Amount amount = Amount.NONE;
+      for (Result part : parts) {
+        sum.totals.add(part.totals);
+        amount = amount.plus(part.amount);
+        for (int i = 0; i < scenarios.size(); i++) {
+          scenarios.set(i, scenarios.get(i).plus(part.scenarios.get(i)));
+        }
+      }
+      return new Result(sum.totals, amount, scenarios);
+    }
+  }
+
   private final Setup setup;
   private final Container container;
   private final Treatment treatment;
-  private final Tally tally;
-  private final Collector collector;
+  private final LiteralTotals literals;
   private final ClassPath classPath;
   private final Scans scans;
   private final EntryReader reader;
-  private final int methodLimit;
+  private final SplitPlanner splits;
 
-  /** Takes the length above which methods are split, or 0. */
+  /**
+   * Prepares the pass.
+   *
+   * @param literals takes each package's findings at once, since all would not fit in memory
+   * @param methodLimit the length above which methods are split, or 0
+   */
   ContainerPass(
       Setup setup,
       Container container,
       Treatment treatment,
-      Tally tally,
-      Collector collector,
+      LiteralTotals literals,
       int methodLimit) {
-    this.methodLimit = methodLimit;
     this.setup = setup;
     this.container = container;
     this.treatment = treatment;
-    this.tally = tally;
-    this.collector = collector;
+    this.literals = literals;
     this.classPath = new ClassPath(container);
-    this.scans = new Scans(setup, container, classPath, whyFrozen(), tally);
-    this.reader = new EntryReader(setup, container, scans, tally, methodLimit);
+    this.scans = new Scans(setup, container, classPath, whyFrozen());
+    this.splits = new SplitPlanner(setup, methodLimit);
+    this.reader = new EntryReader(setup, container, scans, splits);
   }
 
   /** An analysis edits too, to learn what would overflow, and looks into annotations. */
-  void analyze() {
-    Parallel.forEach(reader.read(setup.floor()), this::scanPlanAndEdit);
+  Result analyze() {
+    return run(setup.floor(), edited -> new Totals());
   }
 
-  void rewrite(Changes changes) {
-    GeneratedFiles files = new GeneratedFiles(container, classPath, changes, tally);
-    Parallel.forEach(
-        reader.read(Integer.MAX_VALUE), classes -> files.write(scanPlanAndEdit(classes)));
+  Result rewrite(Changes changes) {
+    GeneratedFiles files = new GeneratedFiles(container, classPath, changes);
+    Result result = run(Integer.MAX_VALUE, files::write);
     if (whyFrozen() == null) {
-      files.removeStale();
+      result.totals().add(Totals.Count.FILES_REMOVED, files.removeStale());
     }
+    return result;
   }
 
-  private PackageEditor.Result scanPlanAndEdit(ClassGroup group) {
+  private Result run(int textFloor, Function<PackageEditor.Result, Totals> write) {
+    EntryReader.Result read = reader.read(textFloor);
+    Result result = Result.sum(setup, Parallel.map(read.groups(), group -> run(group, write)));
+    result.totals().add(read.totals());
+    return result;
+  }
+
+  private Result run(ClassGroup group, Function<PackageEditor.Result, Totals> write) {
     Blobs blobs = new Blobs();
-    List<ClassScan> found = scans.of(group.classes());
-    List<PackagePlan> plans = planEach(found, blobs);
+    Scans.Result scanned = scans.of(group.classes());
+    List<PackagePlan> plans = new ArrayList<>(planEach(scanned.scans(), blobs));
     PackageEditor.Result edited =
-        new PackageEditor(setup, container, group, blobs).edit(plans.get(0));
-    count(group.classes(), edited.plan(), plans.subList(1, plans.size()));
-    return methodLimit == 0
-        ? edited
-        : new PackageSplitter(setup, container, scans, tally, methodLimit)
-            .split(group.classes(), found, edited);
+        new PackageEditor(setup, container, scans, splits, group, blobs).edit(plans.get(0));
+    plans.set(0, edited.plan());
+    Result result = count(group.classes(), plans);
+    List.of(scanned.totals(), edited.totals(), write.apply(edited)).forEach(result.totals()::add);
+    return result;
   }
 
   /** Returns the plan for the user's options, and then one for each alternative. */
   private List<PackagePlan> planEach(List<ClassScan> found, Blobs blobs) {
-    List<Options> all = new ArrayList<>(List.of(setup.options()));
-    all.addAll(setup.alternatives());
+
     List<Options> distinct = new ArrayList<>();
     List<Integer> positions = new ArrayList<>();
     boolean fields = found.stream().anyMatch(ClassScan::hasConstantField);
-    for (Options options : all) {
+    for (Options options : setup.allOptions()) {
       int at = 0;
       while (at < distinct.size() && (fields || !differOnlyInFields(options, distinct.get(at)))) {
         at++;
@@ -123,29 +162,27 @@ final class ContainerPass {
                 : found);
   }
 
-  private void count(List<Entry> classes, PackagePlan done, List<PackagePlan> alternatives) {
+  private Result count(List<Entry> classes, List<PackagePlan> plans) {
+    Totals totals = new Totals();
     List<Finding> findings = new ArrayList<>();
     for (int i = 0; i < classes.size(); i++) {
-      ClassPlan plan = done.classes().get(i);
+      ClassPlan plan = plans.get(0).classes().get(i);
       String location = container.location(classes.get(i));
       findings.addAll(plan.findings(location));
       if (plan.stays().containsValue(Reason.UNKNOWN_ATTRIBUTE)) {
-        tally.keptByAttributes(location, plan.scan().pinningAttributes());
+        totals.addAttributes(location, plan.scan().pinningAttributes());
       }
-      tally.unseen(plan.unseenClasses());
-      if (plan.stays().containsValue(Reason.MALFORMED)) {
-        tally.unread(location, Reason.MALFORMED, "");
-      }
+      plan.unseenClasses().forEach(totals::addUnseen);
       reader.advance();
     }
-    if (!findings.isEmpty()) {
-      collector.add(
-          container.location(),
-          findings,
-          Stream.concat(Stream.of(done), alternatives.stream())
-              .map(plan -> gains(classes, plan))
-              .toList());
-    }
+    literals.add(findings);
+    List<Options> options = setup.allOptions();
+    return new Result(
+        totals,
+        findings.stream().map(Amount::of).reduce(Amount.NONE, Amount::plus),
+        IntStream.range(0, plans.size())
+            .mapToObj(i -> Scenario.of(options.get(i), gains(classes, plans.get(i))))
+            .toList());
   }
 
   private List<Gain> gains(List<Entry> classes, PackagePlan plan) {

@@ -11,16 +11,20 @@ import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.Parallel;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.result.Sizes;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
+import io.github.rodata.emitter.internal.rewrite.result.Use;
 import io.github.rodata.emitter.internal.rewrite.scan.PoolSummary;
 import io.github.rodata.emitter.internal.rewrite.scan.RewriteTraces;
-import io.github.rodata.emitter.internal.rewrite.survey.Sizes;
-import io.github.rodata.emitter.internal.rewrite.survey.Tally;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Reads every entry of a container, which checks it, and looks at each class's pool. */
@@ -34,21 +38,23 @@ final class EntryReader {
   private final Setup setup;
   private final Container container;
   private final Scans scans;
-  private final Tally tally;
-  private final int methodLimit;
+  private final SplitPlanner splits;
+  private final Totals totals = new Totals();
+  private final Set<Entry> withHugeMethod = ConcurrentHashMap.newKeySet();
   private final AtomicInteger done = new AtomicInteger();
 
-  /** Takes the length above which a method makes its class worth a scan, or 0 if none does. */
-  EntryReader(Setup setup, Container container, Scans scans, Tally tally, int methodLimit) {
-    this.methodLimit = methodLimit;
+  /** The classes that are worth a scan, by package, and the counts of all. */
+  record Result(List<ClassGroup> groups, Totals totals) {}
+
+  EntryReader(Setup setup, Container container, Scans scans, SplitPlanner splits) {
     this.setup = setup;
     this.container = container;
     this.scans = scans;
-    this.tally = tally;
+    this.splits = splits;
   }
 
   /** Returns the classes that could change, and those with a text of any kind above a length. */
-  List<ClassGroup> read(int textFloor) {
+  Result read(int textFloor) {
     boolean[] worthAScan = new boolean[container.entries().size()];
     Parallel.forEach(
         scans.largeFirst(), entry -> worthAScan[entry.index()] = read(entry, textFloor));
@@ -70,8 +76,9 @@ final class EntryReader {
     }
     List<ClassGroup> groups = new ArrayList<>();
     packages.forEach(
-        (key, classes) -> groups.add(ClassGroup.of(classes, requireNonNull(members.get(key)))));
-    return groups;
+        (key, classes) ->
+            groups.add(ClassGroup.of(classes, withHugeMethod, requireNonNull(members.get(key)))));
+    return new Result(groups, totals);
   }
 
   private boolean read(Entry entry, int textFloor) {
@@ -89,7 +96,7 @@ final class EntryReader {
         leaveUnread(entry, Reason.DATA_ARCHIVE);
       } else if (setup.options().methodLimit() > 0
           && WEAVING.stream().anyMatch(entry.name()::endsWith)) {
-        tally.warn(
+        totals.addWarning(
             container.location(entry)
                 + " sets up AspectJ's weaver, which takes the pieces of a split method for methods of their own: execution advice runs again for each, and withincode advice misses them. Exclude the classes that it weaves.");
       }
@@ -114,33 +121,39 @@ final class EntryReader {
     boolean couldChange;
     try {
       pool = setup.pools().read(file);
-      couldChange =
-          setup.couldChange(file, pool) || (methodLimit > 0 && file.hasMethodOver(methodLimit));
+      if (splits.concerns(file)) {
+        withHugeMethod.add(entry);
+      }
+      couldChange = withHugeMethod.contains(entry) || setup.couldChange(file, pool);
     } catch (RuntimeException e) {
       return leaveUnread(entry, Reason.NOT_UNDERSTOOD);
     }
     if (pool.callsLiterals()) {
-      tally.callsLiterals(container.location(entry), true);
+      totals.add(Count.CLASSES_CALLING_LITERALS, 1);
     }
     if (pool.namesTransformer()) {
       scans.sawTransformer(entry);
     }
     if (GeneratedNames.isGeneratedClass(name)) {
-      tally.generatedClassRead();
+      totals.add(Count.GENERATED_CLASSES, 1);
       return false;
     }
     if (pool.usesHolders() && RewriteTraces.areIn(file, container)) {
-      tally.rewrittenClassRead();
+      totals.add(Count.REWRITTEN_CLASSES, 1);
     }
-    tally.classRead(name, bytes.length, pool.longestString());
-    tally.sized(
+    if (setup.recording() != null) {
+      totals.add(Use.of(setup.recording(), name, bytes.length));
+    }
+    int longest = pool.longestString();
+    totals.add(
         ClassFile.attempt(
-            () -> Sizes.of(file, container.location(entry), Limits.defaults()), () -> Sizes.NONE));
+            () -> Sizes.of(file, longest, container.location(entry), Limits.defaults()),
+            () -> Sizes.ofUnmeasured(file, longest)));
     return couldChange || pool.longestUtf8() > textFloor;
   }
 
   private boolean leaveUnread(Entry entry, Reason reason) {
-    tally.unread(container.location(entry), reason, "");
+    totals.addUnread(container.location(entry), reason);
     return false;
   }
 

@@ -11,12 +11,14 @@ import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.format.Holder;
 import io.github.rodata.emitter.internal.format.HolderReader;
 import io.github.rodata.emitter.internal.model.Parallel;
-import io.github.rodata.emitter.internal.rewrite.survey.Tally;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
 import java.util.zip.CRC32;
 
 /**
@@ -27,58 +29,66 @@ final class GeneratedFiles {
   private final Container container;
   private final ClassPath classPath;
   private final Changes changes;
-  private final Tally tally;
 
   private final StaleFiles stale;
 
   /** The CRC of each file added, by entry name. */
   private final Map<String, Long> added = new ConcurrentHashMap<>();
 
-  GeneratedFiles(Container container, ClassPath classPath, Changes changes, Tally tally) {
+  GeneratedFiles(Container container, ClassPath classPath, Changes changes) {
     this.container = container;
     this.classPath = classPath;
     this.stale = new StaleFiles(container);
     this.changes = changes;
-    this.tally = tally;
   }
 
   /** Writes the classes of a package, and each holder after the model of its first user. */
-  void write(PackageEditor.Result edited) {
-    Parallel.forEach(edited.classes(), this::replace);
+  Totals write(PackageEditor.Result edited) {
+    Totals totals = new Totals();
+    Parallel.map(edited.classes(), this::replace).forEach(totals::add);
     Map<Holder, Entry> users = new LinkedHashMap<>();
     for (PackageEditor.EditedClass user : edited.classes()) {
       user.holders().forEach(holder -> users.putIfAbsent(holder, user.entry()));
     }
     if (!users.isEmpty()) {
-      List<Runnable> work = new ArrayList<>();
+      List<IntSupplier> work = new ArrayList<>();
       Entry first = users.values().iterator().next();
       work.add(() -> add(edited.folder(), edited.section().runtimeFiles(users.keySet()), first));
       users.forEach((holder, user) -> work.add(() -> add(edited, holder, user)));
-      Parallel.forEach(work, Runnable::run);
+      Parallel.map(work, IntSupplier::getAsInt).forEach(n -> totals.add(Count.FILES_ADDED, n));
     }
+    return totals;
   }
 
-  private void replace(PackageEditor.EditedClass edited) {
+  private Totals replace(PackageEditor.EditedClass edited) {
     changes.replace(edited.entry(), edited.bytes());
     stale.replaced(edited.entry(), edited.bytes());
-    tally.callsLiterals(container.location(edited.entry()), edited.callsLiterals());
-    tally.classChanged(edited.fieldsDropped());
+    Totals totals = new Totals();
+    totals.add(Count.CLASSES_CHANGED, 1);
+    totals.add(Count.FIELDS_DROPPED, edited.fieldsDropped());
+    totals.add(Count.CLASSES_CALLING_LITERALS, edited.losesRuntime() ? -1 : 0);
+    return totals;
   }
 
-  private void add(PackageEditor.Result edited, Holder holder, Entry user) {
+  private int add(PackageEditor.Result edited, Holder holder, Entry user) {
     String name = edited.section().name(holder);
     Holder existing = HolderReader.readIfSound(name, path -> classPath.read(edited.folder(), path));
     if (existing != null && !existing.equals(holder)) {
       throw DataSection.collision(name);
     }
-    add(edited.folder(), edited.section().files(holder), user);
+    return add(edited.folder(), edited.section().files(holder), user);
   }
 
-  private void add(Place folder, Map<String, byte[]> files, Entry user) {
-    files.forEach((path, content) -> add(folder, path, content, user));
+  /** Returns how many of the files are new. */
+  private int add(Place folder, Map<String, byte[]> files, Entry user) {
+    int fresh = 0;
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      fresh += add(folder, file.getKey(), file.getValue(), user) ? 1 : 0;
+    }
+    return fresh;
   }
 
-  private void add(Place folder, String path, byte[] content, Entry user) {
+  private boolean add(Place folder, String path, byte[] content, Entry user) {
     String name = ClassPath.placeFor(folder, path).entryName();
     CRC32 crc = new CRC32();
     crc.update(content);
@@ -89,23 +99,20 @@ final class GeneratedFiles {
     Entry existing = classPath.entry(name);
     if (existing != null) {
       stale.replaced(existing, content);
-    } else if (earlier == null) {
-      tally.fileAdded();
     }
     if (GeneratedNames.isBlob(path)) {
       changes.addStored(name, content, user);
     } else {
       changes.add(name, content, user);
     }
+    return existing == null && earlier == null;
   }
 
-  void removeStale() {
-
-    for (Entry entry : stale.find()) {
-      if (!added.containsKey(entry.name())) {
-        changes.remove(entry);
-        tally.fileRemoved();
-      }
-    }
+  /** Returns how many files it removed. */
+  int removeStale() {
+    List<Entry> unused =
+        stale.find().stream().filter(entry -> !added.containsKey(entry.name())).toList();
+    unused.forEach(changes::remove);
+    return unused.size();
   }
 }

@@ -10,16 +10,15 @@ import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Ruling;
 import io.github.rodata.emitter.internal.archive.entry.Treatment;
 import io.github.rodata.emitter.internal.archive.entry.Visit;
-import io.github.rodata.emitter.internal.archive.entry.Written;
 import io.github.rodata.emitter.internal.archive.jar.ClassFilter;
 import io.github.rodata.emitter.internal.archive.jar.Place;
 import io.github.rodata.emitter.internal.model.Parallel;
 import io.github.rodata.emitter.internal.model.Refusals;
+import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
-import io.github.rodata.emitter.internal.rewrite.survey.Sizes;
-import io.github.rodata.emitter.internal.rewrite.survey.Tally;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Sizes;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -28,17 +27,19 @@ import java.util.stream.Collectors;
 
 /** Reads classes only for their sizes. */
 public final class LimitsPass implements Editor {
+  /** The counts of all inputs together, and each glob that matched no class. */
+  public record Result(Totals totals, List<Setting> idleGlobs) {}
+
   private final Limits limits;
   private final ClassFilter filter;
-  private final Tally tally = new Tally(null);
+  private final Totals totals = new Totals();
 
   private LimitsPass(Limits limits, Options options) {
     this.limits = limits;
     this.filter = new ClassFilter(options);
   }
 
-  /** Returns the counts of all inputs together. */
-  public static Totals run(List<Path> inputs, Limits limits, Options options) {
+  public static Result run(List<Path> inputs, Limits limits, Options options) {
     LimitsPass pass = new LimitsPass(limits, options);
     Set<Path> seen = new HashSet<>();
     for (Path input : inputs) {
@@ -48,15 +49,12 @@ public final class LimitsPass implements Editor {
         }
       }
     }
-    Totals totals =
-        pass.tally.totals(
-            Written.unchanged(0), false, pass.filter.idleGlobs(), options.settingSyntax());
-    if (totals.classes() == 0) {
+    if (pass.totals.classes() == 0) {
       throw Refusals.refused(
           inputs.stream().map(Path::toString).collect(Collectors.joining(", ")),
           "there is no class to check. Compile first, and check the path and any globs.");
     }
-    return totals;
+    return new Result(pass.totals, pass.filter.idleGlobs());
   }
 
   @Override
@@ -66,7 +64,7 @@ public final class LimitsPass implements Editor {
 
   @Override
   public void visited(Visit visit) {
-    tally.visited(visit);
+    totals.add(visit);
   }
 
   private void read(Container container, Entry entry) {
@@ -81,20 +79,18 @@ public final class LimitsPass implements Editor {
       return;
     }
     if (entry.kind() == Entry.Kind.PACKED) {
-      tally.unread(location, Reason.UNKNOWN_COMPRESSION, "");
+      totals.addUnread(location, Reason.UNKNOWN_COMPRESSION);
       return;
     }
     byte[] bytes = container.read(entry);
     if (ClassFile.isTooNew(bytes)) {
-      tally.unread(location, Reason.VERSION_TOO_NEW, "");
+      totals.addUnread(location, Reason.VERSION_TOO_NEW);
     } else if (ClassFile.isClass(bytes)) {
       try {
-        tally.sized(Sizes.of(new ClassFile(bytes), location, limits));
+        totals.add(Sizes.of(new ClassFile(bytes), 0, location, limits));
       } catch (RuntimeException e) {
-        tally.unread(location, Reason.MALFORMED, "");
-        return;
+        totals.addUnread(location, Reason.MALFORMED);
       }
-      tally.classRead(name, bytes.length, 0);
     }
   }
 }

@@ -16,10 +16,10 @@ import io.github.rodata.emitter.internal.archive.jar.Signatures;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.model.Refusals;
-import io.github.rodata.emitter.internal.rewrite.survey.Census;
-import io.github.rodata.emitter.internal.rewrite.survey.Input;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
-import io.github.rodata.emitter.internal.rewrite.survey.Use;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
+import io.github.rodata.emitter.internal.rewrite.result.Use;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,20 +31,20 @@ import java.util.function.Predicate;
 /** One rewrite or analysis, of one input or several. */
 public final class Pipeline implements AutoCloseable {
   private final Setup setup;
-  private final Census census;
+  private final LiteralTotals literals;
 
   /** Takes the other options to estimate beside the user's, and loads the literal formats. */
   public Pipeline(Options options, List<Options> alternatives, Predicate<byte[]> wellFormed) {
-    this(Setup.of(options, alternatives, GeneratedNames::xxh128, wellFormed), new Census());
+    this(Setup.of(options, alternatives, GeneratedNames::xxh128, wellFormed), new LiteralTotals());
   }
 
-  Pipeline(Setup setup, Census census) {
+  Pipeline(Setup setup, LiteralTotals literals) {
     this.setup = setup;
-    this.census = census;
+    this.literals = literals;
   }
 
   /** Edits every input, and only then writes them, so that a bad one changes nothing. */
-  public Survey rewrite(Map<Path, Path> outputs) {
+  public RunResult rewrite(Map<Path, Path> outputs) {
     Destinations.check(outputs);
     Recording recording = setup.recording();
     if (recording != null && !recording.ranksMethods()) {
@@ -58,14 +58,14 @@ public final class Pipeline implements AutoCloseable {
       for (Map.Entry<Path, Path> paths : outputs.entrySet()) {
         Draft draft =
             new Draft(paths.getKey(), paths.getValue(), spool, setup.options().settingSyntax());
-        InputPass pass = new InputPass(setup, census, paths.getKey(), paths.getValue());
+        InputPass pass = new InputPass(setup, literals, paths.getKey(), paths.getValue());
         drafts.put(draft, pass);
         edit(draft, pass, requireNonNull(rulings.get(paths.getKey())), outputs.size() > 1);
       }
       checkRecording(drafts.values().stream().anyMatch(InputPass::isInRecording));
       List<Input> inputs = new ArrayList<>();
       drafts.forEach((draft, pass) -> inputs.add(pass.finish(draft.write(), draft.isSigned())));
-      return new Survey(inputs, census);
+      return new RunResult(inputs, literals, setup.filter().idleGlobs());
     } finally {
       drafts.keySet().forEach(Draft::close);
     }
@@ -82,7 +82,7 @@ public final class Pipeline implements AutoCloseable {
     }
   }
 
-  public Survey analyze(List<Path> paths) {
+  public RunResult analyze(List<Path> paths) {
     setup.allClasses().add(paths);
     Map<Path, Ruling> rulings = Rulings.ofAnalysis(paths);
     Map<Path, Input> inputs = new LinkedHashMap<>();
@@ -91,10 +91,11 @@ public final class Pipeline implements AutoCloseable {
           path.toAbsolutePath().normalize(),
           key -> analyze(path, requireNonNull(rulings.get(path))));
     }
-    Survey survey = new Survey(List.copyOf(inputs.values()), census);
-    Use use = survey.totals().use();
+    RunResult run =
+        new RunResult(List.copyOf(inputs.values()), literals, setup.filter().idleGlobs());
+    Use use = run.totals().use();
     checkRecording(use != null && use.classes() > 0);
-    return survey;
+    return run;
   }
 
   private void checkRecording(boolean mentionsAnInput) {
@@ -108,7 +109,7 @@ public final class Pipeline implements AutoCloseable {
 
   private Input analyze(Path path, Ruling ruling) {
     try (Container container = Archives.open(path)) {
-      InputPass pass = new InputPass(setup, census, path, null);
+      InputPass pass = new InputPass(setup, literals, path, null);
       Archives.read(container, ruling, pass);
       pass.refuseBadLiterals();
       return pass.finish(

@@ -2,17 +2,15 @@ package io.github.rodata.emitter.internal.rewrite;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Threshold;
+import io.github.rodata.emitter.internal.archive.ClassFileContainer;
 import io.github.rodata.emitter.internal.archive.entry.Changes;
 import io.github.rodata.emitter.internal.archive.entry.Container;
-import io.github.rodata.emitter.internal.archive.entry.Entry;
 import io.github.rodata.emitter.internal.archive.entry.Spool;
 import io.github.rodata.emitter.internal.archive.entry.Treatment;
 import io.github.rodata.emitter.internal.archive.entry.Written;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
-import io.github.rodata.emitter.internal.rewrite.survey.Census;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
 import java.nio.file.Path;
 import java.util.List;
 import org.objectweb.asm.ClassWriter;
@@ -23,11 +21,8 @@ import org.objectweb.asm.Opcodes;
  * Rewrites one small class in memory and drops the result. That loads and links every phase, which
  * a fresh JVM can do on an idle core while it reads its arguments and opens its input.
  */
-public final class Rehearsal implements Container {
+public final class Rehearsal {
   private static final String NAME = "Sample";
-
-  private final byte[] sample = sample();
-  private final Entry entry = new Entry(0, NAME + ".class", sample.length, sample.length);
 
   private Rehearsal() {}
 
@@ -59,11 +54,12 @@ public final class Rehearsal implements Container {
   static Totals rehearse() {
     Options options = Options.builder().threshold(Threshold.of(0)).build();
     Setup setup = Setup.of(options, List.of(), GeneratedNames::xxh128, own -> true);
-    try (Container container = new Rehearsal();
+    Path path = Path.of(NAME);
+    try (Container container = new ClassFileContainer(path, sample());
         Spool spool = new Spool()) {
       Changes changes = new Changes(container, spool);
-      Path path = Path.of(NAME);
-      InputPass pass = new InputPass(setup, new Census(), path, path);
+
+      InputPass pass = new InputPass(setup, new LiteralTotals(), path, path);
       pass.edit(container, changes, Treatment.OPENED);
       return pass.finish(Written.unchanged(container.size()), false).totals();
     }
@@ -85,32 +81,4 @@ public final class Rehearsal implements Container {
     code.visitMaxs(5, 0);
     return writer.toByteArray();
   }
-
-  @Override
-  public String location() {
-    return NAME;
-  }
-
-  @Override
-  public long size() {
-    return sample.length;
-  }
-
-  @Override
-  public List<Entry> entries() {
-    return List.of(entry);
-  }
-
-  @Override
-  public InputStream stream(Entry only) {
-    return new ByteArrayInputStream(sample);
-  }
-
-  @Override
-  public Container openLibrary(Entry only) {
-    throw new IllegalArgumentException("not a library: " + only.name());
-  }
-
-  @Override
-  public void close() {}
 }

@@ -11,13 +11,14 @@ import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.Parallel;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.array.ArrayBound;
+import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
 import io.github.rodata.emitter.internal.rewrite.fold.FoldFinder;
 import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
 import io.github.rodata.emitter.internal.rewrite.scan.Neighbours;
 import io.github.rodata.emitter.internal.rewrite.scan.Scanner;
 import io.github.rodata.emitter.internal.rewrite.scan.SplitFacts;
-import io.github.rodata.emitter.internal.rewrite.survey.Tally;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -38,22 +39,25 @@ final class Scans {
   /** Early scans wait in memory for their package, so they cover no more bytes than this. */
   private static final int EARLY_BYTES = 8 << 20;
 
+  /** The scans of some classes, and what was wrong with any. */
+  record Result(List<ClassScan> scans, Totals totals) {}
+
+  private record Scanned(ClassScan scan, Totals totals) {}
+
   private final Setup setup;
-  private final Tally tally;
   private final Container container;
   private final ClassPath classPath;
   private final @Nullable Reason frozen;
   private final BitSet large = new BitSet();
-  private final Map<Integer, ClassScan> early = new ConcurrentHashMap<>();
+  private final Map<Integer, Scanned> early = new ConcurrentHashMap<>();
   private final Set<Entry> transformers = ConcurrentHashMap.newKeySet();
   private @Nullable JarManifest manifest;
   private @Nullable Set<String> usedByTransformers;
 
   /** Takes why nothing in the container may change, if that is so. */
-  Scans(
-      Setup setup, Container container, ClassPath classPath, @Nullable Reason frozen, Tally tally) {
+  Scans(Setup setup, Container container, ClassPath classPath, @Nullable Reason frozen) {
     this.setup = setup;
-    this.tally = tally;
+
     this.container = container;
     this.classPath = classPath;
     this.frozen = frozen;
@@ -96,17 +100,23 @@ final class Scans {
   }
 
   /** Returns the scans of classes of one package, in their order, once every pool has been seen. */
-  List<ClassScan> of(List<Entry> classes) {
+  Result of(List<Entry> classes) {
     Neighbours neighbours = neighbours(classes.get(0));
-    return Parallel.map(
-        classes,
-        entry -> {
-          ClassScan done = early.remove(entry.index());
-          ClassScan scan = done != null ? done : scan(entry, container.read(entry), neighbours);
-          return manifest().isAgent() || usedByTransformers().contains(scan.name())
-              ? scan.runningWhileClassesLoad()
-              : scan;
-        });
+    Totals totals = new Totals();
+    List<ClassScan> scans =
+        Parallel.map(
+            classes,
+            entry -> {
+              Scanned done = early.remove(entry.index());
+              Scanned scanned =
+                  done != null ? done : scan(entry, container.read(entry), neighbours);
+              totals.add(scanned.totals());
+              ClassScan scan = scanned.scan();
+              return manifest().isAgent() || usedByTransformers().contains(scan.name())
+                  ? scan.runningWhileClassesLoad()
+                  : scan;
+            });
+    return new Result(scans, totals);
   }
 
   private synchronized Set<String> usedByTransformers() {
@@ -133,20 +143,25 @@ final class Scans {
     return versions.stream().allMatch(setup.wellFormed()) ? versions : List.of();
   }
 
-  private ClassScan scan(Entry entry, byte[] bytes, Neighbours neighbours) {
+  private Scanned scan(Entry entry, byte[] bytes, Neighbours neighbours) {
     String className = Place.of(entry.name()).className();
-    return ClassFile.attempt(
-        () -> scan(entry, new ClassFile(bytes), neighbours),
-        () -> {
-          Reason reason =
-              setup.filter().accepts(className) ? Reason.NOT_UNDERSTOOD : Reason.EXCLUDED;
-          tally.unread(container.location(entry), reason, "");
-          return new ClassScan(
-              className, 0, List.of(), ArrayBound.NONE, List.of(), reason, () -> false);
-        });
+    Totals totals = new Totals();
+    List<BadLiteral> bad = new ArrayList<>();
+    ClassScan scan =
+        ClassFile.attempt(
+            () -> scan(entry, new ClassFile(bytes), neighbours, bad),
+            () -> {
+              Reason reason =
+                  setup.filter().accepts(className) ? Reason.NOT_UNDERSTOOD : Reason.EXCLUDED;
+              totals.addUnread(container.location(entry), reason);
+              return new ClassScan(
+                  className, 0, List.of(), ArrayBound.NONE, List.of(), reason, () -> false);
+            });
+    bad.forEach(totals::add);
+    return new Scanned(scan, totals);
   }
 
-  private ClassScan scan(Entry entry, ClassFile file, Neighbours neighbours) {
+  private ClassScan scan(Entry entry, ClassFile file, Neighbours neighbours, List<BadLiteral> bad) {
     Place place = Place.of(entry.name());
 
     Reason reason = whyUnchanged(entry);
@@ -161,30 +176,18 @@ final class Scans {
             neighbours,
             new FoldFinder(setup.formats()),
             name -> held(place, name),
-            reason == null ? tally.badLiterals() : new ArrayList<>());
+            reason == null ? bad : new ArrayList<>());
     return Scanner.scan(file, reason, context);
   }
 
   /** Returns why a class may not change in any way, whatever it holds. */
-  private @Nullable Reason whyUnchanged(Entry entry) {
+  @Nullable Reason whyUnchanged(Entry entry) {
     if (frozen != null) {
       return frozen;
     } else if (!setup.filter().accepts(Place.of(entry.name()).className())) {
       return Reason.EXCLUDED;
     }
     return classPath.isRepeated(entry) ? Reason.DUPLICATE_ENTRY : null;
-  }
-
-  /** Returns why no method of a class may be split, if that is so. */
-  @Nullable Reason whyWhole(Entry entry, ClassFile file) {
-    Reason reason = whyUnchanged(entry);
-    if (reason == null && !setup.wellFormed().test(file.bytes())) {
-      tally.unread(container.location(entry), Reason.MALFORMED, "");
-      return Reason.MALFORMED;
-    }
-    return reason == null && ClassFile.attempt(file::hasUnknownAttribute, () -> false)
-        ? Reason.UNKNOWN_ATTRIBUTE
-        : reason;
   }
 
   private boolean hasPlaceForHolders(Place place, String name) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,11 @@ record Setup(
         recording,
         allClasses,
         thresholds);
+  }
+
+  /** Returns the user's options, and then the alternatives. */
+  List<Options> allOptions() {
+    return Stream.concat(Stream.of(options), alternatives.stream()).toList();
   }
 
   boolean mayBeLoaded(String internalName) {

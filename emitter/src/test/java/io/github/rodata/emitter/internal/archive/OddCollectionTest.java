@@ -1,5 +1,6 @@
 package io.github.rodata.emitter.internal.archive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -60,16 +62,26 @@ class OddCollectionTest {
   private Path tar(String name, byte[] content, boolean finished) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (var out = new TarArchiveOutputStream(bytes, 512)) {
-      out.setLongFileMode(TarArchiveOutputStream.LONGFILE_GNU);
-      TarArchiveEntry file = new TarArchiveEntry(name);
-      file.setSize(content.length);
-      out.putArchiveEntry(file);
-      out.write(content);
-      out.closeArchiveEntry();
+      if (name.length() >= TarConstants.NAMELEN) {
+        // The library would cut the name to size a character at a time, which takes many seconds.
+        put(
+            out,
+            new TarArchiveEntry("././@LongLink", TarConstants.LF_GNUTYPE_LONGNAME),
+            name.getBytes(UTF_8));
+      }
+      put(out, new TarArchiveEntry(name.length() < TarConstants.NAMELEN ? name : "cut"), content);
     }
     return Files.write(
         folder.resolve("a.tar"),
         Arrays.copyOf(bytes.toByteArray(), bytes.size() - (finished ? 0 : 1024)));
+  }
+
+  private static void put(TarArchiveOutputStream out, TarArchiveEntry entry, byte[] content)
+      throws IOException {
+    entry.setSize(content.length);
+    out.putArchiveEntry(entry);
+    out.write(content);
+    out.closeArchiveEntry();
   }
 
   @Test

@@ -10,7 +10,7 @@ import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.rewrite.plan.Estimate;
-import io.github.rodata.emitter.internal.rewrite.survey.Scenario;
+import io.github.rodata.emitter.internal.rewrite.result.Scenario;
 import io.github.rodata.testing.Run;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AdviceTest {
-  private final Surveys given = new Surveys().with("p.A", "x".repeat(9_000), null);
+  private final GivenRun given = new GivenRun().with("p.A", "x".repeat(9_000), null);
 
   private Advice advice() {
     return Advice.on(given.analysis().inputs().get(0));
@@ -134,12 +134,12 @@ class AdviceTest {
             "assumes that every class is loaded",
             "StartFlightRecording");
 
-    Surveys other = new Surveys();
+    GivenRun other = new GivenRun();
     other.path = Path.of("other.jar");
     other.classBytes = 9_000_000;
     assertThat(verdict(given, other))
         .contains("Not worth it for any", "87.9 KiB less memory is 0.5% of");
-    assertThat(Reports.render(Surveys.analysis(given, other), ReportFormat.JSON))
+    assertThat(Reports.render(GivenRun.analysis(given, other), ReportFormat.JSON))
         .doesNotContain("\"recommendation\": {");
 
     other.gain = given.gain;
@@ -157,18 +157,18 @@ class AdviceTest {
     assertThat(verdict(given)).contains("Not worth it", "does not make up for +19.0 ms");
   }
 
-  private static String verdict(Surveys... inputs) {
-    return Reports.summary(Surveys.analysis(inputs)).replaceAll("\\s+", " ");
+  private static String verdict(GivenRun... inputs) {
+    return Reports.summary(GivenRun.analysis(inputs)).replaceAll("\\s+", " ");
   }
 
   @Test
   void answersForEachInput() {
     given.gain = any -> 102_400;
-    Surveys small = new Surveys();
+    GivenRun small = new GivenRun();
     small.path = Path.of("small.jar");
     small.gain = any -> 1_024;
 
-    assertThat(Reports.render(Surveys.analysis(small, given), ReportFormat.TEXT))
+    assertThat(Reports.render(GivenRun.analysis(small, given), ReportFormat.TEXT))
         .containsPattern("--threshold auto .* 90.9 KiB")
         .containsSubsequence("Worth it for app.jar", "90.0 KiB", "Not worth it for 1 other input")
         .doesNotContain("rewrite small.jar");

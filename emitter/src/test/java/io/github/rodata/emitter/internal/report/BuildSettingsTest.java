@@ -53,7 +53,7 @@ class BuildSettingsTest {
 
   @Test
   void recommendsOnlyWhatTheBuildMustAdd() {
-    Surveys given = new Surveys().with("p.A", "--storage class " + "x".repeat(9_000), null);
+    GivenRun given = new GivenRun().with("p.A", "--storage class " + "x".repeat(9_000), null);
     given.gain =
         options ->
             (options.storage() == Storage.RESOURCE ? 2_000_000L : 1_000_000L)

@@ -9,7 +9,7 @@ import com.google.gson.Strictness;
 import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.Storage;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +20,8 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class JsonTest {
-  private static JsonObject parse(Survey survey) {
-    String json = Reports.render(survey, ReportFormat.JSON);
+  private static JsonObject parse(RunResult run) {
+    String json = Reports.render(run, ReportFormat.JSON);
     assertThat(json).doesNotContainPattern("[^ -~\\n]");
     // Gson's strictest mode refuses lone surrogates, which JSON's grammar allows.
     return new GsonBuilder()
@@ -35,9 +35,9 @@ class JsonTest {
   }
 
   /** Has something in every list. */
-  private static Surveys full() {
-    Surveys given =
-        new Surveys()
+  private static GivenRun full() {
+    GivenRun given =
+        new GivenRun()
             .with("p.A", "x".repeat(9_000), null)
             .with("p.B", "x".repeat(9_000), Reason.CONSTANT_NOT_PRIVATE);
     given.unread.put("app.jar!lib/a.jar", Reason.SIGNED_LIBRARY);
@@ -72,10 +72,12 @@ class JsonTest {
     for (Reason reason : Reason.values()) {
       names.add(reason.name().toLowerCase(Locale.ROOT));
     }
-    String manual = Files.readString(Path.of("../docs/reports.md"));
+    String manual =
+        Files.readString(Path.of("../docs/reports.md"))
+            + Files.readString(Path.of("../docs/splitting.md"));
 
     names.removeIf(name -> manual.contains("`" + name + "`"));
-    assertThat(names).as("missing from docs/reports.md").isEmpty();
+    assertThat(names).as("missing from the manual").isEmpty();
   }
 
   private static void collectNames(JsonElement element, Set<String> names) {
@@ -91,10 +93,10 @@ class JsonTest {
   void everyCharacterSurvives() {
     Random random = new Random(1);
     for (int round = 0; round < 50; round++) {
-      StringBuilder text = new StringBuilder(Surveys.NASTY);
+      StringBuilder text = new StringBuilder(GivenRun.NASTY);
       random.ints(30, 0, round % 2 == 0 ? 0x10000 : 0xa0).forEach(c -> text.append((char) c));
 
-      JsonObject json = parse(new Surveys().with("C" + text, text.toString(), null).analysis());
+      JsonObject json = parse(new GivenRun().with("C" + text, text.toString(), null).analysis());
 
       assertThat(first(json, "largestLiterals").get("preview").getAsString())
           .isEqualTo(text.toString());
@@ -107,7 +109,7 @@ class JsonTest {
     String text = "x".repeat(79) + "\ud83d\ude00";
 
     JsonObject literal =
-        first(parse(new Surveys().with("A", text, null).analysis()), "largestLiterals");
+        first(parse(new GivenRun().with("A", text, null).analysis()), "largestLiterals");
 
     assertThat(literal.get("preview").getAsString()).isEqualTo("x".repeat(79));
     assertThat(literal.get("length").getAsInt()).isEqualTo(81);

@@ -12,7 +12,7 @@ import io.github.rodata.emitter.internal.model.Preview;
 import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
 import io.github.rodata.testing.Slow;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -64,9 +64,9 @@ class PagesTest {
 
   @TempDir Path folder;
 
-  private static Surveys sample() {
-    Surveys given =
-        new Surveys()
+  private static GivenRun sample() {
+    GivenRun given =
+        new GivenRun()
             .with("p.Lexer", "a".repeat(20_480), null, Home.FIELD, Home.LDC)
             .with(
                 "p.Query",
@@ -78,10 +78,10 @@ class PagesTest {
     return given;
   }
 
-  private static Surveys nasty() {
-    Surveys given = sample();
-    given.with("A" + Surveys.NASTY, "<script>alert(1)</script>\0", null);
-    given.unread.put(Surveys.NASTY, Reason.DUPLICATE_ENTRY);
+  private static GivenRun nasty() {
+    GivenRun given = sample();
+    given.with("A" + GivenRun.NASTY, "<script>alert(1)</script>\0", null);
+    given.unread.put(GivenRun.NASTY, Reason.DUPLICATE_ENTRY);
     given.path = Path.of("<b>&lt;\u001b.jar");
     return given;
   }
@@ -115,7 +115,7 @@ class PagesTest {
 
   @Test
   void whatMovesIsListedBeforeWhatStaysAndNoRowStandsTwice() {
-    Surveys given = new Surveys().with("p.Moves", "m".repeat(900), null);
+    GivenRun given = new GivenRun().with("p.Moves", "m".repeat(900), null);
     for (int i = 0; i < 30; i++) {
       given.with("p.Stays", "s".repeat(5_000) + (char) ('A' + i), Reason.IN_ANNOTATION);
     }
@@ -177,19 +177,18 @@ class PagesTest {
 
   @Test
   void writesIntoANewFolderButNeverOverCode() throws IOException {
-    Surveys given = sample();
+    GivenRun given = sample();
     given.path = Files.writeString(folder.resolve("app.bin"), "input");
     Path other = Files.writeString(folder.resolve("other.JAR"), "library");
-    Survey survey = given.analysis();
+    RunResult run = given.analysis();
 
-    Reports.write(survey, ReportFormat.TEXT, folder.resolve("new/report.txt"));
+    Reports.write(run, ReportFormat.TEXT, folder.resolve("new/report.txt"));
 
-    assertThat(folder.resolve("new/report.txt"))
-        .hasContent(Reports.render(survey, ReportFormat.TEXT));
+    assertThat(folder.resolve("new/report.txt")).hasContent(Reports.render(run, ReportFormat.TEXT));
     Map.of(folder.resolve("new/../app.bin"), "input", other, "library")
         .forEach(
             (file, content) -> {
-              assertThatThrownBy(() -> Reports.write(survey, ReportFormat.JSON, file))
+              assertThatThrownBy(() -> Reports.write(run, ReportFormat.JSON, file))
                   .isInstanceOf(RodataException.class)
                   .hasMessageContaining("must not replace");
               assertThat(file).hasContent(content);

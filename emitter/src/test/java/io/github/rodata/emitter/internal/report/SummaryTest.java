@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SummaryTest {
-  private final Surveys given = new Surveys();
+  private final GivenRun given = new GivenRun();
 
   private String summary() {
     return Reports.summary(given.rewrite());
@@ -156,8 +156,8 @@ class SummaryTest {
 
   @Test
   void namesStayText() {
-    given.with("p." + Surveys.NASTY, "x".repeat(9_000), null);
-    given.unread.put(Surveys.NASTY, Reason.DUPLICATE_ENTRY);
+    given.with("p." + GivenRun.NASTY, "x".repeat(9_000), null);
+    given.unread.put(GivenRun.NASTY, Reason.DUPLICATE_ENTRY);
     given.path = Path.of("a\u001b[2J\n.jar");
 
     assertThat(summary())

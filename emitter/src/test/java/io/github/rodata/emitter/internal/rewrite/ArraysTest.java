@@ -148,7 +148,8 @@ class ArraysTest {
         Rewrite.of(Javac.compile(source.formatted(numbers(2_000), words)), Options.builder());
 
     assertThat(new ClassReader(rewrite.after().get("A.class")).getItemCount()).isLessThan(40);
-    assertThat(rewrite.totals().sizeAfter()).isLessThan(rewrite.totals().sizeBefore());
+    assertThat(rewrite.input().written().sizeAfter())
+        .isLessThan(rewrite.input().written().sizeBefore());
     assertSameResult(rewrite);
   }
 
@@ -336,7 +337,8 @@ class ArraysTest {
         Rewrite.of(Javac.compile(source.formatted(text, numbers(5_000))), Options.builder());
 
     assertThat(reasons(rewrite)).containsExactly(Reason.DOES_NOT_PAY, null);
-    assertThat(rewrite.totals().sizeAfter()).isLessThan(rewrite.totals().sizeBefore());
+    assertThat(rewrite.input().written().sizeAfter())
+        .isLessThan(rewrite.input().written().sizeBefore());
   }
 
   @Tag("R6")

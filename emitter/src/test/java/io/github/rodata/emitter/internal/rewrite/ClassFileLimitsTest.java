@@ -8,7 +8,7 @@ import io.github.rodata.emitter.MemoryLoader;
 import io.github.rodata.emitter.Samples;
 import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
-import io.github.rodata.emitter.internal.rewrite.survey.Unread;
+import io.github.rodata.emitter.internal.rewrite.result.Unread;
 import java.lang.invoke.StringConcatFactory;
 import java.util.Arrays;
 import java.util.Map;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.rodata.emitter.Constants;
 import io.github.rodata.emitter.MemoryLoader;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
 import io.github.rodata.testing.Javac;
 import java.io.ObjectStreamClass;
 import java.lang.reflect.Field;
@@ -145,7 +146,7 @@ class ConstantFieldTest {
     Rewrite rewrite = Rewrite.of(assembly.files(), above(10).dropConstants(true));
 
     assertThat(rewrite.reason(TEXT)).isEqualTo(reason);
-    assertThat(rewrite.totals().fieldsDropped()).isZero();
+    assertThat(rewrite.totals().get(Count.FIELDS_DROPPED)).isZero();
   }
 
   @Test

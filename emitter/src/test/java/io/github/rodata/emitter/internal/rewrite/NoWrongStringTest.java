@@ -15,7 +15,7 @@ import io.github.rodata.emitter.Strategy;
 import io.github.rodata.emitter.internal.format.GeneratedNames;
 import io.github.rodata.emitter.internal.inspect.verify.Damage;
 import io.github.rodata.emitter.internal.inspect.verify.Verifier;
-import io.github.rodata.emitter.internal.rewrite.survey.Census;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
 import io.github.rodata.testing.Jars;
 import java.io.IOException;
 import java.io.InputStream;
@@ -152,7 +152,8 @@ class NoWrongStringTest {
     Path out = folder.resolve("out.jar");
     Pipeline run =
         new Pipeline(
-            Setup.of(options.build(), List.of(), hash, Verifier::isWellFormed), new Census());
+            Setup.of(options.build(), List.of(), hash, Verifier::isWellFormed),
+            new LiteralTotals());
 
     assertThatThrownBy(() -> run.rewrite(Map.of(in, out)))
         .isInstanceOf(RodataException.class)

@@ -13,8 +13,9 @@ import io.github.rodata.emitter.internal.inspect.verify.Verifier;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
-import io.github.rodata.emitter.internal.rewrite.survey.Census;
-import io.github.rodata.emitter.internal.rewrite.survey.Totals;
+import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
+import io.github.rodata.emitter.internal.rewrite.result.Totals;
 import io.github.rodata.testing.Jars;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -30,7 +31,10 @@ import java.util.TreeMap;
 
 /** A rewrite of some files that verifies and links, and that a second one left as it was. */
 record Rewrite(
-    Map<String, byte[]> before, Map<String, byte[]> after, List<Finding> findings, Totals totals) {
+    Map<String, byte[]> before, Map<String, byte[]> after, List<Finding> findings, Input input) {
+  Totals totals() {
+    return input.totals();
+  }
 
   static Options.Builder above(int length) {
     return Options.builder().threshold(Threshold.of(length));
@@ -45,19 +49,19 @@ record Rewrite(
       Options options = builder.build();
       List<Finding> findings = Collections.synchronizedList(new ArrayList<>());
 
-      Census listing =
-          new Census() {
+      LiteralTotals listing =
+          new LiteralTotals() {
             @Override
             public void add(List<Finding> more) {
               findings.addAll(more);
             }
           };
-      Totals totals;
+      Input input;
       try (Pipeline run =
           new Pipeline(
               Setup.of(options, List.of(), GeneratedNames::xxh128, Verifier::isWellFormed),
               listing)) {
-        totals = run.rewrite(Map.of(in, out)).totals();
+        input = run.rewrite(Map.of(in, out)).whole();
       }
       try (Pipeline run = new Pipeline(options, List.of(), Verifier::isWellFormed)) {
         run.rewrite(Map.of(out, again));
@@ -65,7 +69,7 @@ record Rewrite(
 
       assertThat(Rodata.verify(in, out).problems()).isEmpty();
       assertThat(Files.mismatch(out, again)).as("rule G6: a second rewrite").isEqualTo(-1);
-      Rewrite rewrite = new Rewrite(files, Jars.read(out), findings, totals);
+      Rewrite rewrite = new Rewrite(files, Jars.read(out), findings, input);
       Linkage.assertKept(files, rewrite.after);
       for (Path path : List.of(in, out, again, folder)) {
         Files.delete(path);

@@ -7,6 +7,7 @@ import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.RodataException;
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
@@ -83,7 +84,7 @@ class SupertypesTest {
     Rewrite rewrite = Rewrite.of(own, withLibrary());
 
     assertThat(rewrite.reason(TEXT)).isEqualTo(Reason.SUPERTYPE_NOT_SEEN);
-    assertThat(rewrite.totals().surprises().warnings())
+    assertThat(rewrite.totals().warnings(SettingSyntax.COMMAND_LINE))
         .singleElement()
         .asString()
         .contains("not found: " + missing + ".", "--class-path");

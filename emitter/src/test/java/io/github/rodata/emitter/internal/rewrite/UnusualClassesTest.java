@@ -8,6 +8,7 @@ import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
+import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import java.nio.file.Path;
@@ -62,7 +63,7 @@ class UnusualClassesTest {
     Rewrite rewrite =
         Rewrite.of(Map.of("M.class", ANNOTATED), Rewrite.above(threshold).arrays(arrays));
 
-    assertThat(rewrite.totals().classesChanged()).isEqualTo(1);
+    assertThat(rewrite.totals().get(Count.CLASSES_CHANGED)).isEqualTo(1);
     assertThat(typeAnnotations(rewrite.after().get("M.class"))).isEqualTo(3);
   }
 

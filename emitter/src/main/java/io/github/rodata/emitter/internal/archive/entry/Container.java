@@ -27,7 +27,7 @@ public interface Container extends AutoCloseable {
 
   /** Reads an entry whole, checked against its CRC and the limit for one class. */
   default byte[] read(Entry entry) {
-    InputLimits.checkClassSize(this, entry);
+    InputLimits.checkClassSize(location(entry), entry.size());
     return start(entry, (int) entry.size());
   }
 

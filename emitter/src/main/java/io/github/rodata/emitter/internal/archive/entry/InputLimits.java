@@ -34,10 +34,9 @@ public final class InputLimits {
     return EXPANSION_BYTES + EXPANSION_RATIO * fileSize;
   }
 
-  public static void checkClassSize(Container container, Entry entry) {
-    if (entry.size() > CLASS_BYTES) {
-      String detail = "it holds " + entry.size() + " bytes";
-      throw Refusals.pastLimit(container.location(entry), detail, CLASS_BYTES);
+  public static void checkClassSize(String location, long size) {
+    if (size > CLASS_BYTES) {
+      throw Refusals.pastLimit(location, "it holds " + size + " bytes", CLASS_BYTES);
     }
   }
 }

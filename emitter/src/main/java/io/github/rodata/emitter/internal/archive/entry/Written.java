@@ -6,4 +6,12 @@ public record Written(
   public static Written unchanged(long size) {
     return new Written(size, size, false, false);
   }
+
+  public Written plus(Written other) {
+    return new Written(
+        sizeBefore + other.sizeBefore,
+        sizeAfter + other.sizeAfter,
+        changed || other.changed,
+        signaturesStripped || other.signaturesStripped);
+  }
 }

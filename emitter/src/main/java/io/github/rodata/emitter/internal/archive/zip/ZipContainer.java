@@ -170,7 +170,7 @@ public final class ZipContainer implements Container {
 
   @Override
   public byte[] read(Entry entry) {
-    InputLimits.checkClassSize(this, entry);
+    InputLimits.checkClassSize(location(entry), entry.size());
     byte[] content = new byte[(int) entry.size()];
     try (ZipEntryStream in = stream(entry)) {
       for (int done = 0; done < content.length; ) {

@@ -3,8 +3,6 @@ package io.github.rodata.emitter.internal.rewrite.edit;
 import io.github.rodata.emitter.internal.model.classfile.ClassFile;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.scan.SplitFacts;
-import io.github.rodata.emitter.internal.rewrite.survey.HugeMethod.Why;
-import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Splitter;
 import io.github.rodata.splitter.Surroundings;
 import io.github.rodata.splitter.TypeKind;
@@ -30,9 +28,9 @@ import org.objectweb.asm.tree.MethodNode;
  */
 public final class MethodSplits {
   /** How many pieces a method got, or why it got none. */
-  public record Fate(int pieces, @Nullable Why stays) {
+  public record Fate(int pieces, @Nullable Reason stays) {
     static Fate staying(Reason reason) {
-      return new Fate(0, Why.of(reason));
+      return new Fate(0, reason);
     }
   }
 
@@ -60,7 +58,7 @@ public final class MethodSplits {
 
   /** Splits the methods at some indexes, as far as each can be split. */
   public static Result split(ClassFile file, List<Integer> methods, int limit, SplitFacts facts) {
-    Supplier<Result> notUnderstood = () -> none(methods, Why.of(Reason.NOT_UNDERSTOOD));
+    Supplier<Result> notUnderstood = () -> none(methods, Reason.NOT_UNDERSTOOD);
     return ClassFile.attempt(
         () -> {
           ClassFile prepared = RoundTrip.prepare(file);
@@ -72,7 +70,7 @@ public final class MethodSplits {
   }
 
   /** Returns the result of leaving the methods whole. */
-  public static Result none(List<Integer> methods, Why why) {
+  private static Result none(List<Integer> methods, Reason why) {
     return new Result(
         null, methods.stream().collect(Collectors.toMap(i -> i, i -> new Fate(0, why))));
   }
@@ -119,11 +117,11 @@ public final class MethodSplits {
     try {
       splitter.outline(method, limit);
     } catch (Unsplittable e) {
-      return new Fate(0, Why.of(e.obstacle()));
+      return new Fate(0, Reason.of(e.obstacle()));
     }
     List<MethodNode> made = host.methods.subList(known, host.methods.size());
     if (made.isEmpty()) {
-      return new Fate(0, Why.of(Obstacle.NO_CUT));
+      return new Fate(0, Reason.NO_CUT);
     }
     roots.put(index, method);
     pieces.addAll(made);

@@ -2,9 +2,13 @@ package io.github.rodata.emitter.internal.rewrite.literal;
 
 import io.github.rodata.emitter.internal.model.Setting;
 import io.github.rodata.emitter.internal.model.Setting.Option;
+import io.github.rodata.splitter.Obstacle;
 import org.jspecify.annotations.Nullable;
 
-/** Why a literal stays in its class. Reports use the names, in lower case, as stable codes. */
+/**
+ * Why a literal stays in its class, or a method stays whole. Reports use the names, in lower case,
+ * as stable codes.
+ */
 public enum Reason {
   BELOW_THRESHOLD("not longer than the threshold", Option.THRESHOLD.to("N")),
   DOES_NOT_PAY("a holder would cost more than it saves", Option.THRESHOLD.to("N")),
@@ -45,7 +49,15 @@ public enum Reason {
   UNKNOWN_COMPRESSION("it is compressed by a method that Java does not have", null),
   MALFORMED("the class file is malformed", null),
   NOT_UNDERSTOOD("the class has a part that rodata cannot read, or could not write back", null),
-  JAVA_RUNTIME("it is part of a Java runtime", null);
+  JAVA_RUNTIME("it is part of a Java runtime", null),
+  NOT_SAMPLED("no sample of the recording has it", null),
+  INITIALIZER(Obstacle.INITIALIZER),
+  LOOKS_AT_STACK(Obstacle.LOOKS_AT_STACK),
+  INSTRUMENTED(Obstacle.INSTRUMENTED),
+  NO_PRIVATE_METHODS(Obstacle.NO_PRIVATE_METHODS),
+  UNCONSTRUCTED(Obstacle.UNCONSTRUCTED),
+  NO_CUT(Obstacle.NO_CUT),
+  INVALID(Obstacle.INVALID);
 
   private final String explanation;
 
@@ -55,6 +67,24 @@ public enum Reason {
   Reason(String explanation, @Nullable Setting remedy) {
     this.explanation = explanation;
     this.remedy = remedy;
+  }
+
+  Reason(Obstacle obstacle) {
+    this(obstacle.explanation(), null);
+  }
+
+  /** Takes what kept the splitter from outlining a method, whose subroutines were inlined. */
+  public static Reason of(Obstacle obstacle) {
+    return switch (obstacle) {
+      case INITIALIZER -> INITIALIZER;
+      case LOOKS_AT_STACK -> LOOKS_AT_STACK;
+      case INSTRUMENTED -> INSTRUMENTED;
+      case NO_PRIVATE_METHODS -> NO_PRIVATE_METHODS;
+      case UNCONSTRUCTED -> UNCONSTRUCTED;
+      case INVALID, SUBROUTINE -> INVALID;
+      // All but the first stop only numbered pieces, which a rewrite does not use.
+      case NO_CUT, UNKNOWN_TYPE, NO_CAST, STATIC_FINALS, FINALS, LOCKS -> NO_CUT;
+    };
   }
 
   /** Returns the reason in words, to follow "stayed:". */

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal.rewrite.survey;
+package io.github.rodata.emitter.internal.rewrite.result;
 
 import java.util.List;
 import java.util.TreeSet;

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal.rewrite.survey;
+package io.github.rodata.emitter.internal.rewrite.result;
 
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 
@@ -6,7 +6,7 @@ import io.github.rodata.emitter.internal.rewrite.plan.Finding;
 public record Amount(int literals, long bytes, int movedLiterals, long movedBytes) {
   public static final Amount NONE = new Amount(0, 0, 0, 0);
 
-  static Amount of(Finding finding) {
+  public static Amount of(Finding finding) {
     int bytes = finding.poolBytes();
     return finding.stays() == null ? new Amount(1, bytes, 1, bytes) : new Amount(1, bytes, 0, 0);
   }

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal.rewrite.survey;
+package io.github.rodata.emitter.internal.rewrite.result;
 
 import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.model.Units;
@@ -13,11 +13,11 @@ import java.util.List;
  * @param missedLoads how many of those ran, though their load is not in it
  */
 public record Use(Recording recording, int classes, long classBytes, int missedLoads) {
-  /** Returns this with one more class of the input counted. */
-  Use with(String name, int size) {
+  /** Counts one class of the input. */
+  public static Use of(Recording recording, String name, int size) {
     return recording.mentions(name)
-        ? plus(new Use(recording, 1, size, recording.missedLoadOf(name) ? 1 : 0))
-        : this;
+        ? new Use(recording, 1, size, recording.missedLoadOf(name) ? 1 : 0)
+        : new Use(recording, 0, 0, 0);
   }
 
   public List<String> warnings() {

@@ -1,6 +1,6 @@
 package io.github.rodata.emitter.internal.report;
 
-import static io.github.rodata.emitter.internal.report.Surveys.finding;
+import static io.github.rodata.emitter.internal.report.GivenRun.finding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -8,10 +8,10 @@ import io.github.rodata.emitter.ReportFormat;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.plan.Finding;
-import io.github.rodata.emitter.internal.rewrite.survey.Amount;
-import io.github.rodata.emitter.internal.rewrite.survey.Census;
-import io.github.rodata.emitter.internal.rewrite.survey.Duplicates;
-import io.github.rodata.emitter.internal.rewrite.survey.Survey;
+import io.github.rodata.emitter.internal.rewrite.result.Amount;
+import io.github.rodata.emitter.internal.rewrite.result.Duplicates;
+import io.github.rodata.emitter.internal.rewrite.result.LiteralTotals;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,47 +20,47 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CensusTest {
+class LiteralTotalsTest {
   @ParameterizedTest
   @CsvSource({"1,1", "10,1", "11,11", "100,31", "101,101", "30000,10001", "30001,30001"})
   void bucketsEndAtThresholds(int length, int shortest) {
-    Census census = new Census();
-    census.add(List.of(finding("p.A", "x".repeat(length), null)));
+    LiteralTotals literals = new LiteralTotals();
+    literals.add(List.of(finding("p.A", "x".repeat(length), null)));
 
-    assertThat(census.lengths())
+    assertThat(literals.lengths())
         .filteredOn(bucket -> bucket.amount().literals() > 0)
-        .extracting(Census.Bucket::shortest)
+        .extracting(LiteralTotals.Bucket::shortest)
         .containsExactly(shortest);
   }
 
   @Test
   void countsTextWithSeveralHomesOnce() {
-    Census census = new Census();
-    census.add(
+    LiteralTotals literals = new LiteralTotals();
+    literals.add(
         List.of(
             finding("p.A", "field", null, Home.LDC, Home.FIELD),
             finding("p.A", "annotated", Reason.IN_ANNOTATION, Home.FIELD, Home.ANNOTATION)));
 
-    assertThat(census.homes())
+    assertThat(literals.homes())
         .filteredOn(place -> place.amount().literals() > 0)
         .containsExactly(
-            new Census.HomeTotal(Home.FIELD, new Amount(1, 5, 1, 5)),
-            new Census.HomeTotal(Home.ANNOTATION, new Amount(1, 9, 0, 0)));
+            new LiteralTotals.HomeTotal(Home.FIELD, new Amount(1, 5, 1, 5)),
+            new LiteralTotals.HomeTotal(Home.ANNOTATION, new Amount(1, 9, 0, 0)));
   }
 
   @Test
   void ranksDuplicatesByRepeatedBytes() {
-    Census census = new Census();
+    LiteralTotals literals = new LiteralTotals();
     for (String name : List.of("p.D", "p.B", "p.C", "p.E")) {
-      census.add(List.of(finding(name, "a".repeat(200), null), finding(name, "short", null)));
+      literals.add(List.of(finding(name, "a".repeat(200), null), finding(name, "short", null)));
     }
-    census.add(
+    literals.add(
         List.of(finding("q.A", "b".repeat(500), null), finding("q.B", "b".repeat(500), null)));
     // These two have the same String.hashCode and the same preview.
-    census.add(List.of(finding("r.A", "c".repeat(200) + "Aa", null)));
-    census.add(List.of(finding("r.B", "c".repeat(200) + "BB", null)));
+    literals.add(List.of(finding("r.A", "c".repeat(200) + "Aa", null)));
+    literals.add(List.of(finding("r.B", "c".repeat(200) + "BB", null)));
 
-    assertThat(census.duplicates().all())
+    assertThat(literals.duplicates().all())
         .extracting(Duplicates.Text::className, Duplicates.Text::repeatedBytes)
         .containsExactly(tuple("p.B", 600L), tuple("q.A", 500L));
   }
@@ -105,9 +105,9 @@ class CensusTest {
   }
 
   private static String reportsOf(List<List<Finding>> packages) {
-    Survey survey = new Surveys().rewrite();
-    packages.forEach(survey.census()::add);
-    assertThat(survey.census().largestLiterals()).hasSize(Census.LISTED);
-    return Reports.summary(survey) + Reports.render(survey, ReportFormat.JSON);
+    RunResult run = new GivenRun().rewrite();
+    packages.forEach(run.literals()::add);
+    assertThat(run.literals().largestLiterals()).hasSize(LiteralTotals.LISTED);
+    return Reports.summary(run) + Reports.render(run, ReportFormat.JSON);
   }
 }

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal.rewrite.survey;
+package io.github.rodata.emitter.internal.rewrite.result;
 
 import com.dynatrace.hash4j.hashing.Hashing;
 import io.github.rodata.emitter.internal.model.Constant;

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal.rewrite.survey;
+package io.github.rodata.emitter.internal.rewrite.result;
 
 import io.github.rodata.emitter.internal.model.Preview;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
@@ -13,9 +13,9 @@ import java.util.Map;
 
 /**
  * Adds up findings as they stream by, in bounded memory. No result depends on the order in which
- * they arrive. A text counts once for each class that holds it. Not thread-safe.
+ * they arrive. A text counts once for each class that holds it.
  */
-public class Census {
+public class LiteralTotals {
   /** How many entries each list of the largest things keeps. */
   public static final int LISTED = 20;
 
@@ -83,12 +83,12 @@ public class Census {
   private Amount arrays = Amount.NONE;
   private int folds;
 
-  public Census() {
+  public LiteralTotals() {
     Arrays.fill(lengths, Amount.NONE);
   }
 
-  /** Counts the findings of whole classes. */
-  public void add(List<Finding> findings) {
+  /** Counts the findings of whole classes. Any thread may call it. */
+  public synchronized void add(List<Finding> findings) {
     Map<String, Owner> owners = new HashMap<>();
     for (Finding finding : findings) {
       Amount amount = Amount.of(finding);

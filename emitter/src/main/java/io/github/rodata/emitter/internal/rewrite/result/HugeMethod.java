@@ -1,12 +1,10 @@
-package io.github.rodata.emitter.internal.rewrite.survey;
+package io.github.rodata.emitter.internal.rewrite.result;
 
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.internal.rewrite.literal.ClassScan;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.splitter.JvmLimits;
-import io.github.rodata.splitter.Obstacle;
 import java.util.Comparator;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +23,7 @@ public record HugeMethod(
     String descriptor,
     int size,
     int pieces,
-    @Nullable Why stays,
+    @Nullable Reason stays,
     int samples) {
 
   static final Comparator<HugeMethod> ORDER =
@@ -35,17 +33,6 @@ public record HugeMethod(
           .thenComparing(HugeMethod::location)
           .thenComparing(HugeMethod::name)
           .thenComparing(HugeMethod::descriptor);
-
-  /** A reason, as a stable code and in words. */
-  public record Why(String code, String explanation) {
-    public static Why of(Reason reason) {
-      return new Why(reason.name().toLowerCase(Locale.ROOT), reason.explanation());
-    }
-
-    public static Why of(Obstacle obstacle) {
-      return new Why(obstacle.name().toLowerCase(Locale.ROOT), obstacle.explanation());
-    }
-  }
 
   /** Returns the limit by which an analysis lists methods. */
   public static int limitOfAnalysis(Options options) {

@@ -1,4 +1,4 @@
-package io.github.rodata.emitter.internal.rewrite.survey;
+package io.github.rodata.emitter.internal.rewrite.result;
 
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 

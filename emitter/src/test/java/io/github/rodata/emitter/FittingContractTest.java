@@ -16,6 +16,7 @@ import static org.objectweb.asm.Opcodes.POP;
 
 import io.github.rodata.testing.MemoryLoader;
 import java.lang.ref.WeakReference;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -217,6 +218,24 @@ class FittingContractTest {
               });
       assertThat(run(file)).isEqualTo("kept");
     }
+  }
+
+  @Test
+  void holdersAreWrittenWithAnyVersionOfAsm() throws ReflectiveOperationException {
+    Map<String, byte[]> files = new HashMap<>();
+    files.put(
+        "A.class",
+        write(
+            ClassWriter.COMPUTE_MAXS,
+            writer -> new FittingVisitor(writer, (name, file) -> files.put(name + ".class", file)),
+            out -> {
+              start(out);
+              MethodVisitor run = method(out, "run");
+              run.visitLdcInsn("a".repeat(70_000));
+              end(run);
+            }));
+    assertThat(new MemoryLoader(files).loadClass("A").getMethod("run").invoke(null))
+        .isEqualTo("a".repeat(70_000));
   }
 
   @Test

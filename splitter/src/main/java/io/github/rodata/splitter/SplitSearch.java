@@ -6,12 +6,17 @@ import io.github.rodata.splitter.internal.graph.Pieces;
 import io.github.rodata.splitter.internal.graph.SafeTypes;
 import io.github.rodata.splitter.internal.numbered.NumberedPieces;
 import io.github.rodata.splitter.internal.outline.Outliner;
+import io.github.rodata.splitter.internal.outline.Outliner.Effort;
 import java.util.Comparator;
+import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -22,29 +27,52 @@ final class SplitSearch {
   /** The percentage of the limit that a method should fill. */
   private static final int FIRST_SHARE = 60;
 
+  /**
+   * Each cut costs a spilled method a store and a load of its variables, so its pieces are longer.
+   */
+  private static final int SPILLING_SHARE = 85;
+
   /** With this many times the pieces that its size asks for, a method was cut badly. */
   private static final int FRAGMENTED = 8;
 
   private static final int TRIES = 3;
 
   /**
+   * C1 gives each value that lives across a call its own place in the frame, so few calls keep a
+   * frame small.
+   */
+  private static final int RECURSIVE_CALLS_PER_PIECE = 12;
+
+  /** With smaller pieces, the root would have nothing but their calls, and too many of those. */
+  private static final int MOST_SMALL_PIECES = 120;
+
+  private static final int LEAST_PIECE = 350;
+
+  /**
    * One way to split the method.
    *
-   * @param size that of the root
    * @param state the class that numbered pieces need, if they need one
    */
-  record Attempt(Graph root, int size, Pieces pieces, boolean numbered, @Nullable ClassNode state) {
+  record Attempt(
+      Graph root,
+      Outliner.Outcome cost,
+      Pieces pieces,
+      boolean numbered,
+      @Nullable ClassNode state) {
     static Attempt of(Graph root, Pieces pieces) {
-      return new Attempt(root, root.size(), pieces, false, null);
+      return of(root, pieces, false, null);
+    }
+
+    static Attempt of(Graph root, Pieces pieces, boolean numbered, @Nullable ClassNode state) {
+      return new Attempt(root, new Outliner.Outcome(root.size(), 0, 0), pieces, numbered, state);
+    }
+
+    int size() {
+      return cost.size();
     }
   }
 
-  private enum Effort {
-    ROOMY,
-    FULL,
-    COPYING
-  }
-
+  private final String host;
   private final MethodNode method;
   private final SafeTypes types;
   private final Function<Boolean, Graph> reader;
@@ -54,10 +82,12 @@ final class SplitSearch {
    * @param reader gives a new graph, in which {@code this} is a plain parameter if it is asked for
    */
   SplitSearch(
+      String host,
       MethodNode method,
       SafeTypes types,
       Function<Boolean, Graph> reader,
       Supplier<Pieces> newPieces) {
+    this.host = host;
     this.method = method;
     this.types = types;
     this.reader = reader;
@@ -86,18 +116,12 @@ final class SplitSearch {
 
   /** Tries first to leave room, for a coverage tool's probes and for what the JIT inlines. */
   Attempt outlined(int goal, int pieceLimit, boolean isNew) {
-    Function<Effort, Attempt> attempt =
-        effort -> {
-          int share = effort == Effort.FULL ? 100 : FIRST_SHARE;
-          int rootGoal = goal > JvmLimits.COMPILED_BYTES ? goal : goal * share / 100;
+    BiFunction<Effort, Integer, Attempt> attempt =
+        (effort, pieceSize) -> {
+          boolean full = goal > JvmLimits.COMPILED_BYTES || pieceSize == pieceLimit;
+          int rootGoal = full ? goal : goal * FIRST_SHARE / 100;
           Outliner.Terms terms =
-              new Outliner.Terms(
-                  types,
-                  rootGoal,
-                  pieceLimit * share / 100,
-                  pieceLimit,
-                  isNew,
-                  effort == Effort.COPYING);
+              new Outliner.Terms(types, rootGoal, pieceSize, pieceLimit, isNew, effort);
           Graph graph = reader.apply(false);
           Pieces made = newPieces.get();
           return new Attempt(graph, Outliner.shrink(graph, terms, made), made, false, null);
@@ -106,18 +130,56 @@ final class SplitSearch {
         BinaryOperator.minBy(
             Comparator.comparingInt((Attempt each) -> Math.max(goal, each.size()))
                 .thenComparingInt(each -> each.pieces().methods().size()));
-    Attempt best = attempt.apply(Effort.ROOMY);
-    boolean fragmented =
-        best.pieces().methods().size()
-            > FRAGMENTED * (2 + 2 * method.instructions.size() / pieceLimit);
-    if ((best.size() > goal || fragmented)
-        && best.root().nodes().stream().anyMatch(Node::isSwitch)) {
-      best = better.apply(best, attempt.apply(Effort.COPYING));
+    int roomy = pieceLimit * FIRST_SHARE / 100;
+    int small = sizeForRecursion();
+    if (small < roomy) {
+      Attempt shallow = attempt.apply(Effort.EMPTYING, small);
+      if (shallow.size() <= goal) {
+        return shallow;
+      }
+    }
+    Predicate<Attempt> poor =
+        each ->
+            each.size() > goal
+                || each.pieces().methods().size()
+                    > FRAGMENTED * (2 + 2 * method.instructions.size() / pieceLimit);
+    Attempt best = attempt.apply(Effort.USUAL, roomy);
+    if (poor.test(best) && best.root().nodes().stream().anyMatch(Node::isSwitch)) {
+      best = better.apply(best, attempt.apply(Effort.COPYING, roomy));
+    }
+    if (poor.test(best) || 4 * best.cost().carrying() > best.cost().time()) {
+      Attempt spilling = attempt.apply(Effort.SPILLING, pieceLimit * SPILLING_SHARE / 100);
+      // The times are guesses, so only a clear gain counts.
+      if (spilling.size() <= goal && 4 * spilling.cost().time() < 3 * best.cost().time()) {
+        return spilling;
+      }
+      best = poor.test(best) ? better.apply(best, spilling) : best;
     }
     if (best.size() > goal && best.size() <= goal + 2 * JvmLimits.COMPILED_BYTES) {
-      best = better.apply(best, attempt.apply(Effort.FULL));
+      best = better.apply(best, attempt.apply(Effort.USUAL, pieceLimit));
     }
     return best;
+  }
+
+  /**
+   * Returns how large a piece may be if a method that calls itself is to recurse about as deep as
+   * before.
+   */
+  private int sizeForRecursion() {
+    int calls = 0;
+    for (AbstractInsnNode insn : method.instructions) {
+      calls +=
+          insn instanceof MethodInsnNode call
+                  && call.name.equals(method.name)
+                  && call.desc.equals(method.desc)
+                  && call.owner.equals(host)
+              ? 1
+              : 0;
+    }
+    int pieces = Math.min(calls / RECURSIVE_CALLS_PER_PIECE, MOST_SMALL_PIECES);
+    return pieces < 2
+        ? Integer.MAX_VALUE
+        : Math.max(LEAST_PIECE, 3 * method.instructions.size() / pieces);
   }
 
   /** How much a piece grows is known only when it is written, so it may take a smaller estimate. */
@@ -131,7 +193,7 @@ final class SplitSearch {
       if (largest > JvmLimits.CODE_BYTES && tries == TRIES) {
         throw new Unsplittable(Obstacle.NO_CUT);
       } else if (largest <= pieceLimit || tries == TRIES) {
-        return new Attempt(outcome.root(), outcome.root().size(), made, true, outcome.state());
+        return Attempt.of(outcome.root(), made, true, outcome.state());
       }
       pieceSize = (int) (0.9 * pieceSize * Math.max(0.3, (double) pieceLimit / largest));
     }

@@ -1,5 +1,7 @@
 package io.github.rodata.splitter;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.rodata.splitter.SplitSearch.Attempt;
 import io.github.rodata.splitter.internal.graph.Cleanups;
 import io.github.rodata.splitter.internal.graph.Graph;
@@ -10,11 +12,18 @@ import io.github.rodata.splitter.internal.graph.Pieces;
 import io.github.rodata.splitter.internal.graph.Retention;
 import io.github.rodata.splitter.internal.graph.SafeTypes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -46,8 +55,25 @@ public final class Splitter {
   private final StackReaders stackReaders;
   private final Companions companions;
   private final List<MethodNode> pieces = new ArrayList<>();
+
+  /**
+   * Pieces that their class cannot have, or that would wait for its initialization where a
+   * constructor does not.
+   */
+  private final List<MethodNode> homeless = new ArrayList<>();
+
   private final List<ClassNode> states = new ArrayList<>();
-  private int nextNumber;
+  private final int firstNumber;
+  private final Map<String, Integer> nextNumbers = new ConcurrentHashMap<>();
+
+  /** A class that serves a method has the method's number, and companions have those after. */
+  private final Map<String, Integer> methodNumbers = new HashMap<>();
+
+  private int nextCompanion;
+
+  /** A split that is worked out, and not yet part of the class. */
+  private record Plan(
+      MethodNode method, List<MethodNode> pieces, boolean numbered, @Nullable ClassNode state) {}
 
   public Splitter(ClassNode host, Surroundings surroundings) {
     this.host = host;
@@ -55,9 +81,10 @@ public final class Splitter {
     types = new SafeTypes(host, surroundings);
     pinning = new Pinning(host);
     stackReaders = new StackReaders(host);
-    nextNumber =
+    host.methods.forEach(method -> methodNumbers.put(method.name + method.desc, nextCompanion++));
+    firstNumber =
         1 + host.methods.stream().mapToInt(method -> Pieces.numberOf(method.name)).max().orElse(-1);
-    companions = new Companions(host, () -> host.name + Pieces.INFIX + nextNumber++);
+    companions = new Companions(host, () -> host.name + Pieces.INFIX + nextCompanion++);
   }
 
   /**
@@ -67,6 +94,42 @@ public final class Splitter {
    * @throws Unsplittable if that cannot be done, or someone could tell
    */
   public Split outline(MethodNode method, int limit) {
+    return commit(planOutline(method, limit));
+  }
+
+  /** Works on several methods at once. Each result adds one's pieces to the class, or throws. */
+  public List<Supplier<Split>> outline(List<MethodNode> methods, int limit) {
+    return planAll(methods, method -> planOutline(method, limit));
+  }
+
+  /**
+   * Methods whose pieces are named alike go one after another, so that the numbers do not depend on
+   * timing.
+   */
+  private List<Supplier<Split>> planAll(
+      List<MethodNode> methods, Function<MethodNode, Plan> planner) {
+    Map<MethodNode, Supplier<Split>> results = new ConcurrentHashMap<>();
+    List.copyOf(methods.stream().collect(Collectors.groupingBy(Pieces::prefix)).values())
+        .parallelStream()
+        .forEach(
+            alike ->
+                alike.forEach(
+                    method -> {
+                      try {
+                        Plan plan = planner.apply(method);
+                        results.put(method, () -> commit(plan));
+                      } catch (RuntimeException e) {
+                        results.put(
+                            method,
+                            () -> {
+                              throw e;
+                            });
+                      }
+                    }));
+    return methods.stream().map(method -> requireNonNull(results.get(method))).toList();
+  }
+
+  private Plan planOutline(MethodNode method, int limit) {
     if (method.name.equals("<clinit>")) {
       throw new Unsplittable(Obstacle.INITIALIZER);
     } else if (!mayHavePieces()) {
@@ -81,7 +144,7 @@ public final class Splitter {
     if (attempt.size() > limit) {
       throw new Unsplittable(Obstacle.NO_CUT);
     }
-    return commit(method, attempt);
+    return write(method, attempt);
   }
 
   /**
@@ -93,15 +156,44 @@ public final class Splitter {
    * @throws Unsplittable if what must stay together is too large for any method
    */
   public Split fit(MethodNode method, int limit, boolean extraClasses) {
-    Graph graph = GraphReader.read(host, method, surroundings);
-    Attempt whole = Attempt.of(graph, new Pieces(host, method, nextNumber));
-    if (whole.size() <= limit) {
-      return commit(method, whole);
+    Split split = commit(planFit(method, limit, extraClasses));
+    if (extraClasses) {
+      moveStaticPieces();
     }
-    if (!extraClasses && !mayHavePieces()) {
-      if (whole.size() <= JvmLimits.CODE_BYTES) {
-        return commit(method, whole);
-      }
+    return split;
+  }
+
+  /**
+   * As {@link #outline(List, int)}, for a class that may need others. Its surroundings must be
+   * thread-safe.
+   */
+  public List<Supplier<Split>> fit(List<MethodNode> methods, ToIntFunction<MethodNode> limits) {
+    return planAll(methods, method -> planFit(method, limits.applyAsInt(method), true)).stream()
+        .<Supplier<Split>>map(
+            result ->
+                () -> {
+                  Split split = result.get();
+                  moveStaticPieces();
+                  return split;
+                })
+        .toList();
+  }
+
+  private Attempt whole(MethodNode method) {
+    return Attempt.of(GraphReader.read(host, method, surroundings), newPieces(method));
+  }
+
+  private Plan planFit(MethodNode method, int limit, boolean extraClasses) {
+    // A method with this many instructions has no chance to stay whole, and takes long to read.
+    Attempt whole =
+        method.instructions.size() > 4 * JvmLimits.CODE_BYTES && limit <= JvmLimits.CODE_BYTES
+            ? null
+            : whole(method);
+    int size = whole == null ? Integer.MAX_VALUE : whole.size();
+    boolean mayBeSplit = extraClasses || mayHavePieces();
+    if (whole != null && size <= (mayBeSplit ? limit : JvmLimits.CODE_BYTES)) {
+      return write(method, whole);
+    } else if (!mayBeSplit) {
       throw new Unsplittable(Obstacle.NO_PRIVATE_METHODS);
     }
     Privileges privileges = new Privileges(host, surroundings);
@@ -122,24 +214,21 @@ public final class Splitter {
           search(method, wanted, Math.min(MOST_CLEANUP, limit / 8)).smallest(limit, extraClasses);
     } catch (Unsplittable e) {
       best =
-          whole.size() <= JvmLimits.CODE_BYTES
+          whole != null && size <= JvmLimits.CODE_BYTES
               ? whole
               : search(method, required, MOST_CLEANUP).smallest(limit, extraClasses);
     }
-    Split split = commit(method, best.size() < whole.size() ? best : whole);
-    // A static piece would wait for the class's initialization, where a constructor does not.
-    if (extraClasses && (!mayHavePieces() || method.name.equals("<init>"))) {
-      moveToCompanions(
-          best.pieces().methods().stream()
-              .filter(pieces::contains)
-              .filter(piece -> (piece.access & Opcodes.ACC_STATIC) != 0 || !mayHavePieces())
-              .toList());
-    }
-    return split;
+    return write(method, whole == null || best.size() < size ? best : whole);
+  }
+
+  private void moveStaticPieces() {
+    moveToCompanions(List.copyOf(homeless));
+    homeless.clear();
   }
 
   /**
-   * Moves every piece that can do without its class's privileges to a class with a pool of its own.
+   * * Moves every piece that can do without its class's privileges to a class with a pool of its
+   * own.
    */
   public void moveToCompanions() {
     moveToCompanions(List.copyOf(pieces));
@@ -192,21 +281,39 @@ public final class Splitter {
           return graph;
         };
     return new SplitSearch(
-        method, types.within(method), reader, () -> new Pieces(host, method, nextNumber));
+        host.name, method, types.within(method), reader, () -> newPieces(method));
   }
 
-  private Split commit(MethodNode method, Attempt attempt) {
+  private Pieces newPieces(MethodNode method) {
+    return new Pieces(
+        host,
+        method,
+        nextNumbers.getOrDefault(Pieces.prefix(method), firstNumber),
+        host.name + Pieces.INFIX + methodNumbers.get(method.name + method.desc));
+  }
+
+  private Plan write(MethodNode method, Attempt attempt) {
     GraphWriter.inPlace(attempt.root()).write(method);
     if (method.maxLocals > JvmLimits.LOCAL_SLOTS) {
       GraphWriter.renumbering(attempt.root()).write(method);
     }
-    List<MethodNode> made = attempt.pieces().methods();
-    host.methods.addAll(made);
-    pieces.addAll(made);
-    nextNumber = attempt.pieces().nextNumber();
-    if (attempt.state() != null) {
-      states.add(attempt.state());
+    nextNumbers.put(Pieces.prefix(method), attempt.pieces().nextNumber());
+    return new Plan(method, attempt.pieces().methods(), attempt.numbered(), attempt.state());
+  }
+
+  private Split commit(Plan plan) {
+    host.methods.addAll(plan.pieces());
+    pieces.addAll(plan.pieces());
+    plan.pieces().stream()
+        .filter(
+            piece ->
+                !mayHavePieces()
+                    || (plan.method().name.equals("<init>")
+                        && (piece.access & Opcodes.ACC_STATIC) != 0))
+        .forEach(homeless::add);
+    if (plan.state() != null) {
+      states.add(plan.state());
     }
-    return new Split(made.size(), attempt.numbered());
+    return new Split(plan.pieces().size(), plan.numbered());
   }
 }

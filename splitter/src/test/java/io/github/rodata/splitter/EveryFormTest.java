@@ -29,26 +29,35 @@ class EveryFormTest {
 
   enum Form {
     OUTLINED,
+    SPILLED,
     STATE_CLASS,
     STATE_ARRAYS;
 
-    /** Compiles a class in which {@code @} stands for code that only numbered pieces can take. */
+    /** Compiles a class in which {@code @} stands for code that asks for this form. */
     Subject compile(String members, String... others) {
       String crowded =
           lines(40, "long v# = x + #;")
               + lines(12, lines(40, "v# += v1# ^ v2#;").replaceAll("v([12])\\d*(\\d)", "v$1$2"))
               + lines(40, "x += v#;");
-      return Subject.of(
-          members.replace("@", this == OUTLINED ? STEPS : "{" + crowded + "}"), others);
+      String tangled =
+          lines(40, "l#: {")
+              + lines(4, lines(40, "if (x == -#) break l#;"))
+              + lines(40, "} x += #;");
+      String code = this == OUTLINED ? STEPS : this == SPILLED ? crowded : tangled;
+      return Subject.of(members.replace("@", "{" + code + "}"), others);
+    }
+
+    boolean isNumbered() {
+      return this == STATE_CLASS || this == STATE_ARRAYS;
     }
 
     Subject split(Subject subject, int limit) {
       Splitter.Split split =
-          this == OUTLINED
+          !isNumbered()
               ? subject.splitter.outline(subject.method("f"), limit)
               : subject.splitter.fit(subject.method("f"), limit, this == STATE_CLASS);
       assertThat(split.pieces()).isPositive();
-      assertThat(split.numbered()).isEqualTo(this != OUTLINED);
+      assertThat(split.numbered()).isEqualTo(isNumbered());
       assertThat(subject.splitter.extraClasses()).hasSize(this == STATE_CLASS ? 1 : 0);
       return subject;
     }

@@ -6,8 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.rodata.testing.MemoryLoader;
 import io.github.rodata.testing.RandomBytecode;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -89,6 +94,69 @@ class OutlineTest {
             .outline("f", 400);
     assertThat(count(carrying.method("f"), Opcodes.NEWARRAY)).isOne();
     assertThat(carrying.pieces()).allMatch(piece -> count(piece, Opcodes.NEWARRAY) == 0);
+  }
+
+  @Test
+  @Tag("S13")
+  void manyLiveVariablesWaitInTheCarriers() {
+    String rounds = lines(8, lines(60, "v# += v0 * (v59 ^ #); v0 -= v#;"));
+    Subject subject =
+        Subject.of(
+                "public static Object run() { %s %s return \"\" %s; }"
+                    .formatted(lines(60, "long v# = #;"), rounds, lines(60, "+ (v# & 15)")))
+            .outline("run", 3000);
+    assertThat(subject.pieces()).hasSizeLessThan(10).allMatch(piece -> piece.desc.contains("[J"));
+  }
+
+  @Test
+  @Tag("S2")
+  void aThrowThatTheMethodCatchesStaysInItsPiece() {
+    Subject subject =
+        Subject.of(
+                """
+                static final Error STOP = new Error();
+                static int x;
+                static int f(int key) { try { switch (key) { %s } } catch (Error e) { return x; } return -1; }
+                public static Object run() { return f(3) + " " + f(99) + " " + f(100); }
+                """
+                    .formatted(lines(100, "case #: x += #; if (x > 0) throw STOP; break;")))
+            .outline("f", 1000);
+    assertThat(subject.pieces()).noneMatch(piece -> piece.tryCatchBlocks.isEmpty());
+    assertThat(count(subject.method("f"), Opcodes.ANEWARRAY)).isZero();
+  }
+
+  @Test
+  void aMethodThatCallsItselfOftenGetsSmallPiecesAndKeepsNoSuchCall() {
+    Subject subject =
+        Subject.of(
+                "static int f(int n) { switch (n) { %s default: return 1; } } public static Object run() { return f(450); }"
+                    .formatted(lines(451, "case #: return f(n / 2 - 1) * # + f(-n - 1) + 1000;")))
+            .outline("f", 8000);
+    ToLongFunction<MethodNode> recursions =
+        method ->
+            Subject.code(method).stream()
+                .filter(insn -> insn instanceof MethodInsnNode call && call.name.equals("f"))
+                .count();
+    assertThat(recursions.applyAsLong(subject.method("f"))).isZero();
+    assertThat(subject.pieces()).allMatch(piece -> recursions.applyAsLong(piece) <= 16);
+  }
+
+  @Test
+  void methodsThatAreSplitAtOnceGetTheSameBytesEveryTime() {
+    String members =
+        lines(
+                6,
+                "class C# {} static int f(int x, C# unused) { %1$s return x; } static int g#(int x) { %1$s return x; }")
+            .formatted(STEPS);
+    Set<String> outputs = new HashSet<>();
+    Map<String, byte[]> compiled = Subject.of(members).original;
+    for (int run = 0; run < 5; run++) {
+      Subject subject = new Subject(compiled);
+      subject.splitter.outline(List.copyOf(subject.host.methods), 200).forEach(Supplier::get);
+      assertThat(subject.pieces()).extracting(piece -> piece.name).doesNotHaveDuplicates();
+      outputs.add(Arrays.toString(subject.files().get("A.class")));
+    }
+    assertThat(outputs).hasSize(1);
   }
 
   @Test

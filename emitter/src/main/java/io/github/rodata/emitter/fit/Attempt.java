@@ -16,6 +16,7 @@ import io.github.rodata.splitter.Splitter;
 import io.github.rodata.splitter.Unsplittable;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.ListIterator;
@@ -25,6 +26,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Attribute;
 import org.objectweb.asm.ClassTooLargeException;
@@ -144,10 +146,21 @@ final class Attempt {
       }
     }
     Splitter splitter = new Splitter(type, draft.surroundings());
+    // A generator's writer, which is asked about classes, may belong to one thread.
+    Iterator<Supplier<Splitter.Split>> atOnce =
+        draft.rough()
+            ? splitter
+                .fit(List.copyOf(limits.keySet()), method -> requireNonNull(limits.get(method)))
+                .iterator()
+            : null;
     limits.forEach(
         (method, most) -> {
           try {
-            splits.put(method.name + method.desc, splitter.fit(method, most, terms.extraClasses()));
+            splits.put(
+                method.name + method.desc,
+                atOnce != null
+                    ? atOnce.next().get()
+                    : splitter.fit(method, most, terms.extraClasses()));
           } catch (Unsplittable e) {
             throw new Unfit(method, e.getMessage() + advice(e.obstacle()));
           }

@@ -15,6 +15,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.Remapper;
 import org.objectweb.asm.commons.SimpleRemapper;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
@@ -118,9 +119,13 @@ final class RuntimeClass {
     ClassNode node = new ClassNode();
     Map<String, String> names = new HashMap<>(Map.of(Type.getInternalName(Decoder.class), newName));
     names.put(reader.getClassName(), newName);
-    reader.accept(
-        new ClassRemapper(node, new SimpleRemapper(Opcodes.ASM9, names)), ClassReader.SKIP_DEBUG);
+    reader.accept(new ClassRemapper(node, remapper(names)), ClassReader.SKIP_DEBUG);
     return node;
+  }
+
+  @SuppressWarnings("deprecation") // A generator may bring ASM 9.7, which has no other constructor.
+  private static Remapper remapper(Map<String, String> names) {
+    return new SimpleRemapper(names);
   }
 
   private static byte[] read(Class<?> beside, String file) {

@@ -23,16 +23,24 @@ public final class Pieces {
   private final ClassNode host;
   private final MethodNode original;
   private final String prefix;
+  private final String className;
   private final List<MethodNode> methods = new ArrayList<>();
   private int number;
 
   /**
-   * @param firstNumber one that no piece of the class has reached
+   * @param firstNumber one that no piece with the same {@link #prefix} has reached
+   * @param className a name for a class that serves these pieces
    */
-  public Pieces(ClassNode host, MethodNode original, int firstNumber) {
+  public Pieces(ClassNode host, MethodNode original, int firstNumber, String className) {
     this.host = host;
     this.original = original;
+    this.className = className;
     number = firstNumber;
+    prefix = prefix(original);
+  }
+
+  /** Returns the name of a method's pieces, without their numbers. */
+  public static String prefix(MethodNode original) {
     String name =
         switch (original.name) {
           case "<init>" -> "new";
@@ -41,7 +49,7 @@ public final class Pieces {
         };
     // Coverage tools should go on skipping what they skipped.
     boolean skipped = (original.access & Opcodes.ACC_SYNTHETIC) != 0 || isMarkedGenerated(original);
-    prefix = (skipped ? name : LAMBDA + name) + PIECE;
+    return (skipped ? name : LAMBDA + name) + PIECE;
   }
 
   private static boolean isMarkedGenerated(MethodNode method) {
@@ -92,9 +100,8 @@ public final class Pieces {
     methods.add(method);
   }
 
-  /** Returns a name for a class that serves these pieces. */
-  public String newClassName() {
-    return host.name + INFIX + number++;
+  public String className() {
+    return className;
   }
 
   /** Returns the methods, each after all that it calls. */

@@ -26,7 +26,7 @@ final class Fetchers {
   /** A class's initializer spares itself the argument by leaving its state in a static field. */
   private final @Nullable StateClass published;
 
-  private final Map<State.Field, MethodInsnNode> calls = new HashMap<>();
+  private final Map<State.Cell, MethodInsnNode> calls = new HashMap<>();
 
   /**
    * @param anyType whether a descriptor may name the type of any field that is assigned
@@ -68,11 +68,11 @@ final class Fetchers {
     if (!usesStaticField()) {
       code.load(state.variable());
     }
-    code.add(calls.computeIfAbsent(state.field(assignment.value(), type), this::add));
+    code.add(calls.computeIfAbsent(state.cell(assignment.value(), type), this::add));
     return true;
   }
 
-  private MethodInsnNode add(State.Field value) {
+  private MethodInsnNode add(State.Cell value) {
     Code code = new Code(graph.entry());
     if (published != null) {
       code.add(published.current(Opcodes.GETSTATIC)).store(state.variable());

@@ -6,6 +6,7 @@ import io.github.rodata.splitter.Obstacle;
 import io.github.rodata.splitter.Unsplittable;
 import io.github.rodata.splitter.internal.graph.Catch;
 import io.github.rodata.splitter.internal.graph.Code;
+import io.github.rodata.splitter.internal.graph.Demotion;
 import io.github.rodata.splitter.internal.graph.Flow;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.GraphWriter;
@@ -65,7 +66,7 @@ public final class NumberedPieces {
     this.pieces = pieces;
     this.limit = limit;
     if (extraClass) {
-      String name = pieces.newClassName();
+      String name = pieces.className();
       types.allow(name);
       state = new StateClass(graph, name);
     } else {
@@ -121,7 +122,7 @@ public final class NumberedPieces {
             handover ->
                 nextRequests.put(
                     handover.entry(), upcoming.get(handover.entry().index()).values()));
-    Promotion.apply(whole, state, cuts.entries());
+    Demotion.apply(whole, state, cuts.entries());
     takeInNewCode(whole, parts);
 
     numbers.put(cuts.start().entry(), 0);
@@ -234,7 +235,8 @@ public final class NumberedPieces {
     }
     code.addAll(done.nodes());
     Graph loop = method(hasReceiver, code, state.variable());
-    Outliner.shrink(loop, new Outliner.Terms(types, limit, limit, limit, false, false), pieces);
+    Outliner.shrink(
+        loop, new Outliner.Terms(types, limit, limit, limit, false, Outliner.Effort.USUAL), pieces);
     return pieces.add(loop, GraphWriter.renumbering(loop), Type.INT_TYPE);
   }
 

@@ -1,22 +1,26 @@
 package io.github.rodata.splitter.internal.numbered;
 
-import io.github.rodata.splitter.internal.graph.Catch;
+import static java.util.Objects.requireNonNull;
+
+import io.github.rodata.splitter.internal.graph.Code;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.Node;
+import io.github.rodata.splitter.internal.graph.Value;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Divides a method's code into consecutive ranges, one for each piece. */
 final class Ranges {
   /** However low the limit, a piece takes this many instructions, or it would be all overhead. */
   private static final int MIN_INSTRUCTIONS = 8;
 
-  /** The most bytes of handlers that one piece takes in, since it must still fit a class file. */
-  private static final int MOST_GAINED = 16_000;
+  /** Each piece for clean-ups costs every call of the method a call. */
+  private static final int MOST_CLEANUP_PIECES = 16;
 
   private Ranges() {}
 
@@ -30,14 +34,14 @@ final class Ranges {
         ranges.add(nodes.subList(from, end(nodes, from, pieceSize)));
       }
     }
-    return withHandlersAtHome(graph, ranges, pieceSize);
+    return withCleanupsApart(graph, ranges, pieceSize);
   }
 
   /**
-   * Moves each handler that catches an overflow of the stack to the piece in which its {@code try}
-   * starts. That piece was called before, so there is room to call it again.
+   * Rule S11: moves each clean-up that other pieces lead to into a piece that is called once before
+   * any code runs. When the stack is full, there is then room to call it again.
    */
-  private static List<List<Node>> withHandlersAtHome(
+  private static List<List<Node>> withCleanupsApart(
       Graph graph, List<List<Node>> ranges, int pieceSize) {
     List<Node> nodes = graph.nodes();
     int[] homes = new int[nodes.size()];
@@ -46,36 +50,75 @@ final class Ranges {
         homes[node.index()] = i;
       }
     }
-    BitSet handlers = new BitSet();
-    nodes.stream()
-        .map(node -> Catch.onOverflow(node.catches))
-        .filter(Objects::nonNull)
-        .forEach(handler -> handlers.set(handler.index()));
-    int[] gained = new int[ranges.size()];
-    for (int first : handlers.stream().toArray()) {
-      Node start = nodes.get(nodes.get(first).firstSource());
-      int home = homes[start.index()];
-      if (gained[home] > MOST_GAINED) {
-        continue;
+    // A handler's first source starts its try, and what it cleans up was done just before that.
+    Predicate<Node> crosses =
+        node ->
+            node.index() > 0
+                && IntStream.of(node.firstSource() - (node.depth() == 1 ? 1 : 0), node.lastSource())
+                    .anyMatch(source -> homes[Math.max(0, source)] != homes[node.index()]);
+    List<List<Node>> apart = new ArrayList<>();
+    int room = 0;
+    for (int from = 1, to = 2; from < nodes.size(); from = to++) {
+      Node first = nodes.get(from);
+      while (to < nodes.size()
+          && (nodes.get(to).bundled
+              || (first.critical
+                  && nodes.get(to).critical
+                  && nodes.get(to).isBeforeConstruction() == first.isBeforeConstruction()))) {
+        to++;
       }
-      for (int i = first, size = 0; i < nodes.size(); i++) {
-        Node node = nodes.get(i);
-        boolean goesOn =
-            i == first || node.bundled || (node.critical && !handlers.get(i) && size < pieceSize);
-        if (!goesOn || node.isBeforeConstruction() != start.isBeforeConstruction()) {
-          break;
+      List<Node> run = nodes.subList(from, to);
+      if (first.critical && run.stream().anyMatch(crosses)) {
+        int size = run.stream().mapToInt(Ranges::expectedSize).sum();
+        boolean joins =
+            size <= room
+                && apart.get(apart.size() - 1).get(0).isBeforeConstruction()
+                    == first.isBeforeConstruction();
+        if (!joins && (apart.size() == MOST_CLEANUP_PIECES || size > Short.MAX_VALUE / 2)) {
+          continue;
+        } else if (!joins) {
+          apart.add(new ArrayList<>());
+          room = pieceSize;
         }
-        gained[home] += homes[i] == home ? 0 : expectedSize(node);
-        homes[i] = home;
-        size += expectedSize(node);
+        apart.get(apart.size() - 1).addAll(run);
+        room -= size;
       }
     }
-    return List.copyOf(
-        nodes.stream()
-            .collect(
-                Collectors.groupingBy(
-                    node -> homes[node.index()], TreeMap::new, Collectors.toList()))
-            .values());
+    Set<Node> moved = apart.stream().flatMap(List::stream).collect(Collectors.toSet());
+    apart.forEach(
+        range -> range.add(0, enterEarly(graph, nodes, range.get(0).isBeforeConstruction())));
+
+    if (!moved.isEmpty()) {
+      graph.analyze();
+    }
+    return Stream.concat(
+            ranges.stream()
+                .map(range -> range.stream().filter(node -> !moved.contains(node)).toList()),
+            apart.stream())
+        .filter(range -> !range.isEmpty())
+        .toList();
+  }
+
+  /**
+   * Returns a new place that the code passes at its start, or just after its call of another
+   * constructor.
+   */
+  private static Node enterEarly(Graph graph, List<Node> nodes, boolean beforeConstruction) {
+    Node start = graph.entry();
+    if (start.isBeforeConstruction() && !beforeConstruction) {
+      start =
+          nodes.stream()
+              .filter(
+                  node ->
+                      node.callsConstructor()
+                          && Preparation.receiver(node).equals(Value.UNCONSTRUCTED_THIS))
+              .findFirst()
+              .orElseThrow();
+    }
+    Code place = new Code(start).then(requireNonNull(start.next));
+    start.next = place.start();
+    graph.insertAfter(start, place.nodes());
+    return place.start();
   }
 
   /** Ends between two statements, if that wastes no more than a quarter of the room. */

@@ -10,7 +10,6 @@ import io.github.rodata.splitter.internal.graph.Kind;
 import io.github.rodata.splitter.internal.graph.SafeTypes;
 import io.github.rodata.splitter.internal.graph.Value;
 import io.github.rodata.splitter.internal.graph.Variable;
-import java.lang.reflect.Field;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -35,13 +34,13 @@ final class StateArrays extends State {
   StateArrays(Graph graph, SafeTypes types) {
     super(graph, Value.of(Type.getType(Object[].class)));
     this.types = types;
-    fields().forEach(this::index);
+    all().forEach(this::index);
   }
 
   /** All fields of a variable have the same value whenever they are read, so they share a cell. */
-  private int index(Field field) {
+  private int index(Cell cell) {
     return indexes.computeIfAbsent(
-        field.variable(), each -> lengths.merge(each.kind(), 1, Integer::sum) - 1);
+        cell.variable(), each -> lengths.merge(each.kind(), 1, Integer::sum) - 1);
   }
 
   @Override
@@ -60,34 +59,34 @@ final class StateArrays extends State {
     return code.store(variable());
   }
 
-  private Code cell(Code code, Field field) {
-    Kind kind = field.type().kind();
+  private Code cell(Code code, Cell cell) {
+    Kind kind = cell.type().kind();
     code.load(variable());
     if (kind != Kind.REFERENCE) {
       code.push(NUMBERS.indexOf(kind))
           .add(Opcodes.AALOAD)
           .add(new TypeInsnNode(Opcodes.CHECKCAST, "[" + kind.type()));
     }
-    return code.push(index(field));
+    return code.push(index(cell));
   }
 
   @Override
-  Code read(Code code, Field field) {
-    Kind kind = field.type().kind();
-    cell(code, field).add(kind.opcode(Opcodes.IALOAD));
-    if (field.equals(overflow)) {
-      code.add(new TypeInsnNode(Opcodes.CHECKCAST, field.type().type().getInternalName()));
-    } else if (!types.canRestore(field.type())) {
-      throw new Unsplittable(Obstacle.NO_CAST, field.type().type().getClassName());
+  public Code read(Code code, Cell cell) {
+    Kind kind = cell.type().kind();
+    cell(code, cell).add(kind.opcode(Opcodes.IALOAD));
+    if (cell.equals(overflow)) {
+      code.add(new TypeInsnNode(Opcodes.CHECKCAST, cell.type().type().getInternalName()));
+    } else if (!types.canRestore(cell.type())) {
+      throw new Unsplittable(Obstacle.NO_CAST, cell.type().type().getClassName());
     } else if (kind == Kind.REFERENCE) {
-      types.restore(code, Value.OBJECT, field.type());
+      types.restore(code, Value.OBJECT, cell.type());
     }
     return code;
   }
 
   @Override
-  Code write(Code code, Field field, Consumer<Code> value) {
-    value.accept(cell(code, field));
-    return code.add(field.type().kind().opcode(Opcodes.IASTORE));
+  public Code write(Code code, Cell cell, Consumer<Code> value) {
+    value.accept(cell(code, cell));
+    return code.add(cell.type().kind().opcode(Opcodes.IASTORE));
   }
 }

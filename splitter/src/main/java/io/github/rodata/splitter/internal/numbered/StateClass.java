@@ -3,7 +3,6 @@ package io.github.rodata.splitter.internal.numbered;
 import io.github.rodata.splitter.internal.graph.Code;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.Value;
-import java.lang.reflect.Field;
 import java.util.function.Consumer;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -33,19 +32,18 @@ final class StateClass extends State {
   }
 
   @Override
-  Code read(Code code, Field field) {
-    return code.load(variable()).add(access(Opcodes.GETFIELD, field));
+  public Code read(Code code, Cell cell) {
+    return code.load(variable()).add(access(Opcodes.GETFIELD, cell));
   }
 
   @Override
-  Code write(Code code, Field field, Consumer<Code> value) {
+  public Code write(Code code, Cell cell, Consumer<Code> value) {
     value.accept(code.load(variable()));
-    return code.add(access(Opcodes.PUTFIELD, field));
+    return code.add(access(Opcodes.PUTFIELD, cell));
   }
 
-  private FieldInsnNode access(int opcode, Field field) {
-    return new FieldInsnNode(
-        opcode, name, "v" + field.number(), field.type().type().getDescriptor());
+  private FieldInsnNode access(int opcode, Cell cell) {
+    return new FieldInsnNode(opcode, name, "v" + cell.number(), cell.type().type().getDescriptor());
   }
 
   /** A static field for the state of a class's initializer, which runs once and on one thread. */
@@ -59,8 +57,8 @@ final class StateClass extends State {
     type.visit(version, access, name, null, "java/lang/Object", null);
     FieldInsnNode current = current(Opcodes.GETSTATIC);
     type.visitField(Opcodes.ACC_STATIC, current.name, current.desc, null, null);
-    for (Field field : fields()) {
-      FieldInsnNode get = access(Opcodes.GETFIELD, field);
+    for (Cell cell : all()) {
+      FieldInsnNode get = access(Opcodes.GETFIELD, cell);
       type.visitField(0, get.name, get.desc, null, null);
     }
     MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);

@@ -22,6 +22,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -31,8 +32,9 @@ import org.objectweb.asm.Type;
  *
  * @param floor how many operands the region leaves untouched, on the caller's stack
  * @param hasReceiver whether the piece is an instance method
- * @param catchesOuter whether an outer handler reads a variable that the region changes. The piece
- *     must then catch for it, and hand the exception over by an exit.
+ * @param catchesOuter whether an outer handler reads a variable that the region changes, or is what
+ *     it jumps to by throwing. The piece must then catch for it, and hand the exception over by an
+ *     exit.
  * @param exits a return first, if there is one
  */
 record Boundary(
@@ -45,6 +47,33 @@ record Boundary(
 
   /** Returns null if the region cannot become a method. */
   static @Nullable Boundary of(Graph graph, Region region) {
+    Boundary plain = of(graph, region, false);
+    if (plain == null || !plain.catchesOuter) {
+      return plain;
+    }
+    // Where a handler starts by dropping its exception, the piece can do that, and carry one value
+    // less.
+    List<Node> dropping =
+        Region.choices(region.outer()).stream()
+            .distinct()
+            .filter(Boundary::dropsException)
+            .toList();
+    List<Node> nodes = Stream.concat(region.nodes().stream(), dropping.stream()).toList();
+    Boundary wider =
+        dropping.isEmpty()
+            ? null
+            : of(graph, new Region(nodes, region.outer(), region.freed()), true);
+    return wider != null ? wider : plain;
+  }
+
+  private static boolean dropsException(Node handler) {
+    return !handler.pinned
+        && (handler.opcode == Opcodes.POP
+            || (handler.opcode == Opcodes.ASTORE
+                && !requireNonNull(handler.next).isLive(requireNonNull(handler.variable))));
+  }
+
+  private static @Nullable Boundary of(Graph graph, Region region, boolean mustCatch) {
     Node entry = region.entry();
     Set<Node> inside = new HashSet<>(region.nodes());
     int floor = entry.depth();
@@ -72,13 +101,17 @@ record Boundary(
     List<Node> outerHandlers =
         Region.choices(region.outer()).stream().filter(changed::containsKey).toList();
     boolean catchesOuter =
-        outerHandlers.stream().anyMatch(handler -> !leaving(handler, changed).isEmpty());
+        mustCatch
+            || outerHandlers.stream().anyMatch(handler -> !leaving(handler, changed).isEmpty())
+            || (floor == 0
+                && region.nodes().stream()
+                    .anyMatch(node -> Region.jumpsByThrowing(node, graph.nodes(), region.outer())));
     Set<Node> targets = new LinkedHashSet<>();
     region.nodes().forEach(node -> node.forEachSuccessor(targets::add));
-    targets.removeIf(inside::contains);
     if (catchesOuter) {
       targets.addAll(outerHandlers);
     }
+    targets.removeIf(inside::contains);
     if ((catchesOuter && floor > 0)
         || entry.bundled
         || targets.stream()

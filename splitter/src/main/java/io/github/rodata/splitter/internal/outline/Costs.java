@@ -5,6 +5,11 @@ final class Costs {
   /** How much a return grows in a piece that has other exits too. */
   static final int RETURN_GROWTH = 8;
 
+  /** The time of reading or writing a spilled variable. */
+  static final double CELL = 0.7;
+
+  static final int CELL_BYTES = 7;
+
   private Costs() {}
 
   /**

@@ -51,6 +51,11 @@ final class Heat {
     }
   }
 
+  double of(Node node) {
+    return Math.pow(ROUNDS_PER_LOOP, Math.min(loops[node.index()], MAX_LOOPS))
+        * shares[node.index()];
+  }
+
   /** Returns how often a region is entered. A loop that it has whole does not count. */
   double of(Region region) {
     Node entry = region.entry();

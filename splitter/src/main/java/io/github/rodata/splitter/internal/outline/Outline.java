@@ -34,13 +34,16 @@ final class Outline {
 
   private final Graph caller;
   private final SafeTypes types;
+  private final Region region;
   private final Boundary boundary;
   private final Results results;
   private final Node entry;
   private final List<Variable> operands;
   private final Map<Variable, Value> arguments = new LinkedHashMap<>();
 
-  private Outline(Graph caller, SafeTypes types, Carriers carriers, Boundary boundary) {
+  private Outline(
+      Graph caller, SafeTypes types, Carriers carriers, Region region, Boundary boundary) {
+    this.region = region;
     this.caller = caller;
     this.types = types;
     this.boundary = boundary;
@@ -55,12 +58,12 @@ final class Outline {
     if (boundary == null || !boundary.operands().stream().allMatch(types::canPass)) {
       return null;
     }
-    Outline outline = new Outline(caller, types, carriers, boundary);
+    Outline outline = new Outline(caller, types, carriers, region, boundary);
     return outline.results.isPossible() ? outline : null;
   }
 
   Region region() {
-    return boundary.region();
+    return region;
   }
 
   /** Returns about how long a call takes, in the time of a simple instruction. */
@@ -106,7 +109,7 @@ final class Outline {
 
   private List<Node> copyWithExits() {
     Map<Node, Node> copies = new HashMap<>();
-    region().nodes().forEach(node -> copies.put(node, node.copy()));
+    boundary.region().nodes().forEach(node -> copies.put(node, node.copy()));
     Map<Node, Node> stubs = new HashMap<>();
     List<Node> stubCode = new ArrayList<>();
     for (int i = 0; i < boundary.exits().size(); i++) {
@@ -125,7 +128,7 @@ final class Outline {
     Code start =
         new Code(entry).load(operands).clear(operands).then(requireNonNull(copies.get(entry)));
     List<Node> code = new ArrayList<>(start.nodes());
-    for (Node node : region().nodes()) {
+    for (Node node : boundary.region().nodes()) {
       Node copy = requireNonNull(copies.get(node));
       code.add(copy);
       copy.declared = node.declared == null ? null : node.declared.above(boundary.floor());

@@ -27,23 +27,39 @@ import org.jspecify.annotations.Nullable;
  * size.
  */
 public final class Outliner {
+
   private static final int MAX_ROUNDS = 16;
+  private static final int FEW_CARRIED = 1;
   private static final int TINY_SHARE = 16;
 
   /** What a piece costs besides its calls, so that a few large ones win over many small ones. */
   private static final double COST_OF_PIECE = 0.5;
 
+  /** What an attempt does beyond the usual. */
+  public enum Effort {
+    USUAL,
+
+    /** The first round moves all that it can, so that the root's frame is small. */
+    EMPTYING,
+
+    /**
+     * Slices take code that the caller must keep too. That suits a coroutine, whose switch leads
+     * into the middle of everything: the caller's copy is then left with few entries.
+     */
+    COPYING,
+
+    /** Variables are {@linkplain Spilling spilled} first. */
+    SPILLING
+  }
+
   /**
-   * What an attempt aims at.
+   * * What an attempt aims at.
    *
    * @param goal the size at which the method is small enough
    * @param pieceSize the size that a piece should have
    * @param limit the size that no piece may pass
    * @param staticInConstructor whether code from before a constructor's call of another may move.
    *     Its pieces are static, and would wait for a thread that is still initializing the class.
-   * @param copiesFreely whether slices take code that the caller must keep too. That suits a
-   *     coroutine, whose switch leads into the middle of everything: the caller's copy is then left
-   *     with few entries.
    */
   public record Terms(
       SafeTypes types,
@@ -51,9 +67,27 @@ public final class Outliner {
       int pieceSize,
       int limit,
       boolean staticInConstructor,
-      boolean copiesFreely) {}
+      Effort effort) {
+    boolean copiesFreely() {
+      return effort == Effort.COPYING;
+    }
 
-  private record Candidate(Outline outline, int saving, double price, @Nullable Slicing slicing) {
+    boolean spills() {
+      return effort == Effort.SPILLING;
+    }
+  }
+
+  /**
+   * What came of an attempt.
+   *
+   * @param size that of the root
+   * @param time about how long the glue takes in one call of the method
+   * @param carrying how much of that goes to carrying many results
+   */
+  public record Outcome(int size, double time, double carrying) {}
+
+  private record Candidate(
+      Outline outline, int saving, double price, double heat, @Nullable Slicing slicing) {
     boolean hasSiblings() {
       return slicing != null && slicing.count() > 1;
     }
@@ -65,30 +99,34 @@ public final class Outliner {
   private final Carriers carriers;
   private final int maxPieces;
   private int size;
+  private double time;
+  private double carrying;
 
   private Outliner(Graph graph, Terms terms, Pieces pieces) {
     this.graph = graph;
     this.terms = terms;
     this.pieces = pieces;
-    carriers = new Carriers(graph);
+    carriers = new Carriers(graph, terms.types());
+    time = terms.spills() ? Spilling.apply(graph, terms, carriers) : 0;
     size = graph.size();
     // Many tiny pieces are slow, and fill the pool.
     maxPieces = pieces.methods().size() + 256 + 32 * (size / terms.pieceSize());
   }
 
-  /** Outlines until the graph reaches the goal or nothing helps, and returns its size. */
-  public static int shrink(Graph graph, Terms terms, Pieces pieces) {
+  /** Outlines until the graph reaches the goal or nothing helps. */
+  public static Outcome shrink(Graph graph, Terms terms, Pieces pieces) {
     Outliner outliner = new Outliner(graph, terms, pieces);
     boolean atAnyCost = terms.copiesFreely();
     for (int round = 0; round < MAX_ROUNDS && outliner.size > terms.goal(); round++) {
-      if (!outliner.round(atAnyCost)) {
+      if (!outliner.round(
+          atAnyCost, round == 0 && terms.effort() == Effort.EMPTYING ? 0 : terms.goal())) {
         if (atAnyCost || outliner.size <= terms.limit()) {
           break;
         }
         atAnyCost = true;
       }
     }
-    return outliner.size;
+    return new Outcome(outliner.size, outliner.time, outliner.carrying);
   }
 
   /**
@@ -96,7 +134,7 @@ public final class Outliner {
    *
    * @param atAnyCost whether to slice also the switches whose cases must stay in the caller too
    */
-  private boolean round(boolean atAnyCost) {
+  private boolean round(boolean atAnyCost, int goal) {
     graph.retireTemporaries();
     List<Candidate> candidates = candidates(atAnyCost);
     // Savings are estimates. Tiny regions wait for the next round, which may find that it needs
@@ -113,7 +151,7 @@ public final class Outliner {
     int expected = size;
     Retention retention = new Retention(graph);
     for (Candidate candidate : candidates) {
-      if (expected <= terms.goal() || pieces.methods().size() >= maxPieces) {
+      if (expected <= goal || pieces.methods().size() >= maxPieces) {
         break;
       }
       List<Node> nodes = List.copyOf(candidate.outline().region().nodes());
@@ -121,6 +159,9 @@ public final class Outliner {
           && candidate.outline().apply(pieces, terms.limit(), retention)) {
         nodes.forEach(node -> moved.put(node, candidate));
         expected -= candidate.saving();
+        time += candidate.heat() * candidate.outline().cost();
+        carrying +=
+            candidate.heat() * Math.max(0, candidate.outline().cost() - Costs.time(1, FEW_CARRIED));
       }
     }
     carriers.install();
@@ -192,7 +233,7 @@ public final class Outliner {
     int saving = outline == null ? 0 : outline.saving();
     if (outline != null && saving > 0) {
       double price = (heat.of(region) * outline.cost() + COST_OF_PIECE) / saving;
-      all.add(new Candidate(outline, saving, price, slicing));
+      all.add(new Candidate(outline, saving, price, heat.of(region), slicing));
     }
     return saving > 0;
   }

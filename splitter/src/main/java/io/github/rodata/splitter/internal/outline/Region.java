@@ -53,6 +53,23 @@ record Region(List<Node> nodes, @Nullable Catch outer, int freed) {
         && !entry.frame().typeOf(node.variable).isNull();
   }
 
+  /**
+   * Returns whether a node throws for the method's own handler, as a way to jump. That is cheap
+   * within one frame, and takes microseconds across two.
+   */
+  static boolean jumpsByThrowing(Node node, List<Node> nodes, @Nullable Catch outer) {
+    if (node.opcode != Opcodes.ATHROW || outer == null) {
+      return false;
+    }
+    int source = nodes.get(node.index() - 1).opcode;
+    String thrown = node.frame().stack().peek(0).type().getInternalName();
+    return source == Opcodes.GETSTATIC
+        || source == Opcodes.GETFIELD
+        || Catch.list(outer).stream()
+            .anyMatch(
+                row -> thrown.equals(row.source().type) && !thrown.equals("java/lang/Throwable"));
+  }
+
   /** Returns the handlers that can be chosen, which are none after one that catches all. */
   static List<Node> choices(@Nullable Catch first) {
     List<Catch> all = Catch.list(first);

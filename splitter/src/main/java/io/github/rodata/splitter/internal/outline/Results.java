@@ -135,7 +135,7 @@ final class Results {
       Route route = routes.get(exit).get(i);
       if (route.channel() == Channel.CARRIER) {
         Kind kind = route.value().kind();
-        code.load(carriers.of(kind)).push(route.index()).load(sources.get(i));
+        carriers.result(code, kind, route.index()).load(sources.get(i));
         code.add(kind.opcode(Opcodes.IASTORE));
       } else {
         inResult.put(route.channel(), sources.get(i));
@@ -199,10 +199,10 @@ final class Results {
 
   private void unload(Code code, Route route) {
     Kind kind = route.value().kind();
-    code.load(carriers.of(kind)).push(route.index()).add(kind.opcode(Opcodes.IALOAD));
+    carriers.result(code, kind, route.index()).add(kind.opcode(Opcodes.IALOAD));
     if (kind == Kind.REFERENCE) {
       types.restore(code, Value.OBJECT, route.value());
-      code.load(carriers.of(kind)).push(route.index()).add(Opcodes.ACONST_NULL, Opcodes.AASTORE);
+      carriers.result(code, kind, route.index()).add(Opcodes.ACONST_NULL, Opcodes.AASTORE);
     }
   }
 

@@ -130,6 +130,7 @@ final class Run {
           }
         });
     returns |= node.isReturn();
+    catchesOuter |= floor == 0 && Region.jumpsByThrowing(node, nodes, outer);
     freed += node.size();
     size += node.sizeInPiece() + (node.isReturn() ? Costs.RETURN_GROWTH : 0);
     // An instruction has at least one byte, so a region that must reach too far is given up early.
@@ -191,8 +192,8 @@ final class Run {
           leaving.add(target.frame().typeOf(variable));
         }
       }
-      if (leaving.size() > MAX_LEAVING) {
-        return false;
+      if (leaving.size() > MAX_LEAVING) { // Spilled variables are live until their block ends.
+        return terms.spills();
       }
       int over = Results.carried(leaving, exitCount);
       for (Value value : leaving) {

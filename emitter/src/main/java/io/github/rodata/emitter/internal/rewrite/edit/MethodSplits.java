@@ -9,6 +9,8 @@ import io.github.rodata.splitter.TypeKind;
 import io.github.rodata.splitter.Unsplittable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -91,12 +93,26 @@ public final class MethodSplits {
                 return LoadRuns.followsClosely(insn);
               }
             });
+    Map<Integer, MethodNode> chosen = new LinkedHashMap<>();
     for (int index : methods) {
-      fates.put(
-          index,
-          ClassFile.attempt(
-              () -> split(splitter, host, index), () -> Fate.staying(Reason.NOT_UNDERSTOOD)));
+      MethodNode method = host.methods.get(index);
+      if (facts.isCopied(host, method)) {
+        fates.put(index, Fate.staying(Reason.INLINED_ELSEWHERE));
+      } else {
+        chosen.put(index, Subroutines.inlined(method));
+      }
     }
+    Iterator<Supplier<Splitter.Split>> splits =
+        splitter.outline(List.copyOf(chosen.values()), limit).iterator();
+    int declared = host.methods.size();
+    chosen.forEach(
+        (index, method) ->
+            fates.put(
+                index,
+                ClassFile.attempt(
+                    () -> take(splits.next(), index, method),
+                    () -> Fate.staying(Reason.NOT_UNDERSTOOD))));
+    pieces.addAll(host.methods.subList(declared, host.methods.size()));
     if (roots.isEmpty()) {
       return new Result(null, fates);
     }
@@ -108,24 +124,18 @@ public final class MethodSplits {
     }
   }
 
-  private Fate split(Splitter splitter, ClassNode host, int index) {
-    MethodNode method = Subroutines.inlined(host.methods.get(index));
-    if (facts.isCopied(host, method)) {
-      return Fate.staying(Reason.INLINED_ELSEWHERE);
-    }
-    int known = host.methods.size();
+  private Fate take(Supplier<Splitter.Split> split, int index, MethodNode root) {
+    int made;
     try {
-      splitter.outline(method, limit);
+      made = split.get().pieces();
     } catch (Unsplittable e) {
       return new Fate(0, Reason.of(e.obstacle()));
     }
-    List<MethodNode> made = host.methods.subList(known, host.methods.size());
-    if (made.isEmpty()) {
-      return new Fate(0, Reason.NO_CUT);
+    if (made == 0) {
+      return Fate.staying(Reason.NO_CUT);
     }
-    roots.put(index, method);
-    pieces.addAll(made);
-    return new Fate(made.size(), null);
+    roots.put(index, root);
+    return new Fate(made, null);
   }
 
   private byte[] write() {

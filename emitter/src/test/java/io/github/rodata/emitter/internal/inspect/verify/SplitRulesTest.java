@@ -195,12 +195,15 @@ class SplitRulesTest {
   }
 
   @Test
-  void aCarrierThatIsNotFilled() {
+  void aCarrierThatGetsAnotherValue() {
     assertEachRefused(
         is(Opcodes.DASTORE).or(is(Opcodes.LASTORE)),
         (code, insn) -> {
           code.insertBefore(insn, new InsnNode(Opcodes.POP2));
-          code.set(insn, new InsnNode(Opcodes.POP2));
+          code.insertBefore(
+              insn,
+              new InsnNode(
+                  insn.getOpcode() == Opcodes.DASTORE ? Opcodes.DCONST_1 : Opcodes.LCONST_1));
         });
   }
 
@@ -238,6 +241,36 @@ class SplitRulesTest {
         "package p;\ninterface Token {}\npublic class A { static int x; %s }"
             .formatted(members.replace("@", steps));
     return Specimen.of(temp, Javac.compile(source), Options.builder().methodLimit(400));
+  }
+
+  @Test
+  @Tag("S13")
+  void aSpilledVariableThatIsNotWrittenBack() {
+    Function<String, String> each =
+        line ->
+            IntStream.range(0, 40)
+                .mapToObj(i -> line.replace("#", "" + i))
+                .collect(Collectors.joining());
+    Specimen sound =
+        split(
+            "static long f() { %s %s return 0 %s; }"
+                .formatted(
+                    each.apply("long v# = x + #;"),
+                    each.apply("v# += v0 * v39; v0 ^= v#;").repeat(4),
+                    each.apply("+ v#")));
+    int stores = find(Damage.parse(sound.after().get(Specimen.A)), is(Opcodes.LASTORE)).size();
+    assertThat(stores).isGreaterThan(100);
+    for (int index = 0; index < stores; index += 29) {
+      int chosen = index;
+      sound
+          .edit(
+              node -> {
+                var site = find(node, is(Opcodes.LASTORE)).get(chosen);
+                site.getKey().insertBefore(site.getValue(), new InsnNode(Opcodes.POP2));
+                site.getKey().set(site.getValue(), new InsnNode(Opcodes.POP2));
+              })
+          .assertRefused("gets other values");
+    }
   }
 
   @Test

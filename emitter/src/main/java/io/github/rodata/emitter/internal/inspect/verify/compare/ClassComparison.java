@@ -13,13 +13,16 @@ import io.github.rodata.emitter.internal.inspect.verify.parse.ParsedClass;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry.Reference;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
 import io.github.rodata.emitter.internal.inspect.verify.split.SplitRules;
+import io.github.rodata.emitter.internal.model.Parallel;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.objectweb.asm.Opcodes;
 
@@ -53,8 +56,8 @@ public final class ClassComparison {
   private final Set<String> pushedBefore = new HashSet<>();
   private final Set<String> pooledAfter = new HashSet<>();
   private final List<Operation.FreshArray> movedArrays = new ArrayList<>();
+  private final List<Supplier<Optional<String>>> splitChecks = new ArrayList<>();
   private int foldedInPlace;
-  private int splitMethods;
 
   private ClassComparison(Side before, Side after, Function<String, List<ClassSummary>> archive) {
     this.before = before;
@@ -85,6 +88,8 @@ public final class ClassComparison {
     compareDeclarations("its declaration", old.declaration(), now.declaration());
     compareFields();
     compareMethods();
+    Parallel.map(splitChecks, Supplier::get)
+        .forEach(problem -> problem.ifPresent(differences::add));
     for (Reference field : unassigned.keySet()) {
       differences.add("the field " + field.name() + " lost its value (rule R2)");
     }
@@ -95,7 +100,7 @@ public final class ClassComparison {
       checkWholeClass();
     }
     int sites = after.evaluator.loads() + foldedInPlace;
-    return new Result(differences.problems(), sites, dropped.size(), splitMethods);
+    return new Result(differences.problems(), sites, dropped.size(), splitChecks.size());
   }
 
   private static boolean isJdkInterface(String name) {
@@ -249,13 +254,16 @@ public final class ClassComparison {
 
   private void compareSplit(DeclaredMember old, DeclaredMember root, String what) {
     SplitRules.Outcome outcome = splits.compare(old, before.evaluator, root, after.evaluator);
-    if (outcome.problem() != null) {
-      differences.add(what + " differs once split: " + outcome.problem() + " (rule V6)");
-    }
+    splitChecks.add(
+        () ->
+            outcome
+                .problem()
+                .get()
+                .map(problem -> what + " differs once split: " + problem + " (rule V6)"));
     if (Exemptions.isAdvice(old)) {
       differences.add(what + " is split, though it is Byte Buddy advice (rule S7)");
     }
-    splitMethods++;
+
     noteStrings(outcome.expected(), outcome.found());
     Set<Operation> held = heldValues(outcome.found());
     held.removeAll(heldValues(outcome.expected()));

@@ -43,11 +43,13 @@ final class Junction {
     Map<Long, Integer> symbols = new HashMap<>();
     List<Set<String>> merged = new ArrayList<>();
     boolean changed = first;
-    for (int i = 0; i < mine.size(); i++) {
-      int[] words = mine.get(i).words;
-      for (int at = 0; at < mine.get(i).top; at++) {
+    for (int i = 0; i <= mine.size(); i++) {
+      boolean cells = i == mine.size();
+      int[] words = cells ? split.cells : mine.get(i).words;
+      int[] others = cells ? newSplit.cells : theirs.get(i).words;
+      for (int at = 0; at < (cells ? words.length : mine.get(i).top); at++) {
         int before = words[at];
-        int now = theirs.get(i).words[at];
+        int now = others[at];
         if (before != now || !staysKnown(now, known.values)) {
           words[at] =
               symbols.computeIfAbsent(

@@ -33,6 +33,8 @@ final class Lockstep {
   /** The JIT pairs no locks that nest deeper, and the run must end. */
   private static final int MAX_LOCKS = 256;
 
+  private static final int MAX_CELLS = 1 << 17;
+
   private final Map<PoolEntry, Routine> pieces;
   private final String result;
   private final @Nullable Predicate<String> isInterface;
@@ -73,12 +75,17 @@ final class Lockstep {
       slot += Descriptors.slots(type);
     }
     right.words[right.receiverSlot()] = right.words[0];
+    int cells = 0;
     for (int i = 0; i < carriers; i++, right.step += 3) {
       int length = requireNonNull(((Plain) right.operation()).integer());
       Plain store = (Plain) root.operation(right.step + 2);
-      right.words[store.numbers().get(0)] = values.of(new Values.Carrier(i, length));
+      right.words[store.numbers().get(0)] = values.of(new Values.Carrier(cells, length));
+      cells += length;
+      if (length > MAX_CELLS) {
+        throw new Divergence("a carrier is longer than any method has variables");
+      }
     }
-    arrive(new Machine(left), new Machine(right), known, true);
+    arrive(new Machine(left, 0), new Machine(right, cells), known, true);
     for (Junction next = pending.poll(); next != null; next = pending.poll()) {
       waiting.remove(next);
       leave(next.original.copy(), next.split.copy(), next.knowledge(values), next.startsStretch);
@@ -103,7 +110,9 @@ final class Lockstep {
     } else if (Branches.isSwitch(opcode(original))) {
       followKeys(new Stretch(original, known, null), split, known, Range.ALL);
     } else {
-      act(original, split, known);
+      // Straight code needs no junction, since no other path comes to it.
+      while (act(original, split, known)
+          && reachAction(new Stretch(original, known, null), split, known, true)) {}
     }
   }
 
@@ -124,13 +133,21 @@ final class Lockstep {
   }
 
   private void follow(Stretch left, Machine split, Knowledge known) {
+    reachAction(left, split, known, false);
+  }
+
+  /**
+   * Runs both sides up to their next action. Returns true if the caller is to take that, or else
+   * leaves it to a junction.
+   */
+  private boolean reachAction(Stretch left, Machine split, Knowledge known, boolean goesStraight) {
     Machine original = left.machine;
     boolean ends = left.run(ENDLESS);
     if (ends && Branches.isSwitch(opcode(original))) {
       Range range = known.rangeOf(original.current().peek(0));
       if (range != null) {
         followKeys(left, split, known, range);
-        return;
+        return false;
       }
     }
     if (opcode(original) == Opcodes.ARETURN) {
@@ -140,7 +157,7 @@ final class Lockstep {
     if (right.run(ends ? 8 * ENDLESS : ENDLESS) != ends) {
       throw differs("only one of them loops for ever", original, split);
     } else if (!ends) {
-      return;
+      return false;
     }
     compareCasts(left, right, known);
     if (isInterface != null) {
@@ -157,7 +174,14 @@ final class Lockstep {
     if (!left.lines.isEmpty()) {
       throw differs("line " + Collections.min(left.lines) + " is not passed", original, split);
     }
+    if (goesStraight
+        && !left.passedTarget
+        && !Branches.isSwitch(opcode(original))
+        && !Branches.isConditional(opcode(original))) {
+      return true;
+    }
     arrive(original, split, known, false);
+    return false;
   }
 
   /** Rule S3: while a step runs that may need memory, what the original has let go is free. */
@@ -181,7 +205,10 @@ final class Lockstep {
     int matched = 0;
     for (Cast cast : right.casts) {
       if (matched < left.casts.size() && left.casts.get(matched).isLike(cast)) {
-        followHandlers(left.casts.get(matched++).before(), cast.before(), known);
+        Cast expected = left.casts.get(matched++);
+        if (!cast.caught().isEmpty()) {
+          followHandlers(expected.before(), cast.before(), known);
+        }
       } else if (!known.hasType(cast.value(), cast.type()) || namesInterface(cast.type())) {
         throw differs("a new cast to " + cast.type() + " could fail", left.machine, cast.before());
       }
@@ -207,7 +234,8 @@ final class Lockstep {
     }
   }
 
-  private void act(Machine original, Machine split, Knowledge known) {
+  /** Returns whether both sides go on with their next steps. */
+  private boolean act(Machine original, Machine split, Knowledge known) {
     Activation left = original.current();
     Activation right = split.current();
     int opcode = opcode(original);
@@ -221,7 +249,7 @@ final class Lockstep {
     } else if (!expected.operands().equals(found.operands())) {
       throw differs(left.operation() + " gets other values", original, split);
     } else if (returns) {
-      return;
+      return false;
     } else if (left.line() != right.line()) {
       throw differs("expected line " + left.line() + ", found " + right.line(), original, split);
     }
@@ -245,8 +273,9 @@ final class Lockstep {
         call.push(result, expected.resultSize());
         call.step++;
       }
-      follow(original, split, known);
+      return true;
     }
+    return false;
   }
 
   private static boolean canThrow(int opcode) {

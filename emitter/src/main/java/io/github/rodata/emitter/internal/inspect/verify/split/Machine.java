@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** One side of the run: the original method, or the root with the pieces that it is in. */
 final class Machine {
@@ -20,16 +21,21 @@ final class Machine {
 
   private final List<Activation> calls = new ArrayList<>();
 
-  Machine(Activation root) {
+  /** The elements of all carriers, one after another. */
+  final int[] cells;
+
+  Machine(Activation root, int cellCount) {
     calls.add(root);
+    cells = new int[cellCount];
   }
 
-  private Machine(List<Activation> others) {
+  private Machine(List<Activation> others, int[] cells) {
+    this.cells = cells.clone();
     others.forEach(call -> calls.add(new Activation(call)));
   }
 
   Machine copy() {
-    return new Machine(calls);
+    return new Machine(calls, cells);
   }
 
   List<Activation> calls() {
@@ -75,7 +81,7 @@ final class Machine {
     return "nothing";
   }
 
-  /** Returns whether a variable or an operand has a value. */
+  /** Returns whether a variable, an operand or a carrier has a value. */
   boolean holds(int value) {
     for (Activation call : calls) {
       for (int at = 0; at < call.top; at++) {
@@ -84,12 +90,12 @@ final class Machine {
         }
       }
     }
-    return false;
+    return IntStream.of(cells).anyMatch(cell -> cell == value);
   }
 
   /** Returns a copy in which a handler has just caught an exception. */
   Machine land(Landing landing, int exception) {
-    Machine landed = new Machine(calls.subList(0, landing.depth + 1));
+    Machine landed = new Machine(calls.subList(0, landing.depth + 1), cells);
     Activation call = landed.current();
     call.step = landing.step;
     call.top = call.receiverSlot() + 1;

@@ -4,6 +4,7 @@ import io.github.rodata.emitter.internal.inspect.verify.evaluate.Operation;
 import io.github.rodata.emitter.internal.inspect.verify.evaluate.Step;
 import io.github.rodata.emitter.internal.inspect.verify.parse.CodeAttribute;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class Routine {
   private final List<Step> steps;
   private final int[] lasts;
   private final int[] lines;
+  private final BitSet targets = new BitSet();
   private final Map<Integer, CodeAttribute.Frame> frames = new HashMap<>();
   private final Map<Integer, List<Catch>> catches = new HashMap<>();
 
@@ -37,6 +39,7 @@ final class Routine {
       }
       lines[at] = row == 0 ? 0 : rows.get(row - 1).number();
     }
+    code.edges().stream().forEach(offset -> targets.set(stepAt(offset)));
     code.frames().forEach(frame -> frames.put(stepAt(frame.offset()), frame));
   }
 
@@ -65,21 +68,28 @@ final class Routine {
     return lines[at];
   }
 
+  boolean isTarget(int at) {
+    return targets.get(at);
+  }
+
   CodeAttribute.@Nullable Frame frame(int at) {
     return frames.get(at);
   }
 
   List<Catch> catches(int at) {
-    return catches.computeIfAbsent(
-        at,
-        unused ->
-            code.handlers().stream()
-                .filter(row -> row.start() <= lasts[at] && lasts[at] < row.end())
-                .map(
-                    row ->
-                        new Catch(
-                            row.type().isEmpty() ? THROWABLE : row.type(), stepAt(row.target())))
-                .toList());
+    return code.handlers().isEmpty()
+        ? List.of()
+        : catches.computeIfAbsent(
+            at,
+            unused ->
+                code.handlers().stream()
+                    .filter(row -> row.start() <= lasts[at] && lasts[at] < row.end())
+                    .map(
+                        row ->
+                            new Catch(
+                                row.type().isEmpty() ? THROWABLE : row.type(),
+                                stepAt(row.target())))
+                    .toList());
   }
 
   String describe(int at) {

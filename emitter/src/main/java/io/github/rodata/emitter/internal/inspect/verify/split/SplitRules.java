@@ -21,11 +21,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** Finds the pieces that a class has gained, and checks each method that calls some. */
@@ -33,11 +34,13 @@ public final class SplitRules {
   /**
    * What came of comparing a method.
    *
-   * @param problem the first way in which it differs, if it does
+   * @param problem finds the first way in which it differs, if it does. That takes long, and any
+   *     thread may do it.
    * @param expected the steps of the original, for the rules of constants
    * @param found those of the root and its pieces
    */
-  public record Outcome(@Nullable String problem, List<Step> expected, List<Step> found) {}
+  public record Outcome(
+      Supplier<Optional<String>> problem, List<Step> expected, List<Step> found) {}
 
   private static final String INFIX = "$rodata$";
 
@@ -101,7 +104,12 @@ public final class SplitRules {
   public Outcome compare(DeclaredMember old, Evaluator before, DeclaredMember root, Evaluator now) {
     List<DeclaredMember> parts = withPieces(root);
     Routines routines = new Routines(old, before, parts, now);
-    String problem = null;
+    return new Outcome(
+        () -> findProblem(old, parts, routines), routines.originalSteps(), routines.splitSteps());
+  }
+
+  private Optional<String> findProblem(
+      DeclaredMember old, List<DeclaredMember> parts, Routines routines) {
     try {
       if (old.isInitializer()) {
         throw new Divergence("an initializer must stay whole");
@@ -112,10 +120,10 @@ public final class SplitRules {
         throw new Divergence("an invokedynamic has been copied");
       }
       run(old, parts, routines);
+      return Optional.empty();
     } catch (Divergence e) {
-      problem = e.getMessage();
+      return Optional.ofNullable(e.getMessage());
     }
-    return new Outcome(problem, routines.originalSteps(), routines.splitSteps());
   }
 
   private static long links(List<Step> steps) {

@@ -9,7 +9,6 @@ import io.github.rodata.emitter.internal.inspect.verify.parse.Descriptors;
 import io.github.rodata.emitter.internal.inspect.verify.parse.PoolEntry;
 import io.github.rodata.emitter.internal.inspect.verify.parse.Tag;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ final class Stretch {
   /**
    * A cast that was passed.
    *
-   * @param before the side as it was then
+   * @param before the side as it was then, if a handler covers the cast
    */
   record Cast(String type, int value, int line, List<String> caught, Machine before) {
     boolean isLike(Cast other) {
@@ -61,8 +60,8 @@ final class Stretch {
   /** Null on the original's side. */
   private final @Nullable Map<PoolEntry, Routine> pieces;
 
-  /** What the carriers hold, by carrier and index. They hold nothing between stretches. */
-  private final Map<List<Integer>, Integer> cells = new HashMap<>();
+  /** Whether the original has passed a place where paths meet. */
+  boolean passedTarget;
 
   Stretch(Machine machine, Knowledge known, @Nullable Map<PoolEntry, Routine> pieces) {
     this.machine = machine;
@@ -89,6 +88,7 @@ final class Stretch {
       lines.add(call.line());
       if (pieces == null) {
         guards.add(machine.guard());
+        passedTarget |= call.routine.isTarget(call.step);
       }
       CodeAttribute.Frame frame = pieces == null ? call.routine.frame(call.step) : null;
       if (frame != null) {
@@ -128,7 +128,14 @@ final class Stretch {
       shuffle.chars().skip(1).forEach(digit -> call.push(words[digit - '0']));
     } else if (opcode == Opcodes.CHECKCAST && plain.constant() instanceof PoolEntry.Named named) {
       String type = Knowledge.descriptorOf(named.text());
-      casts.add(new Cast(type, call.peek(0), call.line(), machine.caughtTypes(), machine.copy()));
+      List<String> caught = machine.caughtTypes();
+      casts.add(
+          new Cast(
+              type,
+              call.peek(0),
+              call.line(),
+              caught,
+              caught.isEmpty() ? machine : machine.copy()));
       if (pieces == null) {
         known.learnType(call.peek(0), type);
       }
@@ -186,12 +193,10 @@ final class Stretch {
         || index >= carrier.length()) {
       throw new Divergence("a carrier has no such element as " + machine.describe() + " uses");
     }
-    List<Integer> cell = List.of(carrier.number(), index);
     if (reads) {
-      Integer held = cells.get(cell);
-      call.push(held != null ? held : known.newSymbol(Set.of()), size);
+      call.push(machine.cells[carrier.start() + index], size);
     } else {
-      cells.put(cell, words[2]);
+      machine.cells[carrier.start() + index] = words[2];
     }
     return true;
   }

@@ -22,8 +22,8 @@ final class Values {
   /** What {@code jsr} pushes. */
   record ReturnAddress(int step) {}
 
-  /** One of the arrays of rule S3. */
-  record Carrier(int number, int length) {}
+  /** One of the arrays of rule S3, by the first of its {@linkplain Machine#cells cells}. */
+  record Carrier(int start, int length) {}
 
   private record Term(int opcode, int left, int right) {}
 

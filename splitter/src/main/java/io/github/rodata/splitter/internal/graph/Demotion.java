@@ -1,15 +1,9 @@
-package io.github.rodata.splitter.internal.numbered;
+package io.github.rodata.splitter.internal.graph;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.rodata.splitter.internal.graph.Catch;
-import io.github.rodata.splitter.internal.graph.Code;
-import io.github.rodata.splitter.internal.graph.Flow;
-import io.github.rodata.splitter.internal.graph.Graph;
-import io.github.rodata.splitter.internal.graph.IntMap;
-import io.github.rodata.splitter.internal.graph.Node;
-import io.github.rodata.splitter.internal.graph.Variable;
-import io.github.rodata.splitter.internal.graph.Worklist;
+import io.github.rodata.splitter.internal.graph.Cells.Cell;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -21,92 +15,97 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Sends values through the state where they cross from one method to another. A load reads a field
- * unless its method has surely stored the variable, and a store also writes each field that such a
+ * Sends values through memory where they cross from one method to another. A load reads a cell
+ * unless its method has surely stored the variable, and a store also writes each cell that such a
  * load may read.
  */
-final class Promotion {
-  private Promotion() {}
+public final class Demotion {
+  private Demotion() {}
 
   /**
-   * @param entries the nodes at which a method takes over, and so knows no variable
+   * Returns the nodes that now use a cell.
+   *
+   * @param entries the nodes at which a method may take over, and so knows no variable
    */
-  static void apply(Graph graph, State state, Set<Node> entries) {
-    Map<Node, State.Field> reads = new HashMap<>();
+  public static List<Node> apply(Graph graph, Cells cells, Set<Node> entries) {
+    Map<Node, Cell> reads = new HashMap<>();
     List<Node> nodes = graph.nodes();
-    BitSet unassigned = readsOfUnassigned(graph, entries);
+    BitSet unassigned = readsOfUnassigned(graph, cells, entries);
     for (Node node : unassigned.stream().mapToObj(nodes::get).toList()) {
       Variable variable = requireNonNull(node.variable);
       if (!node.frame().typeOf(variable).isNull()) {
-        reads.put(node, state.field(variable, node.frame().typeOf(variable)));
+        reads.put(node, cells.cell(variable, node.frame().typeOf(variable)));
       }
     }
-    List<IntMap<State.Field>> needed =
+    List<IntMap<Cell>> needed =
         Flow.backwards(
             nodes,
             (node, after) -> {
-              IntMap<State.Field> before = after;
-              for (State.Field field : fieldsWritten(node, state)) {
-                before = before.with(field.number(), null);
+              IntMap<Cell> before = after;
+              for (Cell cell : cellsWritten(node, cells)) {
+                before = before.with(cell.number(), null);
               }
-              State.Field read = reads.get(node);
+              Cell read = reads.get(node);
               return read == null ? before : before.with(read.number(), read);
             });
-    Function<Node, List<State.Field>> writes =
+    Function<Node, List<Cell>> writes =
         node ->
-            fieldsWritten(node, state).stream()
+            cellsWritten(node, cells).stream()
                 .filter(
-                    field ->
-                        needed.get(requireNonNull(node.next).index()).get(field.number()) != null)
+                    cell ->
+                        needed.get(requireNonNull(node.next).index()).get(cell.number()) != null)
                 .toList();
-    List<IntMap<State.Field>> holding =
+    List<IntMap<Cell>> holding =
         Flow.forwards(
             nodes,
             IntMap.empty(),
             (node, before) -> {
-              IntMap<State.Field> after = before;
+              IntMap<Cell> after = before;
               if (node.opcode == Opcodes.ASTORE) {
-                for (State.Field field : fieldsWritten(node, state)) {
-                  after = after.with(field.number(), null);
+                for (Cell cell : cellsWritten(node, cells)) {
+                  after = after.with(cell.number(), null);
                 }
-                for (State.Field field : writes.apply(node)) {
-                  after = after.with(field.number(), field);
+                for (Cell cell : writes.apply(node)) {
+                  after = after.with(cell.number(), cell);
                 }
               }
               return after;
             });
+    List<Node> rewritten = new ArrayList<>();
     for (Node node : nodes) {
-      List<State.Field> written = writes.apply(node);
+      List<Cell> written = writes.apply(node);
       // A program may overwrite a variable only to free an object.
-      List<State.Field> stale =
-          fieldsWritten(node, state).stream()
+      List<Cell> stale =
+          cellsWritten(node, cells).stream()
               .filter(
-                  field ->
-                      holding.get(node.index()).get(field.number()) != null
-                          && !written.contains(field))
+                  cell ->
+                      holding.get(node.index()).get(cell.number()) != null
+                          && !written.contains(cell))
               .toList();
       if (unassigned.get(node.index()) || !written.isEmpty() || !stale.isEmpty()) {
-        rewrite(graph, state, node, reads.get(node), stale, written);
+        rewrite(graph, cells, node, reads.get(node), stale, written);
+        rewritten.add(node);
       }
     }
+    return rewritten;
   }
 
-  private static List<State.Field> fieldsWritten(Node node, State state) {
+  private static List<Cell> cellsWritten(Node node, Cells cells) {
     Variable written = node.written();
-    return written == null ? List.of() : state.fields(written);
+    return written == null ? List.of() : cells.of(written);
   }
 
   private static void rewrite(
       Graph graph,
-      State state,
+      Cells cells,
       Node node,
-      State.@Nullable Field read,
-      List<State.Field> stale,
-      List<State.Field> writes) {
+      @Nullable Cell read,
+      List<Cell> stale,
+      List<Cell> writes) {
     Variable variable = requireNonNull(node.variable);
     Code code = new Code(node).under(node.catches);
     if (read != null) {
-      state.read(code, read);
+      cells.read(code, read);
     } else if (node.isLoad()) {
       code.add(Opcodes.ACONST_NULL);
     }
@@ -116,16 +115,15 @@ final class Promotion {
       }
       Node copy = node.copy();
       copy.declared = null;
-      // Under a lock the JIT wants a handler for the stores to fields. The next instruction's suit
-      // the variable's new type.
-      code.add(copy).under(node.lock() == null ? null : requireNonNull(node.next).catches);
+      code.add(copy).under(cells.handlersAfter(node));
     }
-    stale.forEach(field -> state.clear(code, field));
-    writes.forEach(field -> state.write(code, field, out -> out.load(variable)));
+    stale.forEach(cell -> cells.clear(code, cell));
+    writes.forEach(cell -> cells.write(code, cell, out -> out.load(variable)));
+    code.nodes().stream().skip(2).forEach(each -> each.bundled = true);
     graph.replace(node, code.then(requireNonNull(node.next)));
   }
 
-  private static BitSet readsOfUnassigned(Graph graph, Set<Node> entries) {
+  private static BitSet readsOfUnassigned(Graph graph, Cells cells, Set<Node> entries) {
     List<Node> nodes = graph.nodes();
     Map<Node, IntMap<Variable>> assigned = new HashMap<>();
     Worklist pending = Worklist.forwards(nodes);
@@ -149,7 +147,7 @@ final class Promotion {
       IntMap<Variable> before = requireNonNull(assigned.get(node));
       Variable read = node.read();
       boolean everywhere =
-          read != null && (read.fixed() != null || (node.hasThis() && read.equals(Variable.THIS)));
+          read != null && (!cells.takes(read) || (node.hasThis() && read.equals(Variable.THIS)));
       if (read != null && !everywhere && before.get(read.key()) == null) {
         unassigned.set(node.index());
       }

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -29,14 +30,14 @@ final class Instrumentation {
             .filter(Objects::nonNull)
             .flatMap(List::stream)
             .map(annotation -> Type.getType(annotation.desc).getInternalName());
-    Stream<String> called =
-        Stream.of(method.instructions.toArray())
-            .flatMap(
-                insn ->
-                    insn instanceof MethodInsnNode call ? Stream.of(call.owner) : Stream.empty());
+    for (AbstractInsnNode insn : method.instructions) {
+      if (insn instanceof MethodInsnNode call && MARKERS.contains(call.owner)) {
+        return true;
+      }
+    }
     Stream<String> parameters =
         Stream.of(Type.getArgumentTypes(method.desc)).map(Type::getInternalName);
-    return Stream.of(method.exceptions.stream(), annotations, called, parameters)
+    return Stream.of(method.exceptions.stream(), annotations, parameters)
         .flatMap(Function.identity())
         .anyMatch(MARKERS::contains);
   }

@@ -97,7 +97,6 @@ final class Outline {
     if (!declareParameters(piece)) {
       return false;
     }
-    piece.analyze();
     GraphWriter writer = GraphWriter.renumbering(piece);
     if (writer.size() > limit) {
       return false;
@@ -182,8 +181,12 @@ final class Outline {
         }
       }
     }
-    piece.prepend(prologue);
     piece.parameters(parameters);
+    if (prologue.nodes().size() > 1) {
+      piece.prepend(prologue);
+      piece.findLiveVariables();
+    }
+    piece.findTypes();
     return arguments.keySet().stream().mapToInt(each -> each.kind().words()).sum() <= MAX_ARGUMENTS;
   }
 

@@ -100,6 +100,9 @@ class BenchIT {
     assertThat(run("split", "--workload qdox"))
         .hasSize(3)
         .allMatch(row -> number(row, "firstMillis") > 0 && number(row, "warmMillis") > 0);
+    assertThat(run("split", "--workload recursion"))
+        .hasSize(3)
+        .allMatch(row -> row.get("frames").getAsInt() > 100);
   }
 
   @Test

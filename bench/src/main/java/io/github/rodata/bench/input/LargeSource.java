@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A class {@code Main} with one method that repeats a piece of code. */
+/** A class {@code Main} that repeats a piece of code. */
 public enum LargeSource {
   PUTS(
       20_000,
@@ -16,8 +16,17 @@ public enum LargeSource {
       "case #: s += k * s + #; break;"),
   ELEMENTS(100_000, "class Main { int[] a = { %s }; }", "#,"),
 
+  /** Methods of 60 KB, which javac takes and HotSpot does not compile. */
+  METHODS(
+      10,
+      "class Main { %s }",
+      "static int f#(int x, int y, int[] a, StringBuilder b) {"
+          + "x = x * 31 + (y >>> 3); if (x > 1000) y += x; else y--; b.append(x + 7); for (int i = 0; i < 5; i++) y ^= a[i];\n"
+              .repeat(1000)
+          + "return x + y; }"),
+
   /**
-   * Takes the length of a random program and the milliseconds to run it for. Prints the best time
+   * * Takes the length of a random program and the milliseconds to run it for. Prints the best time
    * for one opcode in nanoseconds, and the result.
    */
   INTERPRETER(

@@ -7,8 +7,9 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the class {@code Job} once, and then for the given milliseconds. Prints the nanoseconds of
- * the first call with its set-up, and the median of the later half of the others, or 0.
+ * Runs the class {@code Job} again and again. Each argument ends a period, in milliseconds since
+ * the start. It prints the nanoseconds of the first call with its set-up, and then the median call
+ * of each period. A period in which no call starts has the time of the call that runs through it.
  */
 public final class Repeater {
   /** Keeps the JIT from dropping the work. */
@@ -16,25 +17,27 @@ public final class Repeater {
 
   private Repeater() {}
 
-  public static void main(String[] arguments) throws Exception {
+  public static void main(String[] periods) throws Exception {
     long start = System.nanoTime();
     Callable<?> job =
         Class.forName("Job").asSubclass(Callable.class).getConstructor().newInstance();
     result = job.call();
     long now = System.nanoTime();
-    long first = now - start;
-    long warmUp = Long.parseLong(arguments[0]) * 500_000;
-    long warm = now + warmUp;
-    List<Long> times = new ArrayList<>();
-    while (now < warm + warmUp) {
-      start = now;
-      result = job.call();
-      now = System.nanoTime();
-      if (now > warm) {
-        times.add(now - start);
+    long last = now - start;
+    StringBuilder printed = new StringBuilder().append(last);
+    for (String period : periods) {
+      List<Long> times = new ArrayList<>();
+      for (long end = start + Long.parseLong(period) * 1_000_000; now < end; now += last) {
+        result = job.call();
+        last = System.nanoTime() - now;
+        times.add(last);
       }
+      Collections.sort(times);
+      printed.append(' ').append(times.isEmpty() ? last : times.get(times.size() / 2));
+      now = System.nanoTime();
     }
-    Collections.sort(times);
-    System.out.println(first + " " + (times.isEmpty() ? 0 : times.get(times.size() / 2)));
+    System.out.println(printed);
+    // A library may have left threads of its own.
+    System.exit(0);
   }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A plot of ratios to the original by literal length, in panels that share logarithmic axes. */
+/** A plot of ratios, in panels that share logarithmic axes. */
 public final class Curves {
   private static final int LEFT = 56;
   private static final int TOP = 62;
@@ -21,16 +21,18 @@ public final class Curves {
   private static final int LABEL_WIDTH = 30;
 
   private final String title;
-  private final List<Integer> lengths;
+  private final String axis;
+  private final List<Integer> places;
   private final Map<String, Map<String, List<Double>>> panels = new LinkedHashMap<>();
 
-  /** Takes the lengths in ascending order. */
-  public Curves(String title, List<Integer> lengths) {
+  /** Takes the name of the horizontal axis, and the places on it in ascending order. */
+  public Curves(String title, String axis, List<Integer> places) {
+    this.axis = axis;
     this.title = title;
-    this.lengths = lengths;
+    this.places = places;
   }
 
-  /** Adds one ratio for each length. Every panel takes the same series in the same order. */
+  /** Adds one ratio for each place. Every panel takes the same series in the same order. */
   public void add(String panel, String series, List<Double> ratios) {
     // Noise can take a near-zero measurement below what a logarithmic axis can show.
     List<Double> positive = ratios.stream().map(ratio -> Math.max(ratio, 0.001)).toList();
@@ -60,20 +62,20 @@ public final class Curves {
       svg.line(legend, middle, legend + 18, middle, Svg.colour(index++), 3);
       svg.text(legend + 24, middle, "start", series);
     }
-    svg.text((LEFT + legend) / 2.0, TOP + PANEL_HEIGHT + 36, "middle", "characters in a literal");
+    svg.text((LEFT + legend) / 2.0, TOP + PANEL_HEIGHT + 36, "middle", axis);
     return svg.finish();
   }
 
   private void drawPanel(Svg svg, int left, Axis y, Map<String, List<Double>> curves) {
     int right = left + PANEL_WIDTH;
-    Axis x = new Axis(lengths.get(0), lengths.get(lengths.size() - 1), left + INSET, right - INSET);
+    Axis x = new Axis(places.get(0), places.get(places.size() - 1), left + INSET, right - INSET);
     double free = left;
-    for (int length : lengths) {
-      svg.line(x.at(length), TOP, x.at(length), TOP + PANEL_HEIGHT, Svg.GRID, 1);
-      if (x.at(length) >= free) {
-        String label = length % 1000 == 0 ? length / 1000 + "k" : Integer.toString(length);
-        svg.text(x.at(length), TOP + PANEL_HEIGHT + 14, "middle", label);
-        free = x.at(length) + LABEL_WIDTH;
+    for (int place : places) {
+      svg.line(x.at(place), TOP, x.at(place), TOP + PANEL_HEIGHT, Svg.GRID, 1);
+      if (x.at(place) >= free) {
+        String label = place % 1000 == 0 ? place / 1000 + "k" : Integer.toString(place);
+        svg.text(x.at(place), TOP + PANEL_HEIGHT + 14, "middle", label);
+        free = x.at(place) + LABEL_WIDTH;
       }
     }
     for (double tick : y.ticks()) {
@@ -86,12 +88,12 @@ public final class Curves {
     int index = 0;
     for (List<Double> ratios : curves.values()) {
       String colour = Svg.colour(index++);
-      for (int i = 0; i < lengths.size(); i++) {
-        double toX = x.at(lengths.get(i));
+      for (int i = 0; i < places.size(); i++) {
+        double toX = x.at(places.get(i));
         double toY = y.at(ratios.get(i));
         svg.dot(toX, toY, colour);
         if (i > 0) {
-          svg.line(x.at(lengths.get(i - 1)), y.at(ratios.get(i - 1)), toX, toY, colour, 1.8);
+          svg.line(x.at(places.get(i - 1)), y.at(ratios.get(i - 1)), toX, toY, colour, 1.8);
         }
       }
     }

@@ -11,6 +11,7 @@ import io.github.rodata.bench.output.SuiteReport;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.measure.Rounds;
 import io.github.rodata.measure.Sample;
+import io.github.rodata.splitter.JvmLimits;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Run;
@@ -23,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +40,8 @@ public final class JavacSuite implements Suite {
   private record Growth(int jdk, String workload, int count, Sample seconds, Sample megabytes) {}
 
   private record Overhead(int jdk, String workload, Sample seconds, Sample ratio) {}
+
+  private record Steps(int jdk, int methods, Sample compile, Sample split, Sample verify) {}
 
   /** One run of javac or java. */
   private record Timed(double seconds, String out) {}
@@ -59,6 +63,8 @@ public final class JavacSuite implements Suite {
         session.log(workload + ", " + jdk);
         if (workload.equals(LargeSource.INTERPRETER)) {
           trial.hotLoop();
+        } else if (workload.equals(LargeSource.METHODS)) {
+          trial.againstJavac();
         } else if (workload instanceof LargeSource source) {
           trial.growth(source, growth);
         } else {
@@ -129,6 +135,44 @@ public final class JavacSuite implements Suite {
       }
     }
 
+    /**
+     * The command line splits and verifies a class, beside the time that javac takes to compile it.
+     */
+    void againstJavac() throws IOException {
+      MarkdownTable table =
+          results.table(
+              "Seconds in a cold JVM, " + jdk, "methods of 60 KB", "javac", "rewrite", "verify");
+      launch("--version");
+      int base = session.settings().lengths(List.of(LargeSource.METHODS.usualCount())).get(0);
+      for (int count : List.of(base, 10 * base)) {
+        Path source = write(LargeSource.METHODS, count);
+        List<List<Double>> rounds = new ArrayList<>();
+        while (rounds.size() < session.settings().longRounds()) {
+          Path whole = session.newFile("d");
+          Path split = session.newFile("d");
+          rounds.add(
+              List.of(
+                  run("javac", List.of("-d", whole, source)).seconds(),
+                  launch("rewrite", whole, "-o", split, "--method-limit", JvmLimits.COMPILED_BYTES),
+                  launch("verify", whole, split)));
+        }
+        List<Sample> steps =
+            IntStream.range(0, 3).mapToObj(i -> Sample.of(rounds, round -> round.get(i))).toList();
+        results.record(new Steps(jdk.feature(), count, steps.get(0), steps.get(1), steps.get(2)));
+        table.add(whole(count), steps.stream().map(MarkdownTable::spread).toList());
+      }
+    }
+
+    private double launch(Object... arguments) {
+      ProcessBuilder process =
+          new ProcessBuilder(
+              Stream.concat(Stream.of(Session.launcher()), Stream.of(arguments))
+                  .map(Object::toString)
+                  .toList());
+      process.environment().put("JAVA_HOME", jdk.home().toString());
+      return timed("rodata", () -> Run.of(process)).seconds();
+    }
+
     private static int largestHeap(String log) {
       return HEAP_AFTER_COLLECTION
           .matcher(log)
@@ -182,8 +226,12 @@ public final class JavacSuite implements Suite {
     }
 
     private Timed run(String tool, List<Object> arguments) {
+      return timed(tool, () -> jdk.run(tool, arguments.toArray()));
+    }
+
+    private static Timed timed(String tool, Supplier<Run> process) {
       long start = System.nanoTime();
-      Run run = jdk.run(tool, arguments.toArray());
+      Run run = process.get();
       if (run.exit() != 0) {
         throw new RodataException(tool + " failed:\n" + run.out() + run.err());
       }

@@ -176,6 +176,7 @@ record LengthsReport(
         new Curves(
             "%s against the original (lower is better): %s, %s storage, %s"
                 .formatted(quantity.equals(TIME) ? "Time" : "Memory held", shape, storage, setup),
+            "characters in a literal",
             lengths);
     for (Use use : Use.values()) {
       for (Variant variant : forced) {

@@ -43,6 +43,12 @@ public final class Session implements AutoCloseable {
     return Optional.ofNullable(System.getProperty("rodata.root")).map(Path::of);
   }
 
+  static Path launcher() {
+    return root()
+        .orElseThrow(() -> new RodataException("only bench/run knows where the launcher is"))
+        .resolve("rodata");
+  }
+
   /** Returns the folder for what outlasts a run. */
   public static Path target() {
     return root().map(root -> root.resolve("bench/target")).orElse(Path.of("target"));

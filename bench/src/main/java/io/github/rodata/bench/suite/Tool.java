@@ -2,7 +2,6 @@ package io.github.rodata.bench.suite;
 
 import io.github.rodata.bench.baseline.Floor;
 import io.github.rodata.cli.Main;
-import io.github.rodata.emitter.RodataException;
 import io.github.rodata.testing.Jdk;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,10 +35,7 @@ enum Tool {
   ProcessBuilder process(Session session, Jdk jdk, List<String> jvmOptions, Path in, Path out) {
     List<Object> command = new ArrayList<>();
     if (this == RODATA) {
-      command.add(
-          Session.root()
-              .orElseThrow(() -> new RodataException("only bench/run knows where the launcher is"))
-              .resolve("rodata"));
+      command.add(Session.launcher());
     } else {
       command.add(jdk.home().resolve("bin/java"));
       command.addAll(jvmOptions);

@@ -2,6 +2,7 @@ package io.github.rodata.splitter.internal.numbered;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.rodata.splitter.internal.graph.Cells;
 import io.github.rodata.splitter.internal.graph.Code;
 import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.GraphWriter;
@@ -26,7 +27,7 @@ final class Fetchers {
   /** A class's initializer spares itself the argument by leaving its state in a static field. */
   private final @Nullable StateClass published;
 
-  private final Map<State.Cell, MethodInsnNode> calls = new HashMap<>();
+  private final Map<Cells.Cell, MethodInsnNode> calls = new HashMap<>();
 
   /**
    * @param anyType whether a descriptor may name the type of any field that is assigned
@@ -72,7 +73,7 @@ final class Fetchers {
     return true;
   }
 
-  private MethodInsnNode add(State.Cell value) {
+  private MethodInsnNode add(Cells.Cell value) {
     Code code = new Code(graph.entry());
     if (published != null) {
       code.add(published.current(Opcodes.GETSTATIC)).store(state.variable());

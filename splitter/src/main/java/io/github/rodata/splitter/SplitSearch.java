@@ -148,7 +148,10 @@ final class SplitSearch {
       best = better.apply(best, attempt.apply(Effort.COPYING, roomy));
     }
     if (poor.test(best) || 4 * best.cost().carrying() > best.cost().time()) {
-      Attempt spilling = attempt.apply(Effort.SPILLING, pieceLimit * SPILLING_SHARE / 100);
+      // Each cut costs a store and a load of every variable, so pieces are as long as they can be.
+      boolean inlines =
+          countCalls(call -> true) * INSTRUCTIONS_PER_CALL > method.instructions.size();
+      Attempt spilling = attempt.apply(Effort.SPILLING, inlines ? roomy : pieceLimit);
       // The times are guesses, so only a clear gain counts.
       if (spilling.size() <= goal && 4 * spilling.cost().time() < 3 * best.cost().time()) {
         return spilling;
@@ -166,20 +169,24 @@ final class SplitSearch {
    * before.
    */
   private int sizeForRecursion() {
-    int calls = 0;
-    for (AbstractInsnNode insn : method.instructions) {
-      calls +=
-          insn instanceof MethodInsnNode call
-                  && call.name.equals(method.name)
-                  && call.desc.equals(method.desc)
-                  && call.owner.equals(host)
-              ? 1
-              : 0;
-    }
+    int calls =
+        countCalls(
+            call ->
+                call.name.equals(method.name)
+                    && call.desc.equals(method.desc)
+                    && call.owner.equals(host));
     int pieces = Math.min(calls / RECURSIVE_CALLS_PER_PIECE, MOST_SMALL_PIECES);
     return pieces < 2
         ? Integer.MAX_VALUE
         : Math.max(LEAST_PIECE, 3 * method.instructions.size() / pieces);
+  }
+
+  private int countCalls(Predicate<MethodInsnNode> counted) {
+    int count = 0;
+    for (AbstractInsnNode insn : method.instructions) {
+      count += insn instanceof MethodInsnNode call && counted.test(call) ? 1 : 0;
+    }
+    return count;
   }
 
   /** How much a piece grows is known only when it is written, so it may take a smaller estimate. */

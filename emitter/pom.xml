@@ -114,29 +114,49 @@
               </additionalClasspathDependencies>
             </configuration>
           </execution>
-          <execution>
-            <id>asm-9.11.1</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>FittingContractTest</include>
-              </includes>
-              <reportNameSuffix>asm-9.11.1</reportNameSuffix>
-              <classpathDependencyExcludes>org.ow2.asm:*</classpathDependencyExcludes>
-              <additionalClasspathDependencies>
-                <dependency>
-                  <groupId>org.ow2.asm</groupId>
-                  <artifactId>asm-commons</artifactId>
-                  <version>9.11.1</version>
-                </dependency>
-              </additionalClasspathDependencies>
-            </configuration>
-          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>newest-asm</id>
+      <activation>
+        <property>
+          <name>exhaustive</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>asm-9.11.1</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>FittingContractTest</include>
+                  </includes>
+                  <reportNameSuffix>asm-9.11.1</reportNameSuffix>
+                  <classpathDependencyExcludes>org.ow2.asm:*</classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>org.ow2.asm</groupId>
+                      <artifactId>asm-commons</artifactId>
+                      <version>9.11.1</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -7,7 +7,9 @@ import io.github.rodata.testing.Exhaustive;
 import io.github.rodata.testing.Jdk;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compiles and runs each {@link LargeSource} at full size. */
 class ShapesIT {
+  private static final Set<LargeSource> PIECES_EXPECTED =
+      EnumSet.complementOf(
+          EnumSet.of(
+              LargeSource.MILLION_ELEMENTS,
+              LargeSource.CONSTANT_ARRAYS,
+              LargeSource.MODEL,
+              LargeSource.MODEL_IN_ARRAYS));
+
   @TempDir Path temp;
 
   /** The JDKs take turns, unless the run is exhaustive. */
@@ -60,8 +70,11 @@ class ShapesIT {
             .formatted(shape.members());
     Object[] options = {"-Xlint:-options", "--release", release};
     Project project = new Project(jdk, temp);
-    assertThat(project.verbatim("Main.java", source).javac(options).err())
-        .containsPattern("code too large|too many constants");
+    // Pieces prove that a source was oversized. Without them, only plain javac can.
+    if (Exhaustive.ON || !PIECES_EXPECTED.contains(shape)) {
+      assertThat(project.verbatim("Main.java", source).javac(options).err())
+          .containsPattern("code too large|too many constants");
+    }
 
     project.verbatim("Main.java", source).compile(options);
 
@@ -69,7 +82,7 @@ class ShapesIT {
     assertThat(runner.java("-cp", project.out(), "Main").succeeded()).isEqualTo("ok");
     if (shape == LargeSource.MILLION_ELEMENTS || shape == LargeSource.CONSTANT_ARRAYS) {
       assertThat(project.pieces()).isEmpty();
-    } else if (shape != LargeSource.MODEL && shape != LargeSource.MODEL_IN_ARRAYS) {
+    } else if (PIECES_EXPECTED.contains(shape)) {
       assertThat(project.pieces()).isNotEmpty();
     }
   }

@@ -27,10 +27,8 @@ final class SplitSearch {
   /** The percentage of the limit that a method should fill. */
   private static final int FIRST_SHARE = 60;
 
-  /**
-   * Each cut costs a spilled method a store and a load of its variables, so its pieces are longer.
-   */
-  private static final int SPILLING_SHARE = 85;
+  /** With more instructions than this for each call, a method needs no room for inlining. */
+  private static final int INSTRUCTIONS_PER_CALL = 200;
 
   /** With this many times the pieces that its size asks for, a method was cut badly. */
   private static final int FRAGMENTED = 8;

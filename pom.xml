@@ -17,6 +17,7 @@
     <module>measure</module>
     <module>cli</module>
     <module>plugins/javac</module>
+    <module>plugins/agent</module>
     <module>plugins/maven</module>
     <module>plugins/gradle</module>
     <module>bench</module>

@@ -19,6 +19,7 @@ import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.Threshold;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -126,7 +127,7 @@ public final class Bench implements Callable<Integer> {
       suite.run(session, results);
       Environment machine = Environment.current(session.usedJdks());
       commandLine.getOut().println(results.write(folder, name, command(name), machine));
-    } catch (RodataException | IOException e) {
+    } catch (RodataException | IOException | UncheckedIOException e) {
       log.println(name + ": failed: " + (e instanceof IOException ? e : e.getMessage()));
       return false;
     }

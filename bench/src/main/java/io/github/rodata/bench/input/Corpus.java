@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.measure.Stage;
 import io.github.rodata.measure.Subject;
+import io.github.rodata.testing.Maven;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -6,6 +6,7 @@ import io.github.rodata.emitter.RodataException;
 import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import io.github.rodata.testing.Jdk;
+import io.github.rodata.testing.Maven;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,7 +1,6 @@
 package io.github.rodata.bench.suite;
 
 import io.github.rodata.bench.input.Corpus;
-import io.github.rodata.bench.input.Maven;
 import io.github.rodata.bench.input.Workload;
 import io.github.rodata.emitter.Options;
 import io.github.rodata.emitter.Report;
@@ -11,6 +10,7 @@ import io.github.rodata.measure.Prober;
 import io.github.rodata.measure.Program;
 import io.github.rodata.measure.Stage;
 import io.github.rodata.testing.Jdk;
+import io.github.rodata.testing.Maven;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -50,13 +50,8 @@ public final class CallLog {
     return Recorders.create(ClassVisitor.class, this);
   }
 
-  /**
-   * Adds a call. The first is one of the class's own visitor.
-   *
-   * @param result the visitor that it returned, if any
-   */
-  public void add(
-      Object visitor, String name, @Nullable Object[] arguments, @Nullable Object result) {
+  /** Adds a call. The first is one of the class's own visitor. */
+  public void add(Object visitor, String name, @Nullable Object[] arguments) {
     // A caller may use an array again, as ClassReader does for frames.
     for (int i = 0; i < arguments.length; i++) {
       Object argument = arguments[i];
@@ -66,14 +61,22 @@ public final class CallLog {
         System.arraycopy(argument, 0, arguments[i], 0, length);
       }
     }
-    calls.add(new Call(visitor, name, arguments, result));
+    calls.add(new Call(visitor, name, arguments, null));
   }
 
-  int size() {
+  /** Notes the visitor that the last call returned. */
+  public void returned(Object visitor) {
+    Call last = calls.remove(calls.size() - 1);
+    calls.add(new Call(last.visitor, last.name, last.arguments, visitor));
+  }
+
+  /** Returns the number of calls. */
+  public int size() {
     return calls.size();
   }
 
-  boolean hasAttributes() {
+  /** Returns whether a call gave an attribute. */
+  public boolean hasAttributes() {
     return calls.stream().anyMatch(call -> call.name.equals("visitAttribute"));
   }
 
@@ -105,7 +108,8 @@ public final class CallLog {
   }
 
   /** Calls a method of ASM, which throws nothing checked. */
-  static @Nullable Object invoke(Method method, Object receiver, @Nullable Object... arguments) {
+  public static @Nullable Object invoke(
+      Method method, @Nullable Object receiver, @Nullable Object... arguments) {
     try {
       return method.invoke(receiver, arguments);
     } catch (InvocationTargetException e) {

@@ -35,7 +35,7 @@ import org.objectweb.asm.tree.MethodNode;
  * Takes the strings that no pool can hold out of a class. Each goes to a holder or, where the class
  * may have none, is joined from parts, interned, and kept for as long as {@code ldc} would keep it.
  */
-final class LongStrings {
+public final class LongStrings {
   /** A character takes at most three bytes. */
   private static final int PART = JvmLimits.STRING_BYTES / 3;
 
@@ -52,7 +52,8 @@ final class LongStrings {
     this.holders = holders;
   }
 
-  static boolean isLong(@Nullable Object constant) {
+  /** Returns whether a constant is a string that no pool can hold. */
+  public static boolean isLong(@Nullable Object constant) {
     return constant instanceof String text
         && text.length() > PART
         && Texts.poolBytes(text) > JvmLimits.STRING_BYTES;

@@ -115,14 +115,17 @@ public final class RecordedClass {
             .anyMatch(method -> Attempt.sizes(method).getMinSize() > JvmLimits.CODE_BYTES)) {
       return null;
     }
-    ClassFile file;
     try {
-      file =
-          ClassFile.skim(draft(new ClassNode(), List.of(), true).write(UnaryOperator.identity()));
+      return codeLengths(draft(new ClassNode(), List.of(), true).write(UnaryOperator.identity()));
     } catch (RuntimeException e) {
       // If no limit is the cause, it comes again in the first attempt.
       return null;
     }
+  }
+
+  /** Returns the bytes of code of each method of a class file, by its name and descriptor. */
+  public static Map<String, Integer> codeLengths(byte[] classFile) {
+    ClassFile file = ClassFile.skim(classFile);
     Map<String, Integer> lengths = new HashMap<>();
     file.code().stream()
         .filter(code -> code.length() > 0)

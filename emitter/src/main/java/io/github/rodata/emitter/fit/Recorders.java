@@ -53,8 +53,12 @@ final class Recorders {
       String name,
       @Nullable Object[] arguments,
       @Nullable Class<?> kind) {
-    Object result = kind == null ? null : create(kind, log);
-    log.add(visitor, name, arguments, result);
+    log.add(visitor, name, arguments);
+    if (kind == null) {
+      return null;
+    }
+    Object result = create(kind, log);
+    log.returned(result);
     return result;
   }
 

@@ -1,7 +1,5 @@
-package io.github.rodata.bench.input;
+package io.github.rodata.testing;
 
-import io.github.rodata.emitter.RodataException;
-import io.github.rodata.testing.Run;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,7 +15,7 @@ public record Maven(Path cache) {
       <project xmlns="http://maven.apache.org/POM/4.0.0">
         <modelVersion>4.0.0</modelVersion>
         <groupId>io.github.rodata</groupId>
-        <artifactId>rodata-bench-input</artifactId>
+        <artifactId>rodata-input</artifactId>
         <version>0</version>
         <dependencies>
           <dependency>
@@ -49,7 +47,7 @@ public record Maven(Path cache) {
                 "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath",
                 "-Dmdep.outputFile=" + list);
         if (maven.exit() != 0) {
-          throw new RodataException(
+          throw new IOException(
               "Maven cannot resolve " + coordinates + ":\n" + maven.out() + maven.err());
         }
       }

@@ -1,0 +1,3 @@
+object Caller {
+  def start(): Unit = if (Callee.small(1) == 1) Callee.large()
+}

@@ -1,0 +1,10 @@
+@file:JvmName("Constants")
+
+import io.github.rodata.agent.programs.Steps.*
+
+enum class ConstantsEnum(val step: Int) {
+<<3000   C#(#),
+>>}
+
+@JvmName("start")
+fun startConstants() = ConstantsEnum.entries.forEach { take(it.step) }

@@ -1,0 +1,4 @@
+import static io.github.rodata.agent.programs.Steps.*
+
+<<700 take(id(id(#)))
+>>

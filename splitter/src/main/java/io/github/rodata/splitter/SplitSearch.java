@@ -35,6 +35,14 @@ final class SplitSearch {
 
   private static final int TRIES = 3;
 
+  /** About the bytes that an outlined root needs for each pinned instruction. */
+  private static final int BYTES_PER_PIN = 12;
+
+  /** With so few live variables, spilling cannot help, and with so many, little else can. */
+  private static final int FEW_LIVE = 3;
+
+  private static final int MANY_LIVE = 200;
+
   /**
    * C1 gives each value that lives across a call its own place in the frame, so few calls keep a
    * frame small.
@@ -75,6 +83,11 @@ final class SplitSearch {
   private final SafeTypes types;
   private final Function<Boolean, Graph> reader;
   private final Supplier<Pieces> newPieces;
+  private final long pinned;
+  private final int mostLive;
+
+  /** The graph from which those were counted, until an attempt takes it. */
+  private @Nullable Graph unused;
 
   /**
    * @param reader gives a new graph, in which {@code this} is a plain parameter if it is asked for
@@ -90,6 +103,9 @@ final class SplitSearch {
     this.types = types;
     this.reader = reader;
     this.newPieces = newPieces;
+    unused = reader.apply(false);
+    pinned = unused.nodes().stream().filter(node -> node.pinned).count();
+    mostLive = unused.nodes().stream().mapToInt(node -> node.live().size()).max().orElse(0);
   }
 
   /** Returns the attempt with the smallest root, in either form. */
@@ -97,6 +113,13 @@ final class SplitSearch {
     int goal = method.name.equals("<clinit>") ? limit : Math.min(limit, JvmLimits.COMPILED_BYTES);
     // Up to this size every jump is a short one.
     int pieceLimit = Math.min(goal, Short.MAX_VALUE);
+    if (pinned * BYTES_PER_PIN > JvmLimits.CODE_BYTES) {
+      try {
+        return numbered(pieceLimit, extraClasses);
+      } catch (Unsplittable e) {
+        return orElseThrow(outlined(goal, pieceLimit, true), e);
+      }
+    }
     Attempt outlined = outlined(goal, pieceLimit, true);
     if (outlined.size() <= goal) {
       return outlined;
@@ -105,11 +128,15 @@ final class SplitSearch {
       Attempt numbered = numbered(pieceLimit, extraClasses);
       return numbered.size() < outlined.size() ? numbered : outlined;
     } catch (Unsplittable e) {
-      if (outlined.size() > JvmLimits.CODE_BYTES) {
-        throw e;
-      }
-      return outlined;
+      return orElseThrow(outlined, e);
     }
+  }
+
+  private static Attempt orElseThrow(Attempt outlined, Unsplittable whyNotNumbered) {
+    if (outlined.size() > JvmLimits.CODE_BYTES) {
+      throw whyNotNumbered;
+    }
+    return outlined;
   }
 
   /** Tries first to leave room, for a coverage tool's probes and for what the JIT inlines. */
@@ -120,7 +147,8 @@ final class SplitSearch {
           int rootGoal = full ? goal : goal * FIRST_SHARE / 100;
           Outliner.Terms terms =
               new Outliner.Terms(types, rootGoal, pieceSize, pieceLimit, isNew, effort);
-          Graph graph = reader.apply(false);
+          Graph graph = unused != null ? unused : reader.apply(false);
+          unused = null;
           Pieces made = newPieces.get();
           return new Attempt(graph, Outliner.shrink(graph, terms, made), made, false, null);
         };
@@ -129,11 +157,20 @@ final class SplitSearch {
             Comparator.comparingInt((Attempt each) -> Math.max(goal, each.size()))
                 .thenComparingInt(each -> each.pieces().methods().size()));
     int roomy = pieceLimit * FIRST_SHARE / 100;
+    // Each cut costs a spilled method a store and a load of every variable, so its pieces are as
+    // long as they can be.
+    int spilled =
+        countCalls(call -> true) * INSTRUCTIONS_PER_CALL > method.instructions.size()
+            ? roomy
+            : pieceLimit;
     int small = sizeForRecursion();
-    if (small < roomy) {
-      Attempt shallow = attempt.apply(Effort.EMPTYING, small);
-      if (shallow.size() <= goal) {
-        return shallow;
+    if (small < roomy || mostLive > MANY_LIVE) {
+      Attempt first =
+          small < roomy
+              ? attempt.apply(Effort.EMPTYING, small)
+              : attempt.apply(Effort.SPILLING, spilled);
+      if (first.size() <= goal) {
+        return first;
       }
     }
     Predicate<Attempt> poor =
@@ -145,11 +182,9 @@ final class SplitSearch {
     if (poor.test(best) && best.root().nodes().stream().anyMatch(Node::isSwitch)) {
       best = better.apply(best, attempt.apply(Effort.COPYING, roomy));
     }
-    if (poor.test(best) || 4 * best.cost().carrying() > best.cost().time()) {
-      // Each cut costs a store and a load of every variable, so pieces are as long as they can be.
-      boolean inlines =
-          countCalls(call -> true) * INSTRUCTIONS_PER_CALL > method.instructions.size();
-      Attempt spilling = attempt.apply(Effort.SPILLING, inlines ? roomy : pieceLimit);
+    if (mostLive > FEW_LIVE
+        && (poor.test(best) || 4 * best.cost().carrying() > best.cost().time())) {
+      Attempt spilling = attempt.apply(Effort.SPILLING, spilled);
       // The times are guesses, so only a clear gain counts.
       if (spilling.size() <= goal && 4 * spilling.cost().time() < 3 * best.cost().time()) {
         return spilling;

@@ -30,7 +30,13 @@ public enum Kind {
   }
 
   public static Kind of(Type type) {
-    return at(type.getOpcode(Opcodes.ILOAD) - Opcodes.ILOAD);
+    return switch (type.getSort()) {
+      case Type.LONG -> LONG;
+      case Type.FLOAT -> FLOAT;
+      case Type.DOUBLE -> DOUBLE;
+      case Type.OBJECT, Type.ARRAY -> REFERENCE;
+      default -> INT;
+    };
   }
 
   /** Returns the kind of an opcode that is this far from the one for {@code int}. */

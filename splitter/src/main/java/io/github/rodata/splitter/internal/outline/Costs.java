@@ -1,5 +1,7 @@
 package io.github.rodata.splitter.internal.outline;
 
+import io.github.rodata.splitter.internal.graph.Node;
+
 /** Rough sizes and times of the code around a call, by which regions are chosen. */
 final class Costs {
   /** How much a return grows in a piece that has other exits too. */
@@ -8,9 +10,18 @@ final class Costs {
   /** The time of reading or writing a spilled variable. */
   static final double CELL = 0.7;
 
-  static final int CELL_BYTES = 7;
+  static final int CELL_BYTES = 5;
+
+  private static final int NARROW_SLOTS = 240;
 
   private Costs() {}
+
+  /** Returns the bytes of an instruction in a piece whose variables already take so many slots. */
+  static int size(Node node, int slots) {
+    return node.variable != null && slots > NARROW_SLOTS
+        ? node.size(slots + NARROW_SLOTS)
+        : node.sizeInPiece();
+  }
 
   /**
    * Returns the bytes in the caller.

@@ -38,6 +38,7 @@ final class Run {
   private boolean returns;
   private boolean catchesOuter;
   private int argumentWords;
+  private int writtenWords;
   private int floor;
   private int freed;
   private int size;
@@ -132,7 +133,7 @@ final class Run {
     returns |= node.isReturn();
     catchesOuter |= floor == 0 && Region.jumpsByThrowing(node, nodes, outer);
     freed += node.size();
-    size += node.sizeInPiece() + (node.isReturn() ? Costs.RETURN_GROWTH : 0);
+    size += Costs.size(node, writtenWords) + (node.isReturn() ? Costs.RETURN_GROWTH : 0);
     // An instruction has at least one byte, so a region that must reach too far is given up early.
     return size + (leastEnd - node.index()) <= terms.pieceSize()
         && takeOperands(handlers.isEmpty() ? node.floor() : 0)
@@ -156,6 +157,7 @@ final class Run {
       return true;
     }
     if (node.written() != null && written.add(variable)) {
+      writtenWords += variable.kind().words();
       catchesOuter |= Region.choices(outer).stream().anyMatch(handler -> handler.isLive(variable));
     }
     if (!entry.isLive(variable) || !arguments.add(variable)) {

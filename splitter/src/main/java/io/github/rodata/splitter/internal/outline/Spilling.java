@@ -49,18 +49,26 @@ final class Spilling {
     }
     int block = 0;
     int size = 0;
+    int slots = 0;
     Set<Variable> stored = new HashSet<>();
     for (Node node : graph.nodes()) {
       if (cases.get(node.index())
           || (size > blockSize && node.depth() == 0 && !node.bundled && !node.critical)) {
         block++;
         size = 0;
+        slots = 0;
         stored.clear();
       }
       boolean usesCell =
           node.variable != null
               && (node.isLoad() ? !stored.contains(node.variable) : stored.add(node.variable));
-      size += node.sizeInPiece() + (usesCell ? Costs.CELL_BYTES : 0);
+      slots +=
+          usesCell && !node.isLoad()
+              ? requireNonNull(node.variable).kind().words()
+              : 0; // A store is followed by a load for its cell.
+      size +=
+          Costs.size(node, slots) * (usesCell && !node.isLoad() ? 2 : 1)
+              + (usesCell ? Costs.CELL_BYTES : 0);
       blocks[node.index()] = block;
     }
   }

@@ -109,6 +109,16 @@ class OutlineTest {
   }
 
   @Test
+  @Tag("S13")
+  void everyParameterReachesItsCell() {
+    String steps = lines(6, lines(40, "p# += p0 * (p39 ^ #); p0 -= p#;"));
+    Subject.of(
+            "static int f(%s int last) { %s return last %s; } public static Object run() { return f(%s 1); }"
+                .formatted(lines(40, "int p#,"), steps, lines(40, "+ p#"), lines(40, "# + 1,")))
+        .outline("f", 600);
+  }
+
+  @Test
   @Tag("S2")
   void aThrowThatTheMethodCatchesStaysInItsPiece() {
     Subject subject =

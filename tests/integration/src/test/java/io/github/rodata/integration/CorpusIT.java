@@ -157,12 +157,13 @@ class CorpusIT extends InWorkspace {
 
   /** H2's manifest names its profiler as an agent. */
   @Test
-  void anAgentsJarIsNotSplit() {
+  void anAgentsJarIsSplitToo() {
     Path output = workspace.newFolder().resolve("out.jar");
     Report report =
         Rodata.rewrite(Corpus.H2.jar(), output, Options.builder().methodLimit(2000).build());
-    assertThat(output).hasSameBinaryContentAs(Corpus.H2.jar());
-    assertThat(report.summary()).containsSubsequence("stayed whole", "an agent");
+    assertThat(report.splitMethods()).isPositive();
+    assertThat(report.movedLiterals()).isZero();
+    assertThat(Rodata.verify(Corpus.H2.jar(), output).problems()).isEmpty();
   }
 
   @Test

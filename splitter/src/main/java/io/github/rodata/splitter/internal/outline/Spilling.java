@@ -75,11 +75,12 @@ final class Spilling {
 
   /** Rewrites a graph, and returns about how much time that adds to one call of the method. */
   static double apply(Graph graph, Outliner.Terms terms, Carriers carriers) {
-    // Only a store reaches a cell, so each parameter is stored again.
+    // Only a store reaches a cell, so each parameter is stored again, in the first block.
     Code prologue = new Code(graph.entry());
     graph.parameters().keySet().stream()
         .skip(graph.hasReceiver() ? 1 : 0)
         .forEach(parameter -> prologue.load(parameter).store(parameter));
+    prologue.nodes().stream().skip(1).forEach(node -> node.bundled = true);
     graph.prepend(prologue);
     graph.analyze();
     Spilling spilling = new Spilling(graph, terms.pieceSize() * 9 / 10);

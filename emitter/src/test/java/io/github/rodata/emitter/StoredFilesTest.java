@@ -35,10 +35,11 @@ class StoredFilesTest {
         .flatMap(format -> Stream.of(format + "class.jar", format + "resource.jar"));
   }
 
-  @Test
-  void aSplitMethodVerifiesAndRuns() {
-    Path whole = STORED.resolve("format3/whole.jar");
-    Path split = STORED.resolve("format3/split.jar");
+  @ParameterizedTest
+  @ValueSource(strings = {"format3/", "format4/"})
+  void aSplitMethodVerifiesAndRuns(String format) {
+    Path whole = STORED.resolve(format + "whole.jar");
+    Path split = STORED.resolve(format + "split.jar");
     ClassLoader parent = getClass().getClassLoader();
 
     assertThat(Rodata.verify(whole, split).problems()).isEmpty();

@@ -3,12 +3,15 @@ package io.github.rodata.splitter.internal.graph;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * Rule S11: marks the code in which no piece may start. The call of a piece can overflow the stack.
@@ -19,12 +22,12 @@ public final class Cleanups {
   /** How many instructions may lie between taking something and the {@code try} that guards it. */
   private static final int BEFORE_TRY = 16;
 
-  /** A compiler's copy of a {@code finally} lacks the store, the load and the throw. */
-  private static final int RETHROW = 3;
+  /** A copy of a {@code finally} may start with a few instructions more, as to keep a result. */
+  private static final int BEFORE_COPY = 6;
 
   private final List<Node> nodes;
   private final int most;
-  private final Map<Node, Integer> lengths = new HashMap<>();
+  private final Map<Node, List<Node>> handlers = new HashMap<>();
 
   private Cleanups(Graph graph, int most) {
     this.nodes = graph.nodes();
@@ -62,34 +65,64 @@ public final class Cleanups {
         nodes.get(i).critical = true;
       }
     }
+    // A compiler also leaves a try for other reasons, so a copy must start as its handler does.
     int copied = 0;
-    for (Catch left : Catch.list(from.catches)) {
-      if (left.catchesAll() && !after.contains(left.handler())) {
-        copied += Math.max(0, markHandler(left.handler()) - RETHROW);
+    for (Catch left = from.catches; left != null; left = left.next()) {
+      if (left.handler().equals(Catch.onOverflow(left)) && !after.contains(left.handler())) {
+        List<Node> handler = markHandler(left.handler());
+        Node effect = handler.stream().filter(Cleanups::hasEffect).findFirst().orElse(null);
+        if (effect != null
+            && walk(to, copied + handler.indexOf(effect) + BEFORE_COPY, node -> true).stream()
+                .anyMatch(node -> doesTheSame(node, effect))) {
+          copied += handler.size();
+        }
       }
     }
-    markFrom(to, copied, node -> true);
+    walk(to, copied, node -> true).forEach(node -> node.critical = true);
   }
 
-  /** A handler ends where other code joins it. Returns its length. */
-  private int markHandler(Node handler) {
-    return lengths.computeIfAbsent(
+  private static boolean hasEffect(Node node) {
+    int opcode = node.opcode;
+    return node.isCall()
+        || opcode == Opcodes.PUTFIELD
+        || opcode == Opcodes.PUTSTATIC
+        || opcode == Opcodes.MONITOREXIT
+        || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE);
+  }
+
+  private static boolean doesTheSame(Node one, Node other) {
+    return one.opcode == other.opcode && name(one).equals(name(other));
+  }
+
+  private static String name(Node node) {
+    return node.insn instanceof MethodInsnNode call
+        ? call.name
+        : node.insn instanceof FieldInsnNode field ? field.name : "";
+  }
+
+  /** A handler ends where other code joins it. Returns its code. */
+  private List<Node> markHandler(Node handler) {
+    return handlers.computeIfAbsent(
         handler,
-        unused ->
-            markFrom(
-                handler, most, node -> node.equals(handler) || node.firstSource >= handler.index));
+        unused -> {
+          List<Node> code =
+              walk(
+                  handler, most, node -> node.equals(handler) || node.firstSource >= handler.index);
+          code.forEach(node -> node.critical = true);
+          return code;
+        });
   }
 
-  private static int markFrom(Node start, int count, Predicate<Node> belongs) {
-    Set<Node> marked = new HashSet<>();
+  /** Returns at most so many nodes, the nearest first. */
+  private static List<Node> walk(Node start, int count, Predicate<Node> belongs) {
+    Set<Node> found = new LinkedHashSet<>();
     Deque<Node> pending = new ArrayDeque<>(List.of(start));
-    while (!pending.isEmpty() && marked.size() < count) {
+    while (!pending.isEmpty() && found.size() < count) {
       Node node = pending.remove();
-      if (belongs.test(node) && marked.add(node)) {
-        node.critical = true;
+      if (belongs.test(node) && found.add(node)) {
         node.forEachSuccessor(pending::add);
       }
     }
-    return marked.size();
+    return List.copyOf(found);
   }
 }

@@ -136,6 +136,20 @@ class OutlineTest {
   }
 
   @Test
+  @Tag("S2")
+  void aHandlerCanMoveInTheSameRoundAsTheCodeThatItCovers() {
+    Subject subject =
+        Subject.of(
+                """
+                static int f(int x) { try { %1$s x /= x & 1; %1$s } catch (RuntimeException e) { %1$s } return x; }
+                public static Object run() { return f(3) + " " + f(4); }
+                """
+                    .formatted(lines(40, "x = x * 31 + #;")))
+            .outline("f", 300);
+    assertThat(subject.pieces()).anyMatch(piece -> !piece.tryCatchBlocks.isEmpty());
+  }
+
+  @Test
   void aMethodThatCallsItselfOftenGetsSmallPiecesAndKeepsNoSuchCall() {
     Subject subject =
         Subject.of(

@@ -56,7 +56,7 @@ record Boundary(
     List<Node> dropping =
         Region.choices(region.outer()).stream()
             .distinct()
-            .filter(Boundary::dropsException)
+            .filter(handler -> dropsException(handler) && !region.nodes().contains(handler))
             .toList();
     List<Node> nodes = Stream.concat(region.nodes().stream(), dropping.stream()).toList();
     Boundary wider =

@@ -92,6 +92,12 @@ final class Outline {
 
   /** Adds the piece and calls it, unless it is too large or its arguments cannot be passed. */
   boolean apply(Pieces pieces, int limit, Retention retention) {
+    if (boundary.region().nodes().stream()
+        .skip(region.nodes().size())
+        .anyMatch(node -> node.opcode == Node.PLACE)) {
+      // The start of a handler, which this piece would share, has moved into another since.
+      return false;
+    }
     Graph piece = caller.piece(boundary.hasReceiver(), copyWithExits());
     piece.findLiveVariables();
     if (!declareParameters(piece)) {

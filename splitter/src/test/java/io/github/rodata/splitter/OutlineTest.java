@@ -149,6 +149,23 @@ class OutlineTest {
     assertThat(subject.pieces()).anyMatch(piece -> !piece.tryCatchBlocks.isEmpty());
   }
 
+  /** Groovy writes a pipeline so. */
+  @Test
+  void theArgumentsOfAHugeCallShareTheirPieces() {
+    String argument = "g(".repeat(30) + "x + #" + ", 1000)".repeat(30) + ",";
+    Subject subject =
+        Subject.of(
+                """
+                static int g(int x, int y) { return x * 31 + y; }
+                static int all(%s int last) { return a0 ^ a99 ^ a199; }
+                static int f(int x) { return all(%s x); }
+                public static Object run() { return f(3); }
+                """
+                    .formatted(lines(200, "int a#,"), lines(200, argument)))
+            .outline("f", 8000);
+    assertThat(subject.pieces()).hasSizeLessThan(25);
+  }
+
   @Test
   void aMethodThatCallsItselfOftenGetsSmallPiecesAndKeepsNoSuchCall() {
     Subject subject =

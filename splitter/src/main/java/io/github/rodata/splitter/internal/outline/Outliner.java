@@ -53,7 +53,7 @@ public final class Outliner {
   }
 
   /**
-   * * What an attempt aims at.
+   * What an attempt aims at.
    *
    * @param goal the size at which the method is small enough
    * @param pieceSize the size that a piece should have
@@ -207,13 +207,14 @@ public final class Outliner {
             region.nodes().forEach(node -> taken.set(node.index()));
           }
         });
+    BitSet waiting = Run.longWaits(graph.nodes());
     for (int i = 1; i < graph.nodes().size(); ) {
       Node node = graph.nodes().get(i);
       if (!mayStartAt(node)) {
         i++;
         continue;
       }
-      Run run = Run.from(graph, terms, node, taken);
+      Run run = Run.from(graph, terms, node, taken, waiting);
       Region region = run.region();
       boolean offered = region != null && offer(region, null, heat, candidates);
       i += offered ? requireNonNull(region).nodes().size() : run.stride();

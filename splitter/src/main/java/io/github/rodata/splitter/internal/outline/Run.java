@@ -5,8 +5,10 @@ import io.github.rodata.splitter.internal.graph.Graph;
 import io.github.rodata.splitter.internal.graph.Node;
 import io.github.rodata.splitter.internal.graph.Value;
 import io.github.rodata.splitter.internal.graph.Variable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +29,11 @@ final class Run {
 
   private static final int MAX_EXITS = 32;
 
+  /** An operand that waits for more instructions than this is no part of a half-done expression. */
+  private static final int LONG_WAIT = 1000;
+
   private final List<Node> nodes;
+  private final BitSet waiting;
   private final Outliner.Terms terms;
   private final Node entry;
   private final @Nullable Catch outer;
@@ -50,19 +56,44 @@ final class Run {
   private @Nullable Region best;
   private double bestScore;
 
-  private Run(Graph graph, Outliner.Terms terms, Node entry, @Nullable Catch outer) {
+  private Run(Graph graph, Outliner.Terms terms, Node entry, BitSet waiting) {
     nodes = graph.nodes();
+    this.waiting = waiting;
     this.terms = terms;
     this.entry = entry;
-    this.outer = outer;
+    // The call stands under the handlers of the first instruction (rule S11).
+    outer = entry.resolve().catches;
     floor = entry.depth();
     Type type = Type.getReturnType(graph.method().desc);
     result = type.getSort() == Type.VOID ? List.of() : List.of(Value.of(type));
   }
 
-  static Run from(Graph graph, Outliner.Terms terms, Node entry, BitSet taken) {
-    // The call stands under the handlers of the first instruction (rule S11).
-    return new Run(graph, terms, entry, entry.resolve().catches).grow(taken);
+  /**
+   * @param taken the nodes that no run may have
+   * @param waiting the result of {@link #longWaits}
+   */
+  static Run from(Graph graph, Outliner.Terms terms, Node entry, BitSet taken, BitSet waiting) {
+    return new Run(graph, terms, entry, waiting).grow(taken);
+  }
+
+  /**
+   * Returns the nodes before which the top operand still has long to wait, as the early arguments
+   * of a huge call do. A region may end there with several of them.
+   */
+  static BitSet longWaits(List<Node> nodes) {
+    BitSet waiting = new BitSet();
+    Deque<Node> open = new ArrayDeque<>();
+    for (Node node : nodes) {
+      if (node.depth() > 1) {
+        open.push(node);
+      }
+      int floor = open.isEmpty() ? 0 : node.floor();
+      while (!open.isEmpty() && open.element().depth() > floor) {
+        int index = open.pop().index();
+        waiting.set(index, node.index() - index > LONG_WAIT);
+      }
+    }
+    return waiting;
   }
 
   /** Returns null if no region saves anything. */
@@ -92,7 +123,11 @@ final class Run {
   private boolean mayEndAt(Node last) {
     Node next = last.next;
     boolean halfDone =
-        next != null && next.depth() > floor + 1 && !next.pinned && !next.callsConstructor();
+        next != null
+            && next.depth() > floor + 1
+            && !next.pinned
+            && !waiting.get(next.index())
+            && !next.callsConstructor();
     if (last.index() < leastEnd || exits.size() > MAX_EXITS || halfDone) {
       return false;
     }

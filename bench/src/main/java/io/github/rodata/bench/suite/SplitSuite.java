@@ -23,6 +23,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +38,7 @@ public final class SplitSuite implements Suite {
   /** A job runs for at least this many times as long as a JMH iteration. */
   private static final int ITERATIONS = 4;
 
-  /** The ends of the periods of a run, in milliseconds. The last of a run gives its warm time. */
+  /** The ends of the periods of a run, in milliseconds. The best of a run gives its warm time. */
   private static final List<Integer> PERIODS =
       List.of(
           250, 350, 500, 700, 1000, 1400, 2000, 2800, 4000, 5600, 8000, 11_000, 16_000, 23_000,
@@ -140,7 +141,11 @@ public final class SplitSuite implements Suite {
         IntStream.range(0, runs.get(0).size())
             .mapToObj(i -> Sample.of(runs, run -> run.get(i)))
             .toList();
-    Sample warm = columns.get(columns.size() - 1);
+    Sample warm =
+        columns.stream()
+            .skip(1)
+            .min(Comparator.comparingDouble(Sample::median))
+            .orElse(columns.get(0));
     List<Double> periods = columns.stream().skip(1).map(Sample::median).toList();
     long slow = periods.stream().takeWhile(time -> time > 1.1 * warm.median()).count();
     return new Row(

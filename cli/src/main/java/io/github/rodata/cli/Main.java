@@ -44,12 +44,12 @@ public final class Main {
 
   private static Map<String, Supplier<CommandSpec>> subcommands() {
     Map<String, Supplier<CommandSpec>> subcommands = new LinkedHashMap<>();
-    subcommands.put("rewrite", () -> new RewriteCommand().spec());
     subcommands.put("analyze", () -> new AnalyzeCommand().spec());
-    subcommands.put("check", () -> new CheckCommand().spec());
-    subcommands.put("verify", () -> new VerifyCommand().spec());
-    subcommands.put("show", () -> new ShowCommand().spec());
     subcommands.put("measure", () -> new MeasureCommand().spec());
+    subcommands.put("rewrite", () -> new RewriteCommand().spec());
+    subcommands.put("verify", () -> new VerifyCommand().spec());
+    subcommands.put("check", () -> new CheckCommand().spec());
+    subcommands.put("show", () -> new ShowCommand().spec());
     subcommands.put("completion", () -> new CompletionCommand().spec());
     subcommands.put("help", () -> CommandSpec.forAnnotatedObject(new HelpCommand()));
     return subcommands;
@@ -96,7 +96,9 @@ public final class Main {
   private static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"rodata " + Rodata.version()};
+      return new String[] {
+        "rodata " + Rodata.version() + ", which writes format " + Rodata.format()
+      };
     }
   }
 
@@ -107,18 +109,19 @@ public final class Main {
     root.addOption(
         OptionSpec.builder("-V", "--version")
             .versionHelp(true)
-            .description("Show the version.")
+            .description("Show the version, and the format that it writes.")
             .build());
     root.usageMessage()
         .synopsisSubcommandLabel("COMMAND")
         .description(
-            "Moves large literals out of class files, into a read-only data section that"
-                + " is loaded on first use, and splits methods that are too large for the JIT.",
+            "Moves large strings and constant arrays into a read-only data section, which frees memory,"
+                + " and splits methods that are too large for the JIT, which lets it compile them.",
             "")
         .commandListHeading("%nCommands:%n")
         .footerHeading("%nExamples:%n")
         .footer(
             "  rodata analyze app.jar",
+            "  rodata measure app.jar",
             "  rodata rewrite app.jar -o out.jar",
             "  rodata verify app.jar out.jar",
             "",

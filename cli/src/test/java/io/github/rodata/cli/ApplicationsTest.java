@@ -38,6 +38,7 @@ class ApplicationsTest {
 
   @Test
   void theRecommendedCommandRewritesTheWholeApplication() {
+    Samples.worthwhile(lib.resolve("tables.jar"));
     runRecommended(rodata("analyze", lib.getParent()).succeeded());
 
     Path out = folder.resolve("app-rodata");
@@ -47,6 +48,7 @@ class ApplicationsTest {
 
   @Test
   void theRecommendedCommandLeavesNoSecondCopyAmongTheLibraries() throws IOException {
+    Samples.worthwhile(large);
     runRecommended(rodata("analyze", large).succeeded());
 
     assertThat(lib.toFile().list()).containsExactlyInAnyOrder("large.jar", "small.jar");
@@ -97,9 +99,9 @@ class ApplicationsTest {
             rodata("analyze", lib),
             rodata(many.toArray()))) {
       assertThat(run.succeeded().lines()).as(run.out()).hasSizeBetween(6, 24);
-      assertThat(run.out()).containsSubsequence("orth it for", "Why", "--verbose");
+      assertThat(run.out()).containsSubsequence("Speed: ", "Memory: ", "Why", "--verbose");
     }
     assertThat(rodata("analyze", lib, "--verbose").succeeded())
-        .contains("Largest literals", "  29.jar", "Recommendation");
+        .contains("Largest literals", "  29.jar", "Verdict");
   }
 }

@@ -107,7 +107,7 @@ class MainTest {
   @Test
   void printsItsVersion() {
     assertThat(rodata("--version").succeeded().strip())
-        .isEqualTo("rodata " + Rodata.version())
+        .isEqualTo("rodata " + Rodata.version() + ", which writes format 4")
         .matches("rodata \\d+\\.\\d+\\.\\d+.*");
   }
 
@@ -299,6 +299,7 @@ class MainTest {
 
   @Test
   void theRecommendedCommandDoesWhatWasEstimated() throws IOException {
+    Samples.worthwhile(in);
     JsonObject analysis = json(rodata("analyze", in, in, "--format", "json").succeeded());
     assertThat(folder.toFile().list()).containsExactly("app.jar");
     assertThat(analysis.getAsJsonArray("inputs")).hasSize(1);
@@ -318,7 +319,7 @@ class MainTest {
   @Test
   void anAnalysisCountsEvenTheShortestLiterals() {
     assertThat(rodata("analyze", Samples.small(in), "--verbose").succeeded())
-        .contains("1 literal in 6 B", "\"Hello.\"", "Not worth it");
+        .contains("1 literal in 6 B", "\"Hello.\"", "Memory: no");
   }
 
   @ParameterizedTest

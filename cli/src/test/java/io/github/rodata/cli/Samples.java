@@ -4,6 +4,7 @@ import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Javac;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Small programs to run the command on. */
 final class Samples {
@@ -31,6 +32,17 @@ final class Samples {
 
   static Path large(Path jar) {
     return Jars.write(jar, LARGE);
+  }
+
+  /** Has enough tables for the verdict on memory to be yes. */
+  static Path worthwhile(Path jar) {
+    String source = "class T%d { static char[] table = \"%<d%s\".toCharArray(); }";
+    return Jars.write(
+        jar,
+        Javac.compile(
+            IntStream.range(0, 4)
+                .mapToObj(i -> source.formatted(i, TABLE))
+                .toArray(String[]::new)));
   }
 
   static Path small(Path jar) {

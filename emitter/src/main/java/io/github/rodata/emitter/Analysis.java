@@ -6,6 +6,9 @@ import java.nio.file.Path;
 
 /** What a rewrite would do, and whether it is worth it. */
 public final class Analysis {
+  /** The least memory that is worth a rewrite. Tens of KiB are lost in any application. */
+  public static final long WORTHWHILE_BYTES = 100 * 1024;
+
   private final RunResult run;
 
   Analysis(RunResult run) {

@@ -43,6 +43,11 @@ public final class Report {
     return Reports.summary(run);
   }
 
+  /** Returns lines that say how to rewrite the first input with these options, also in a build. */
+  public String instructions(Options options) {
+    return Reports.instructions(run, options);
+  }
+
   /** Returns the report as the versioned JSON that {@link Analysis} also uses. */
   public String toJson() {
     return Reports.render(run, ReportFormat.JSON);

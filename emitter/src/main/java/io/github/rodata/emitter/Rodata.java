@@ -1,5 +1,6 @@
 package io.github.rodata.emitter;
 
+import io.github.rodata.emitter.internal.format.FormatVersion;
 import io.github.rodata.emitter.internal.inspect.show.Catalog;
 import io.github.rodata.emitter.internal.inspect.verify.Verifier;
 import io.github.rodata.emitter.internal.model.Shipped;
@@ -126,5 +127,10 @@ public final class Rodata {
   /** Returns the version of rodata, such as {@code 0.1.0}. */
   public static String version() {
     return Shipped.version();
+  }
+
+  /** Returns the version of the format that a rewrite writes. Earlier ones are still read. */
+  public static int format() {
+    return FormatVersion.written();
   }
 }

@@ -95,9 +95,9 @@ class ArchitectureTest {
     assertThat(names).contains("Splitter.java", "Bench.java").doesNotHaveDuplicates();
   }
 
-  /** Returns the modules of the build, but for those that only serve tests. */
+  /** Returns the modules of the build, but for those that only test or pack the others. */
   private static List<String> modules() throws IOException {
-    return Pattern.compile("<module>(?!tests/)(.*)</module>")
+    return Pattern.compile("<module>(?!tests/|dist<)(.*)</module>")
         .matcher(Files.readString(Path.of("../pom.xml")))
         .results()
         .map(module -> module.group(1))

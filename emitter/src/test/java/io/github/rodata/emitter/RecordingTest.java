@@ -125,11 +125,11 @@ class RecordingTest {
 
     assertThat(
             words(Rodata.analyze(List.of(app), options.settingSyntax(SettingSyntax.MAVEN).build())))
-        .contains("The goal rewrite does that with the settings as they are.");
+        .contains("Run the goal rewrite with the settings as they are.");
     assertThat(
             words(
                 Rodata.analyze(List.of(app), options.settingSyntax(SettingSyntax.GRADLE).build())))
-        .contains("The task assemble does that with the settings as they are.");
+        .contains("Run the task assemble with the settings as they are.");
   }
 
   @Test
@@ -161,7 +161,9 @@ class RecordingTest {
               input.getAsJsonArray(parts).asList().stream().mapToLong(RecordingTest::freed).sum())
           .isEqualTo(freed(input));
     }
-    assertThat(words(analysis)).contains("unused.Table BOOT-INF/lib/unused.jar", Recording.OPTION);
+    assertThat(words(analysis))
+        .contains(
+            "unused.Table BOOT-INF/lib/unused.jar", "Speed: unknown", "rodata measure " + app);
     assertThat(analysis.render(ReportFormat.HTML))
         .contains("unused.Table", "BOOT-INF/lib/unused.jar");
   }
@@ -175,8 +177,7 @@ class RecordingTest {
     assertThat(freed(input)).isEqualTo(freed(input.getAsJsonArray("gains").get(0)));
     assertThat(each(input, "hugeMethods", "name")).startsWith("hot");
     assertThat(words(analysis))
-        .contains(
-            "Worth it", "splitting wins", "2 of 3 classes", "--recording " + recorded, "no sample")
+        .contains("Speed: yes", "--recording " + recorded, "no sample")
         .doesNotContain("Warning", "StartFlightRecording");
   }
 
@@ -196,14 +197,24 @@ class RecordingTest {
   }
 
   @Test
+  void samplesInPiecesCountForTheirMethod() {
+    Path split = folder.resolve("pieces.jar");
+    Path file = folder.resolve("pieces.jfr");
+    Rodata.rewrite(plain, split, Options.builder().methodLimit(8000).build());
+    String option = Recording.OPTION.replace("app.jfr", file.toString());
+    Jdk.current().java(option, "-Xint", "-cp", split, "Main", 800).succeeded();
+
+    assertThat(words(analyze(file)))
+        .containsPattern("Speed: yes. The methods to split have (8\\d|9\\d|100)\\.\\d%");
+  }
+
+  @Test
   void saysWhatAPoorRecordingLacks() throws IOException {
     String unsampled = Recording.OPTION.replace("=max", "=off");
     Path brief = record(Jdk.current(), unsampled, 0);
     Path out = folder.resolve("never.jar");
 
-    assertThat(words(analyze(brief)))
-        .contains("2 of 3 classes", "the recording has 0 samples")
-        .doesNotContain("splitting wins");
+    assertThat(words(analyze(brief))).contains("Speed: unknown", "the recording has 0 samples");
     assertThatThrownBy(() -> Rodata.rewrite(plain, out, with(brief)))
         .hasMessageContaining("it has 0 samples");
     assertThat(out).doesNotExist();
@@ -214,7 +225,7 @@ class RecordingTest {
     Path samples = record(Jdk.current(), Recording.OPTION.replace("=true", "=false"), 800);
 
     assertThat(each(input(analyze(samples)), "gains", "class")).hasSize(2);
-    assertThat(words(analyze(samples))).contains("lists no loaded class", "splitting wins");
+    assertThat(words(analyze(samples))).contains("lists no loaded class", "Speed: yes");
   }
 
   @Test
@@ -253,8 +264,7 @@ class RecordingTest {
 
     assertThat(report.changed()).isTrue();
     assertThat(report.summary()).contains("the recording has no class of this input");
-    assertThat(words(Rodata.analyze(List.of(unused), part)))
-        .contains("Not worth it", "no class of");
+    assertThat(words(Rodata.analyze(List.of(unused), part))).contains("Memory: no", "no class of");
   }
 
   /** In turn: a chunk of no size, two states of an unfinished one, and an event that leads back. */
@@ -300,7 +310,7 @@ class RecordingTest {
             + ",jdk.CPUTimeSample#enabled=true,jdk.CPUTimeSample#throttle=1ms";
 
     assertThat(words(analyze(record(Jdk.of(25), option, 1_000))))
-        .contains("splitting wins")
+        .contains("Speed: yes")
         .doesNotContain("Warning");
   }
 
@@ -309,7 +319,7 @@ class RecordingTest {
   @MethodSource("io.github.rodata.testing.Jdk#each")
   void theAdvisedOptionWorksOnEachJdk(Jdk jdk) throws IOException {
     assertThat(words(analyze(record(jdk, Recording.OPTION, 800))))
-        .contains("splitting wins", "2 of 3 classes")
+        .contains("Speed: yes", "2 of 3 classes")
         .doesNotContain("Warning");
   }
 }

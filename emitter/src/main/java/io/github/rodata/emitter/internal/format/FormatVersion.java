@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The versions of the emitted format. A rewrite writes the last, and a verification knows all. A
  * holder tells which it is by the name of the decoder that it calls.
  */
-enum FormatVersion {
+public enum FormatVersion {
   ONE(1),
   TWO(2),
   THREE(3),
@@ -22,6 +22,11 @@ enum FormatVersion {
 
   FormatVersion(int number) {
     this.number = number;
+  }
+
+  /** Returns the number of the version that a rewrite writes. */
+  public static int written() {
+    return CURRENT.number;
   }
 
   /** Returns the version whose decoder or reader has this name, or null if none has. */

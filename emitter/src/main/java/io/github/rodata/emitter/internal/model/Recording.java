@@ -3,8 +3,10 @@ package io.github.rodata.emitter.internal.model;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import jdk.jfr.consumer.RecordedClass;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordedFrame;
@@ -27,6 +29,9 @@ public final class Recording {
   /** From this many on, a method with a tenth of the time is all but sure to be sampled. */
   public static final int FEWEST_SAMPLES = 100;
 
+  /** The end of a piece's name. Formats up to 3 have only the digits. */
+  private static final Pattern PIECE = Pattern.compile("\\$rodata\\$(piece)?\\d+$");
+
   private record Method(String owner, String signature) {
     static Method of(RecordedMethod method) {
       return new Method(nameOf(method.getType()), method.getName() + method.getDescriptor());
@@ -38,6 +43,12 @@ public final class Recording {
 
   /** For each method on a sampled stack, how often it was on top and interpreted. */
   private final Map<Method, Integer> interpreted = new HashMap<>();
+
+  /** For each method, how often it was on top and compiled, or one of its pieces was on top. */
+  private final Map<Method, Integer> otherwise = new HashMap<>();
+
+  /** The methods that called a piece, and so ran split. */
+  private final Set<Method> split = new HashSet<>();
 
   private int samples;
 
@@ -78,14 +89,27 @@ public final class Recording {
     }
     samples++;
     boolean onTop = true;
+    boolean inPiece = false;
     for (RecordedFrame frame : stack.getFrames()) {
       if (frame.getMethod() != null && frame.getMethod().getType() != null) {
+        // Overloads share their pieces' names, so a piece counts for the method below it.
+        if (PIECE.matcher(frame.getMethod().getName()).find()) {
+          inPiece = true;
+          continue;
+        }
         Method method = Method.of(frame.getMethod());
         sampled.add(method.owner());
-        interpreted.merge(
-            method, onTop && "Interpreted".equals(frame.getType()) ? 1 : 0, Integer::sum);
+        interpreted.putIfAbsent(method, 0);
+        if (inPiece) {
+          split.add(method);
+        }
+        if (onTop) {
+          boolean slow = !inPiece && "Interpreted".equals(frame.getType());
+          (slow ? interpreted : otherwise).merge(method, 1, Integer::sum);
+        }
       }
       onTop = false;
+      inPiece = false;
     }
   }
 
@@ -125,9 +149,16 @@ public final class Recording {
     return interpreted.containsKey(new Method(owner, signature));
   }
 
-  /** Returns the samples whose time compiling the method could win. */
+  /** Returns the samples whose time compiling could win, or all its own if the method ran split. */
   public int interpretedSamples(String owner, String signature) {
-    return interpreted.getOrDefault(new Method(owner, signature), 0);
+    Method method = new Method(owner, signature);
+    return interpreted.getOrDefault(method, 0)
+        + (split.contains(method) ? otherwise.getOrDefault(method, 0) : 0);
+  }
+
+  /** Returns whether the program that ran had split methods. */
+  public boolean hasPieces() {
+    return !split.isEmpty();
   }
 
   /** Returns the end of a sentence, and the fix. */
@@ -137,6 +168,6 @@ public final class Recording {
   }
 
   public static String howToMake() {
-    return "Record with java " + OPTION;
+    return "Record with " + ShellWords.line(List.of("java", OPTION));
   }
 }

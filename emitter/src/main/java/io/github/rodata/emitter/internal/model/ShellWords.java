@@ -1,13 +1,15 @@
 package io.github.rodata.emitter.internal.model;
 
 import io.github.rodata.emitter.Printable;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** Writes arguments for a POSIX shell. */
+/** Writes arguments for the user's shell. */
 public final class ShellWords {
-  private static final String PLAIN_PUNCTUATION = "_-./:=@%+,";
+  /** Git Bash and Cygwin set the variable, and cmd.exe does not. */
+  private static final boolean CMD = File.separatorChar == '\\' && System.getenv("SHELL") == null;
 
   private ShellWords() {}
 
@@ -17,22 +19,28 @@ public final class ShellWords {
     return text.isEmpty() || text.startsWith("-") ? "./" + text : text;
   }
 
-  /** Joins arguments into a line that a POSIX shell splits into the same arguments. */
+  /** Joins arguments into a line that the user's shell splits into the same arguments. */
   public static String line(List<String> words) {
     StringJoiner line = new StringJoiner(" ");
     for (String word : words) {
-      line.add(isPlain(word) ? word : "'" + word.replace("'", "'\\''") + "'");
+      line.add(CMD ? forCmd(word) : forUnix(word));
     }
     return Printable.escape(line.toString());
   }
 
-  private static boolean isPlain(String word) {
-    for (int i = 0; i < word.length(); i++) {
-      char c = word.charAt(i);
-      if (!Character.isLetterOrDigit(c) && PLAIN_PUNCTUATION.indexOf(c) < 0) {
-        return false;
-      }
+  /** Also for fish, which reads a backslash within quotes, and zsh, which expands a first "=". */
+  private static String forUnix(String word) {
+    return word.matches("(?!=)[\\p{L}\\p{N}_./:=@%+,-]+")
+        ? word
+        : "'" + word.replaceAll("['\\\\]", "'\\\\$0'") + "'";
+  }
+
+  /** cmd.exe expands "%" even within quotes, and Java takes backslashes before one as escapes. */
+  public static String forCmd(String word) {
+    if (word.matches("[\\p{L}\\p{N}_./:\\\\+-]+")) {
+      return word;
     }
-    return !word.isEmpty();
+    String escaped = word.replaceAll("(\\\\+)(?=[\"%]|$)", "$1$1");
+    return '"' + escaped.replace("\"", "\"\"").replace("%", "\"^%\"") + '"';
   }
 }

@@ -71,15 +71,6 @@ public record Advice(Input input, Scenario best, List<Scenario> hints) {
     return more >= NOTICEABLE_BYTES && more * 100 >= base.gain() * NOTICEABLE_PERCENT;
   }
 
-  /** Returns whether the gain is worth a word and its time. {@link Stake} puts it in proportion. */
-  public boolean paysByItself() {
-    return isNoticeable() && best.estimate().paysForItsTime();
-  }
-
-  boolean isNoticeable() {
-    return best.estimate().leastGain() >= NOTICEABLE_BYTES;
-  }
-
   /** Returns the options of {@code best}, with what the input needs to be rewritten at all. */
   public Options optionsToRun() {
     Options options = best.options();

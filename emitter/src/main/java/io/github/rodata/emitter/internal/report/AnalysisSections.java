@@ -76,6 +76,7 @@ final class AnalysisSections {
       sections.add(estimates());
     }
     sections.add(unread());
+    sections.add(notes());
     sections.removeIf(section -> section.blocks().isEmpty());
     return sections;
   }
@@ -136,8 +137,13 @@ final class AnalysisSections {
     return new Section("Why", blocks);
   }
 
-  List<Section> briefFindings() {
-    return List.of(reasons(), HugeMethods.section(run, BRIEF_ROWS));
+  /** Returns the verdict and its reasons, which fit on one screen. */
+  List<Section> brief() {
+    return List.of(
+        new Recommendation(run).section(1),
+        reasons(),
+        HugeMethods.section(run, BRIEF_ROWS),
+        notes());
   }
 
   private Map<String, Amount> byLength() {
@@ -337,11 +343,16 @@ final class AnalysisSections {
     return Setting.spell(settings, run.inputs().get(0).syntax());
   }
 
-  Section recommendation() {
-    return Recommendation.of(run, false);
+  Section verdict() {
+    return new Recommendation(run).section(Integer.MAX_VALUE);
   }
 
-  Section briefRecommendation() {
-    return Recommendation.of(run, true);
+  /** Returns what is good to know, and changes no decision. */
+  private Section notes() {
+    List<String> notes = new ArrayList<>();
+    Caveats.holders(run).ifPresent(notes::add);
+    Shares.signed(run.whole().shares()).ifPresent(notes::add);
+    notes.addAll(run.notes());
+    return new Section("Notes", notes.stream().<Block>map(Paragraph::new).toList());
   }
 }

@@ -4,7 +4,7 @@ import static io.github.rodata.emitter.internal.model.Units.count;
 import static java.util.Objects.requireNonNull;
 
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
-import io.github.rodata.emitter.internal.rewrite.result.Input;
+import io.github.rodata.emitter.internal.rewrite.result.RunResult;
 import io.github.rodata.emitter.internal.rewrite.result.Totals;
 import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
 import io.github.rodata.emitter.internal.rewrite.result.Unread;
@@ -16,12 +16,13 @@ import java.util.Optional;
 final class Caveats {
   private Caveats() {}
 
-  /** Returns a sentence on the holders that an input has already, if it has any. */
-  static Optional<String> holders(Input input) {
-    Totals found = input.totals();
+  /** Returns a sentence on the holders that the inputs have already, if they have any. */
+  static Optional<String> holders(RunResult run) {
+    Totals found = run.totals();
+    String name = run.inputs().size() == 1 ? run.whole().path().toString() : "An input";
     if (found.get(Count.REWRITTEN_CLASSES) > 0) {
       return Optional.of(
-          (input.path() + " has been rewritten already: holders have the text of ")
+          (name + " has been rewritten already: holders have the text of ")
               + (count(found.get(Count.REWRITTEN_CLASSES), "class")
                   + ". The figures cover what is left.")
               + " To try other options, start from the original.");
@@ -29,7 +30,7 @@ final class Caveats {
     return found.get(Count.GENERATED_CLASSES) == 0
         ? Optional.empty()
         : Optional.of(
-            (input.path() + " has holders already, from the javac plugin, a code generator or a")
+            (name + " has holders already, from the javac plugin, a code generator or a")
                 + " rewrite. The figures cover what is outside them.");
   }
 

@@ -9,31 +9,19 @@ import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Listing;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
 import io.github.rodata.emitter.internal.rewrite.result.Gain;
-import io.github.rodata.emitter.internal.rewrite.result.Input;
 import io.github.rodata.emitter.internal.rewrite.result.RunResult;
 import io.github.rodata.emitter.internal.rewrite.result.Scenario;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Says which classes free the memory that the verdict speaks of. */
 final class Gains {
   private Gains() {}
 
   static Section section(RunResult run, int rows) {
-    List<Gain> gains = new ArrayList<>();
-    Set<String> flags = new LinkedHashSet<>();
-    for (Input input : run.inputs()) {
-      Scenario best = Advice.on(input).best();
-      gains.addAll(best.gains());
-      List<Setting> added = Flags.between(input.chosen().options(), best.options());
-      if (!added.isEmpty() && !best.gains().isEmpty()) {
-        String where = run.inputs().size() == 1 ? "" : " for " + input.path();
-        flags.add(Setting.spell(added, input.syntax()) + where);
-      }
-    }
-    gains.sort(null);
+    Scenario best = Advice.on(run.whole()).best();
+    List<Gain> gains = best.gains();
+    List<Setting> flags = Flags.between(run.options(), best.options());
     Table table = new Table(figure("frees at least"), figure("up to"), code("class"), code("in"));
     for (Gain gain : gains.subList(0, Math.min(rows, gains.size()))) {
       table.add(
@@ -43,8 +31,8 @@ final class Gains {
           archive(run, gain));
     }
     List<Block> blocks = new ArrayList<>();
-    if (!flags.isEmpty()) {
-      blocks.add(new Paragraph("With " + String.join(", and ", flags) + ":"));
+    if (!flags.isEmpty() && !gains.isEmpty()) {
+      blocks.add(new Paragraph("With " + Setting.spell(flags, run.whole().syntax()) + ":"));
     }
     if (!gains.isEmpty()) {
       blocks.add(new Listing(table.withoutRepeats()));

@@ -6,6 +6,7 @@ import io.github.rodata.emitter.internal.report.Section.Bar;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Chart;
 import io.github.rodata.emitter.internal.report.Section.Command;
+import io.github.rodata.emitter.internal.report.Section.Headline;
 import io.github.rodata.emitter.internal.report.Section.Listing;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
 import java.util.List;
@@ -41,9 +42,9 @@ final class HtmlPage {
     page.html.append("<style>\n").append(Shipped.text("internal/report/analysis.css"));
     page.html.append("</style>\n</head>\n<body>\n<main>\n");
     page.element("h1", analysis.title());
-    page.section(analysis.recommendation());
+    page.section(analysis.verdict(), "section", "h2");
     for (Section section : analysis.findings()) {
-      page.section(section);
+      page.section(section, "details", "summary");
     }
     page.html.append("</main>\n");
     page.element("footer", "Made by rodata " + Shipped.version() + ".");
@@ -66,11 +67,16 @@ final class HtmlPage {
     html.append("</").append(tag).append(">\n");
   }
 
-  private void section(Section section) {
-    html.append("<section>\n");
-    element("h2", section.title());
+  private void section(Section section, String tag, String titleTag) {
+    html.append('<').append(tag).append(">\n");
+    element(titleTag, section.title());
     for (Block block : section.blocks()) {
-      if (block instanceof Paragraph paragraph) {
+      if (block instanceof Headline headline) {
+        html.append("<p class=\"answer\">");
+        element("strong", headline.answer() + ".");
+        text(headline.reason());
+        html.append("</p>\n");
+      } else if (block instanceof Paragraph paragraph) {
         element("p", paragraph.text());
       } else if (block instanceof Command command) {
         element("pre", command.line());
@@ -80,7 +86,7 @@ final class HtmlPage {
         table(chart.table(), chart);
       }
     }
-    html.append("</section>\n");
+    html.append("</").append(tag).append(">\n");
   }
 
   private void table(Table table, @Nullable Chart chart) {

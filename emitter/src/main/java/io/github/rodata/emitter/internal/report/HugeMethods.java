@@ -38,9 +38,7 @@ final class HugeMethods {
     int limit = HugeMethod.limitOfAnalysis(options);
     String title = "Methods of more than " + number(limit) + " bytes";
     List<HugeMethod> methods =
-        run.totals().hugeMethods().stream()
-            .sorted(Comparator.comparing(HugeMethod::isInitializer))
-            .toList();
+        run.totals().hugeMethods().stream().filter(method -> !method.isInitializer()).toList();
     if (methods.isEmpty()) {
       return new Section(title);
     }
@@ -50,7 +48,8 @@ final class HugeMethods {
             + (" bytes, however often it runs. Of " + count(methods.size(), "method") + " here, ")
             + (number(split)
                 + (options.recording().isEmpty() ? " can be split." : " would be split."));
-    int samples = Stake.of(run).samples();
+    Use use = run.totals().use();
+    int samples = use != null && use.recording().ranksMethods() ? use.recording().samples() : 0;
     Table table = samples == 0 ? table(methods, rows, "would") : ranked(methods, rows, samples);
     List<Block> blocks =
         new ArrayList<>(List.of(new Paragraph(text), new Listing(table.withoutRepeats())));

@@ -124,9 +124,9 @@ final class Json {
 
   private void run(RunResult run) throws IOException {
     LiteralTotals literals = run.literals();
-    Stake stake = Stake.of(run);
+    Recommendation verdict = new Recommendation(run);
     object("options", run.options(), this::options);
-    objects("inputs", run.inputs(), input -> input(input, run.inputs(), stake));
+    objects("inputs", run.inputs(), input -> input(input, run.inputs(), verdict));
     object("recording", run.totals().use(), this::use);
     object("total", literals.total(), this::amount);
     object("arrays", literals.arrays(), this::amount);
@@ -200,7 +200,7 @@ final class Json {
     strings("classPath", options.classPath());
   }
 
-  private void input(Input input, List<Input> inputs, Stake stake) throws IOException {
+  private void input(Input input, List<Input> inputs, Recommendation verdict) throws IOException {
     Totals totals = input.totals();
     out.name("path").value(input.path().toString());
     out.name("size").value(input.written().sizeBefore());
@@ -219,13 +219,10 @@ final class Json {
     object("estimate", input.chosen().estimate(), this::estimate);
     object("output", input.output(), path -> output(path, input));
     Advice advice = Advice.on(input);
-    boolean recommends = input.output() == null && stake.isWorthIt(advice);
-    object(
-        "recommendation",
-        recommends ? stake.toFollow(advice) : null,
-        best -> recommendation(best, inputs));
-    objects("gains", advice.best().gains(), this::gain);
-    objects("hints", input.output() == null ? stake.hints(advice) : advice.hints(), this::scenario);
+    Advice toFollow = input.output() == null ? verdict.toFollow(input).orElse(null) : null;
+    object("recommendation", toFollow, best -> recommendation(best, inputs));
+    objects("gains", (toFollow == null ? advice : toFollow).best().gains(), this::gain);
+    objects("hints", advice.hints(), this::scenario);
   }
 
   private void archive(Share share) throws IOException {

@@ -4,9 +4,10 @@ import static io.github.rodata.emitter.internal.model.Units.bytes;
 import static io.github.rodata.emitter.internal.model.Units.count;
 import static io.github.rodata.emitter.internal.model.Units.number;
 
-import io.github.rodata.emitter.internal.model.Recording;
+import io.github.rodata.emitter.Analysis;
+import io.github.rodata.emitter.Options;
+import io.github.rodata.emitter.SettingSyntax;
 import io.github.rodata.emitter.internal.model.Setting;
-import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.model.ShellWords;
 import io.github.rodata.emitter.internal.model.Units;
 import io.github.rodata.emitter.internal.report.Section.Block;
@@ -17,239 +18,197 @@ import io.github.rodata.emitter.internal.rewrite.result.HugeMethod;
 import io.github.rodata.emitter.internal.rewrite.result.Input;
 import io.github.rodata.emitter.internal.rewrite.result.RunResult;
 import io.github.rodata.emitter.internal.rewrite.result.Scenario;
-import io.github.rodata.emitter.internal.rewrite.result.Totals;
-import io.github.rodata.emitter.internal.rewrite.result.Totals.Count;
 import io.github.rodata.emitter.internal.rewrite.result.Use;
+import io.github.rodata.splitter.JvmLimits;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Words the answer to "is it worth it?" for each input. */
+/**
+ * Whether a rewrite pays, for speed and for memory. All inputs count as one program, and no rule
+ * looks at its size, so a library gets the same answer however it is packed.
+ */
 final class Recommendation {
-  private static final int BRIEF_VERDICTS = 1;
+  /** Below this share of the time, what splitting wins is lost in the noise of a run. */
+  private static final int TIME_PERCENT = 10;
+
+  private enum Answer {
+    YES,
+    NO,
+    UNKNOWN;
+
+    Line because(String reason) {
+      return new Line(this, reason);
+    }
+  }
+
+  private record Line(Answer answer, String reason) {
+    Block about(String topic) {
+      return new Section.Headline(topic + ": " + answer.name().toLowerCase(Locale.ROOT), reason);
+    }
+  }
 
   private final RunResult run;
-  private final Stake stake;
-  private final boolean brief;
-  private final List<Block> blocks = new ArrayList<>();
+  private final Advice advice;
+  private final Line speed;
+  private final Line memory;
 
-  private Recommendation(RunResult run, boolean brief) {
+  Recommendation(RunResult run) {
     this.run = run;
-    this.stake = Stake.of(run);
-    this.brief = brief;
+    advice = Advice.on(run.whole());
+    Line unread = Answer.UNKNOWN.because("No class was read.");
+    speed = run.totals().classes() == 0 ? unread : speed(run.whole());
+    memory = run.totals().classes() == 0 ? unread : memory(advice.best(), run.totals().use());
   }
 
-  /**
-   * Returns the section, with the inputs that gain the most first.
-   *
-   * @param brief whether to leave out all but the first verdicts and hints
-   */
-  static Section of(RunResult run, boolean brief) {
-    Recommendation recommendation = new Recommendation(run, brief);
-    if (run.inputs().size() == 1) {
-      recommendation.one(run.inputs().get(0));
-    } else {
-      recommendation.several();
+  private static Line speed(Input whole) {
+    if (whole.chosen().options().methodLimit() > JvmLimits.COMPILED_BYTES) {
+      return Answer.UNKNOWN.because("Your limit for methods is above what the JIT compiles.");
     }
-    recommendation.assumptions();
-    Caveats.unread(run.totals()).ifPresent(recommendation::say);
-    run.warnings().forEach(recommendation::say);
-    return new Section("Recommendation", recommendation.blocks);
+    if (whole.totals().hugeMethods().stream().noneMatch(Recommendation::staysInterpreted)) {
+      return Answer.NO.because("No method that runs more than once is too large for the JIT.");
+    }
+    List<HugeMethod> methods = curable(whole);
+    Use use = whole.totals().use();
+    if (use == null || !use.recording().ranksMethods()) {
+      return methods.isEmpty()
+          ? Answer.NO.because("The methods that are too large for the JIT cannot be split.")
+          : Answer.UNKNOWN.because(
+              "The JIT refuses "
+                  + count(methods.size(), "method")
+                  + " that can be split, and only a run shows what is hot.");
+    }
+    int hot = methods.stream().mapToInt(HugeMethod::samples).sum();
+    int all = use.recording().samples();
+    String share = "The methods to split have " + Units.percent(hot, all) + " of the samples";
+    if (100L * hot >= (long) TIME_PERCENT * all) {
+      return Answer.YES.because(share + ", and the JIT compiles them once split.");
+    }
+    return use.recording().hasPieces()
+        ? Answer.UNKNOWN.because(share + ", but ran split, so the original has more.")
+        : Answer.NO.because(share + ", and it takes " + TIME_PERCENT + "% to matter.");
   }
 
-  private void say(String text) {
-    blocks.add(new Paragraph(text));
+  private static boolean staysInterpreted(HugeMethod method) {
+    return method.size() > JvmLimits.COMPILED_BYTES && !method.isInitializer();
   }
 
-  private void one(Input input) {
-    Caveats.holders(input).ifPresent(this::say);
-    if (input.totals().classes() == 0) {
-      say("No verdict for " + input.path() + ": no class was read.");
-    } else {
-      verdict(Advice.on(input));
-    }
-    Shares.signed(input.shares()).ifPresent(this::say);
+  /** Returns the methods that the JIT takes only after a rewrite. */
+  private static List<HugeMethod> curable(Input input) {
+    return input.totals().hugeMethods().stream()
+        .filter(method -> staysInterpreted(method) && method.stays() == null)
+        .toList();
   }
 
-  private void several() {
-    List<Advice> promising = new ArrayList<>();
-    int empty = 0;
-    int rewritten = 0;
-    for (Input input : run.inputs()) {
-      Advice advice = Advice.on(input);
-      empty += input.totals().classes() == 0 ? 1 : 0;
-      rewritten += input.totals().get(Count.REWRITTEN_CLASSES) > 0 ? 1 : 0;
-      if (stake.isWorthIt(advice) || !stake.hints(advice).isEmpty()) {
-        promising.add(advice);
-      }
-    }
-    promising.sort(
-        Comparator.comparing((Advice advice) -> stake.savesTime(advice.input()))
-            .thenComparing(advice -> advice.best().gain())
-            .reversed());
-    int shown = brief ? Math.min(promising.size(), BRIEF_VERDICTS) : promising.size();
-    promising.subList(0, shown).forEach(this::verdict);
-    if (shown < promising.size()) {
-      say("The full analysis has advice on " + count(promising.size() - shown, "more input") + ".");
-    }
-    int all = run.inputs().size();
-    int hopeless = all - promising.size() - empty;
-    if (hopeless > 0) {
-      String which = hopeless == all ? "any of the inputs" : count(hopeless, "other input");
-      String read = run.totals().unread().isEmpty() ? "" : ", as far as they were read";
-      say(
-          "Not worth it for "
-              + which
-              + read
-              + ": "
-              + (stake.gain() > 0 && !stake.isInProportion(stake.gain())
-                  ? outOfProportion(stake.gain())
-                  : tooLittle()));
-    }
-    if (empty > 0) {
-      say("No verdict for " + count(empty, "input") + " in which no class was read.");
-    }
-    if (rewritten > 0) {
-      say("Rewritten already: " + count(rewritten, "input") + ". The figures cover what is left.");
-    }
-  }
-
-  private void verdict(Advice advice) {
-    Input input = advice.input();
-    boolean worthIt = stake.isWorthIt(advice);
-    List<Scenario> hints = stake.hints(advice);
-    if (worthIt) {
-      Advice toFollow = stake.toFollow(advice);
-      List<String> costs = Flags.costs(input.chosen().options(), toFollow.best().options());
-      if (input.signed()) {
-        costs.add("the jar loses its signatures");
-      }
-      List<String> gains = new ArrayList<>();
-      if (stake.savesTime(input)) {
-        gains.add(timeSaved(input));
-      }
-      if (stake.freesMemory(advice)) {
-        gains.add(memoryFreed(advice.best()));
-      }
-      say(
-          ("Worth it for " + input.path() + ": " + String.join(" Also ", gains))
-              + (costs.isEmpty() ? "" : " Note that " + String.join(", and ", costs) + "."));
-      blocks.addAll(howToRewrite(toFollow));
-    } else {
-      String what =
-          input.totals().unread().isEmpty()
-              ? input.path().toString()
-              : "the " + count(input.totals().classes(), "class") + " read in " + input.path();
-      say("Not worth it for " + what + (hints.isEmpty() ? ": " : " as it is: ") + whyNot(advice));
-    }
-    boolean needsNoHint = brief && worthIt && run.inputs().size() > 1;
-    hints.stream()
-        .limit(needsNoHint ? 0 : brief ? 1 : Long.MAX_VALUE)
-        .forEach(hint -> say("Adding " + advice.describe(hint)));
-  }
-
-  private String timeSaved(Input input) {
-    return ("splitting wins most of the "
-            + Units.percent(Stake.hotSamples(input.totals()), stake.samples()))
-        + " of the samples that are in methods too large for the JIT, once the program is warm.";
-  }
-
-  private String memoryFreed(Scenario best) {
+  private static Line memory(Scenario best, @Nullable Use use) {
     Estimate estimate = best.estimate();
-    return ("an estimated " + best.gainInWords() + " less memory, " + share(estimate.leastGain()))
-        + (", and " + bytes(Math.abs(estimate.growth())))
-        + (estimate.growth() > 0 ? " more on disk." : " less on disk.")
-        + (" A cold start changes by " + Units.signedMillis(estimate.nanos()))
-        + ", and fares worse with a class-data archive or an AOT cache.";
-  }
-
-  private String whyNot(Advice advice) {
-    Estimate estimate = advice.best().estimate();
-    if (!advice.isNoticeable()) {
-      return tooLittle();
+    if (estimate.leastGain() <= 0) {
+      return Answer.NO.because("No constant is sure to free memory by moving.");
     }
-    return advice.paysByItself()
-        ? outOfProportion(stake.gain())
-        : ("an estimated " + bytes(estimate.leastGain()) + " less memory does not make up for ")
-            + (Units.signedMillis(estimate.nanos()) + " in a cold JVM.");
+    String frees = "It frees an estimated " + bytes(estimate.leastGain());
+    if (estimate.leastGain() < Analysis.WORTHWHILE_BYTES) {
+      return Answer.NO.because(
+          frees + ", and it takes " + bytes(Analysis.WORTHWHILE_BYTES) + " to matter.");
+    }
+    if (!estimate.paysForItsTime()) {
+      return Answer.NO.because(
+          frees + ", too little for " + Units.signedMillis(estimate.nanos()) + " in a cold JVM.");
+    }
+    return Answer.YES.because(
+        ("It frees an estimated " + best.gainInWords())
+            + (use != null && use.recording().listsClasses()
+                ? " in the " + count(use.classes(), "class") + " that the recording loaded."
+                : ", assuming that every class is loaded."));
   }
 
-  private String outOfProportion(long gain) {
-    return ("an estimated " + bytes(gain) + " less memory is " + share(gain))
-        + (", and it takes " + Stake.MEMORY_PERCENT + "% to matter.");
+  /** Returns how to rewrite one input, if the verdict is yes and the input has a part in that. */
+  Optional<Advice> toFollow(Input input) {
+    int alternative = run.whole().alternatives().indexOf(advice.best());
+    Scenario best = alternative < 0 ? input.chosen() : input.alternatives().get(alternative);
+    boolean frees = memory.answer() == Answer.YES && best.estimate().leastGain() > 0;
+    boolean hot =
+        speed.answer() == Answer.YES && curable(input).stream().anyMatch(m -> m.samples() > 0);
+    if (!frees && !hot) {
+      return Optional.empty();
+    }
+    Scenario base = frees ? best : input.chosen();
+    Options options = hot ? base.options() : base.options().toBuilder().recording(null).build();
+    return Optional.of(
+        new Advice(input, new Scenario(options, base.estimate(), base.gains()), List.of()));
   }
 
-  private String share(long gain) {
-    return Units.percent(gain, stake.classBytes())
-        + " of the "
-        + bytes(stake.classBytes())
-        + " of classes";
-  }
-
-  /** Says what the verdict rests on, and how to do without a guess. */
-  private void assumptions() {
-    Totals totals = run.totals();
-    Use use = totals.use();
-    if (use != null) {
-      if (use.recording().listsClasses()) {
-        say(
-            "This counts the "
-                + number(use.classes())
-                + " of "
-                + count(totals.classes(), "class")
-                + " that the recording loaded.");
+  /** Returns the two answers and what to do, with at most so many commands and hints. */
+  Section section(int rows) {
+    List<Block> blocks = new ArrayList<>(List.of(speed.about("Speed"), memory.about("Memory")));
+    if (speed.answer() == Answer.UNKNOWN) {
+      run.inputs().stream()
+          .filter(input -> !curable(input).isEmpty())
+          .findFirst()
+          .map(input -> List.of("rodata", "measure", ShellWords.argument(input.path())))
+          .ifPresent(
+              words -> {
+                blocks.add(new Paragraph("To find out about speed, let rodata run your program:"));
+                blocks.add(new Command(ShellWords.line(words)));
+              });
+    }
+    List<Advice> steps = run.inputs().stream().flatMap(input -> toFollow(input).stream()).toList();
+    if (!steps.isEmpty()) {
+      String topic = memory.answer() == Answer.YES ? "memory" : "speed";
+      boolean both = memory.answer() == speed.answer();
+      blocks.add(new Paragraph("Worth it for " + (both ? "both" : topic) + ". " + price(steps)));
+      steps.stream().map(this::howToRewrite).distinct().limit(rows).forEach(blocks::add);
+      if (steps.size() > rows && run.whole().syntax() == SettingSyntax.COMMAND_LINE) {
+        blocks.add(
+            new Paragraph("The whole analysis has " + number(steps.size() - rows) + " more."));
       }
-      if (stake.samples() > 0
-          && !totals.hugeMethods().stream().allMatch(HugeMethod::isInitializer)
-          && run.inputs().stream().noneMatch(stake::savesTime)) {
-        say(
-            "Splitting is not worth it: the methods that can be split have "
-                + Units.percent(stake.hotSamples(), stake.samples())
-                + " of the samples, and it takes "
-                + Stake.TIME_PERCENT
-                + "% to matter.");
-      }
-      return;
+    } else if (speed.answer() == Answer.NO) {
+      blocks.add(new Paragraph("Leave it as it is."));
     }
-    long huge = totals.hugeMethods().stream().filter(HugeMethod::isSplit).count();
-    List<String> guesses = new ArrayList<>();
-    if (stake.gain() > 0) {
-      guesses.add("assumes that every class is loaded, and one that is not frees nothing");
-    }
-    if (huge > 0) {
-      guesses.add("leaves out speed, since size does not say whether a huge method is hot");
-    }
-    if (!guesses.isEmpty()) {
-      say(
-          "This "
-              + String.join(". It ", guesses)
-              + ". To know, record typical work, and add "
-              + Option.RECORDING.to("app.jfr").spell(run.whole().syntax())
-              + ":");
-      blocks.add(new Command("java " + Recording.OPTION + " ..."));
-    }
+    String lead = memory.answer() == Answer.YES ? "Adding " : "Worth it only at a price: adding ";
+    advice.hints().stream()
+        .filter(hint -> hint.estimate().leastGain() >= Analysis.WORTHWHILE_BYTES)
+        .limit(rows)
+        .forEach(hint -> blocks.add(new Paragraph(lead + advice.describe(hint))));
+    Caveats.unread(run.totals()).ifPresent(text -> blocks.add(new Paragraph(text)));
+    run.warnings().forEach(text -> blocks.add(new Paragraph(text)));
+    return new Section("Verdict", blocks);
   }
 
-  private List<Block> howToRewrite(Advice advice) {
-    return switch (advice.best().options().settingSyntax()) {
-      case COMMAND_LINE -> List.of(new Command(ShellWords.line(advice.command(run.inputs()))));
-      case GRADLE -> inABuild(advice, "The task assemble", "rodata { ", " }");
-      case MAVEN -> inABuild(advice, "The goal rewrite", "<configuration>", "</configuration>");
-    };
+  private String price(List<Advice> steps) {
+    Estimate sum =
+        steps.stream().map(step -> step.best().estimate()).reduce(Estimate.NOTHING, Estimate::plus);
+    List<String> costs = new ArrayList<>();
+    steps.forEach(step -> costs.addAll(Flags.costs(run.options(), step.best().options())));
+    if (steps.stream().anyMatch(step -> step.input().signed())) {
+      costs.add("a signed jar loses its signatures");
+    }
+    return (memory.answer() == Answer.YES
+            ? ("The size changes by " + Units.signedBytes(sum.growth()) + ", and a cold start by ")
+                + (Units.signedMillis(sum.nanos()) + ", or more with a class-data archive. ")
+            : "")
+        + (costs.isEmpty()
+            ? ""
+            : "Note that " + String.join(", and ", costs.stream().distinct().toList()) + ". ")
+        + "To rewrite:";
   }
 
   /** A build has its settings already, so only those that must change are named. */
-  private static List<Block> inABuild(Advice advice, String step, String open, String close) {
-    Input input = advice.input();
-    List<Setting> changes = Flags.between(input.chosen().options(), advice.optionsToRun());
-    return changes.isEmpty()
-        ? List.of(new Paragraph(step + " does that with the settings as they are."))
-        : List.of(
-            new Paragraph(step + " does that once you add:"),
-            new Command(open + Setting.spell(changes, input.syntax()) + close));
-  }
-
-  private static String tooLittle() {
-    return "the estimated gain in memory is under " + bytes(Advice.NOTICEABLE_BYTES) + ".";
+  private Block howToRewrite(Advice step) {
+    SettingSyntax syntax = run.whole().syntax();
+    if (syntax == SettingSyntax.COMMAND_LINE) {
+      return new Command(ShellWords.line(step.command(run.inputs())));
+    }
+    String task = syntax == SettingSyntax.GRADLE ? "the task assemble" : "the goal rewrite";
+    List<Setting> changes = Flags.between(run.options(), step.optionsToRun());
+    return new Paragraph(
+        changes.isEmpty()
+            ? "Run " + task + " with the settings as they are."
+            : "Add "
+                + Setting.spell(changes, syntax)
+                + " to rodata's settings, and run "
+                + task
+                + ".");
   }
 }

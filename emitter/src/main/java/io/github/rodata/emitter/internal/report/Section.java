@@ -10,6 +10,9 @@ record Section(String title, List<Block> blocks) {
 
   sealed interface Block {}
 
+  /** An answer that stands out, on one line with its reason. */
+  record Headline(String answer, String reason) implements Block {}
+
   record Paragraph(String text) implements Block {}
 
   /** A line to paste into a shell. */

@@ -306,6 +306,7 @@ final class Summary {
               + ", so rodata-runtime is needed at run time.");
     }
     lines.addAll(run.warnings());
+    lines.addAll(run.notes());
   }
 
   private void hints() {

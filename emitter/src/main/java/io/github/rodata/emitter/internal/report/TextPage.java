@@ -5,11 +5,12 @@ import io.github.rodata.emitter.internal.report.Section.Bar;
 import io.github.rodata.emitter.internal.report.Section.Block;
 import io.github.rodata.emitter.internal.report.Section.Chart;
 import io.github.rodata.emitter.internal.report.Section.Command;
+import io.github.rodata.emitter.internal.report.Section.Headline;
 import io.github.rodata.emitter.internal.report.Section.Listing;
 import io.github.rodata.emitter.internal.report.Section.Paragraph;
 import java.util.List;
 
-/** Sets an analysis for a terminal. The recommendation comes last, where the eye lands. */
+/** Sets an analysis for a terminal. */
 final class TextPage {
   private static final int WIDTH = 100;
   private static final int BAR_WIDTH = 30;
@@ -21,10 +22,8 @@ final class TextPage {
   static String of(AnalysisSections analysis) {
     TextPage page = new TextPage();
     page.line(analysis.title());
-    for (Section section : analysis.findings()) {
-      page.section(section);
-    }
-    page.section(analysis.recommendation());
+    page.section(analysis.verdict());
+    analysis.findings().forEach(page::section);
     return page.text.toString();
   }
 
@@ -38,8 +37,7 @@ final class TextPage {
   static String brief(AnalysisSections analysis) {
     TextPage page = new TextPage();
     page.line(analysis.title());
-    page.section(analysis.briefRecommendation());
-    for (Section section : analysis.briefFindings()) {
+    for (Section section : analysis.brief()) {
       if (!section.blocks().isEmpty()) {
         page.section(section);
       }
@@ -55,7 +53,9 @@ final class TextPage {
     line("");
     line(section.title());
     for (Block block : section.blocks()) {
-      if (block instanceof Paragraph paragraph) {
+      if (block instanceof Headline headline) {
+        line("  " + headline.answer() + ". " + headline.reason());
+      } else if (block instanceof Paragraph paragraph) {
         wrap(paragraph.text());
       } else if (block instanceof Command command) {
         line("    " + command.line());

@@ -68,7 +68,7 @@ class CollectionTest {
     assertThat(Run.of(java, "-cp", out + "/lib/*", "app.Main").succeeded())
         .isEqualTo(Application.TABLE);
     assertThat(Rodata.verify(app, out).summary()).contains("t.jar: 1 site in 1 class");
-    assertThat(analysis(app)).contains("Worth it for " + app, "-o " + app + "-rodata", "lib/t.jar");
+    assertThat(analysis(app)).contains("It frees an estimated", "lib/t.jar");
   }
 
   @Test
@@ -152,7 +152,7 @@ class CollectionTest {
 
     assertThat(report.changed()).isFalse();
     assertThat(report.summary()).containsSubsequence("Copied 1 file without", name, reason);
-    assertThat(analysis(in)).contains("the 1 class read in", "not judged: 1 archive", reason);
+    assertThat(analysis(in)).contains("not judged: 1 archive", reason);
   }
 
   @Test
@@ -165,8 +165,8 @@ class CollectionTest {
 
     assertThat(Rodata.rewrite(resources, resources, DEFAULTS).changed()).isFalse();
     assertThat(Rodata.rewrite(classes, classes, DEFAULTS).changed()).isFalse();
-    assertThat(analysis(resources)).contains("No verdict", "1 archive").doesNotContain("worth");
-    assertThat(analysis(classes)).contains("Not worth it for the 1 class read", "2 archives");
+    assertThat(analysis(resources)).contains("Speed: unknown", "Memory: unknown", "1 archive");
+    assertThat(analysis(classes)).contains("Memory: no", "2 archives");
   }
 
   @Test

@@ -14,6 +14,7 @@ import io.github.rodata.emitter.internal.rewrite.result.Scenario;
 import io.github.rodata.testing.Run;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -77,7 +78,7 @@ class AdviceTest {
             .dropConstants(true)
             .exclude(List.of("p.*"))
             .build();
-    given.gain = options -> options.threshold().equals(Threshold.AUTO) ? 100_000 : -1;
+    given.gain = options -> options.threshold().equals(Threshold.AUTO) ? 200_000 : -1;
     given.signed = true;
 
     assertThat(command())
@@ -105,7 +106,8 @@ class AdviceTest {
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void aShellReadsTheCommandBack() {
-    List<String> words = List.of("a b.jar", "it's", "$HOME", "`pwd`", "*", "~", "a;b", "\\n", "");
+    List<String> words =
+        List.of("a b.jar", "it's", "$HOME", "`pwd`", "*", "~", "a;b", "\\n", "", "=a", "\\'");
 
     String echoed = Run.of("sh", "-c", "printf '%s\\n' " + ShellWords.line(words)).succeeded();
 
@@ -114,47 +116,45 @@ class AdviceTest {
 
   @Test
   void givesARangeWhereItDependsOnWhatTheProgramKeeps() {
-    given.gain = any -> 102_400;
-    given.kept = 61_440;
+    given.gain = any -> 1_024_000;
+    given.kept = 614_400;
 
     assertThat(Reports.render(given.analysis(), ReportFormat.TEXT))
-        .contains("an estimated 36.0 KiB (up to 200.0 KiB) less memory");
+        .contains("frees an estimated 360.0 KiB (up to 2.0 MiB)");
   }
 
   @Test
-  void weighsTheGainAgainstAllTheInputs() {
-    given.gain = any -> 100_000;
-    given.classBytes = 9_000_000;
-    assertThat(verdict(given))
-        .contains(
-            "Worth it",
-            "1.0% of",
-            "+1.5 ms",
-            "AOT cache",
-            "assumes that every class is loaded",
-            "StartFlightRecording");
+  void quotesForCmd() {
+    assertThat(Stream.of("C:\\a.jar", "my lib\\", "a&b", "5%", "it's", "").map(ShellWords::forCmd))
+        .containsExactly(
+            "C:\\a.jar", "\"my lib\\\\\"", "\"a&b\"", "\"5\"^%\"\"", "\"it's\"", "\"\"");
+  }
 
-    GivenRun other = new GivenRun();
-    other.path = Path.of("other.jar");
-    other.classBytes = 9_000_000;
-    assertThat(verdict(given, other))
-        .contains("Not worth it for any", "87.9 KiB less memory is 0.5% of");
-    assertThat(Reports.render(GivenRun.analysis(given, other), ReportFormat.JSON))
-        .doesNotContain("\"recommendation\": {");
+  @ParameterizedTest
+  @CsvSource({"95000, no", "113000, no", "114000, yes", "900000, yes"})
+  void aLibraryGetsOneAnswerHoweverItIsPacked(long gain, String answer) {
+    given.gain = any -> gain;
+    given.classBytes = 200_000;
+    GivenRun large = new GivenRun();
+    large.path = Path.of("other.jar");
+    large.classBytes = 900_000_000;
 
-    other.gain = given.gain;
-    assertThat(verdict(given, other)).contains("Worth it for app.jar", "advice on 1 more input");
-
-    given.classBytes++;
-    assertThat(verdict(given)).contains("Not worth it");
+    for (String verdict : List.of(verdict(given), verdict(given, large))) {
+      assertThat(verdict).contains("Speed: no.", "Memory: " + answer + ".");
+      assertThat(verdict.contains("rodata rewrite app.jar")).isEqualTo(answer.equals("yes"));
+      assertThat(verdict.contains("Leave it as it is.")).isEqualTo(answer.equals("no"));
+    }
+    given.gain = any -> gain / 2;
+    assertThat(verdict(given, given)).as("in two jars").contains("Memory: " + answer + ".");
   }
 
   @Test
   void weighsTheGainAgainstItsTime() {
-    given.gain = any -> 100_000;
-    given.nanos = 19_000_000;
+    given.gain = any -> 200_000;
+    assertThat(verdict(given)).contains("Memory: yes", "+1.5 ms", "every class is loaded");
 
-    assertThat(verdict(given)).contains("Not worth it", "does not make up for +19.0 ms");
+    given.nanos = 39_000_000;
+    assertThat(verdict(given)).contains("Memory: no", "too little for +39.0 ms");
   }
 
   private static String verdict(GivenRun... inputs) {
@@ -162,18 +162,15 @@ class AdviceTest {
   }
 
   @Test
-  void answersForEachInput() {
-    given.gain = any -> 102_400;
-    GivenRun small = new GivenRun();
-    small.path = Path.of("small.jar");
-    small.gain = any -> 1_024;
+  void rewritesOnlyTheInputsThatGain() {
+    given.gain = any -> 204_800;
+    GivenRun idle = new GivenRun();
+    idle.path = Path.of("idle.jar");
 
-    assertThat(Reports.render(GivenRun.analysis(small, given), ReportFormat.TEXT))
-        .containsPattern("--threshold auto .* 90.9 KiB")
-        .containsSubsequence("Worth it for app.jar", "90.0 KiB", "Not worth it for 1 other input")
-        .doesNotContain("rewrite small.jar");
-    assertThat(Reports.render(small.analysis(), ReportFormat.TEXT))
-        .contains("Not worth it for small.jar")
-        .doesNotContain("rodata rewrite");
+    assertThat(Reports.render(GivenRun.analysis(idle, given), ReportFormat.TEXT))
+        .contains("180.0 KiB", "rewrite app.jar")
+        .doesNotContain("rewrite idle.jar");
+    assertThat(Reports.render(idle.analysis(), ReportFormat.JSON))
+        .doesNotContain("\"recommendation\": {");
   }
 }

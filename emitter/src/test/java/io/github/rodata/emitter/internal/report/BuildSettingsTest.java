@@ -61,7 +61,7 @@ class BuildSettingsTest {
     given.signed = true;
     given.options = Options.builder().exclude(List.of("q.*")).settingSyntax(GRADLE).build();
     assertThat(Reports.render(given.analysis(), ReportFormat.TEXT))
-        .contains("rodata { storage = \"resource\"; stripSignatures = true }")
+        .contains("Add storage = \"resource\"; stripSignatures = true to")
         .contains("Adding constants = \"all\" would", "\"--storage class x")
         .doesNotContain("rodata rewrite");
     assertThat(Reports.render(given.analysis(), ReportFormat.JSON)).contains("--strip-signatures");
@@ -69,7 +69,7 @@ class BuildSettingsTest {
     given.signed = false;
     given.options = Options.builder().storage(Storage.RESOURCE).settingSyntax(MAVEN).build();
     assertThat(Reports.render(given.analysis(), ReportFormat.HTML))
-        .contains("The goal rewrite does that with the settings as they are.")
+        .contains("Run the goal rewrite with the settings as they are.")
         .contains("&#60;constants&#62;all");
   }
 

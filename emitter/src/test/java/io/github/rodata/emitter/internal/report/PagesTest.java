@@ -9,7 +9,6 @@ import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.Threshold;
 import io.github.rodata.emitter.internal.model.Constant;
 import io.github.rodata.emitter.internal.model.Preview;
-import io.github.rodata.emitter.internal.model.Recording;
 import io.github.rodata.emitter.internal.rewrite.literal.Home;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import io.github.rodata.emitter.internal.rewrite.result.RunResult;
@@ -38,6 +37,8 @@ class PagesTest {
         const seen = [...document.querySelectorAll('iframe')].map(({contentWindow: frame}) => {
           const page = frame.document, all = query => [...page.querySelectorAll(query)];
           return {
+            folded: all('details').length > 5 && !page.body.innerText.includes('characters'),
+            opened: all('details').filter(each => each.open = true).length,
             title: page.title,
             tags: [...new Set(all('*').map(element => element.localName))],
             cells: all('td').map(cell => cell.textContent),
@@ -54,6 +55,7 @@ class PagesTest {
       """;
 
   private record Seen(
+      boolean folded,
       String title,
       List<String> tags,
       List<String> cells,
@@ -74,7 +76,7 @@ class PagesTest {
                 Reason.IN_ANNOTATION,
                 Home.ANNOTATION)
             .with("p.Lexer", "id", Reason.BELOW_THRESHOLD);
-    given.gain = options -> options.threshold().equals(Threshold.of(0)) ? -900_000 : 40_960;
+    given.gain = options -> options.threshold().equals(Threshold.of(0)) ? -900_000 : 409_600;
     return given;
   }
 
@@ -87,9 +89,12 @@ class PagesTest {
   }
 
   @Test
-  void theTextHasEveryTopicAndEndsWithTheCommands() {
+  void theTextStartsWithTheVerdictAndHasEveryTopic() {
     assertThat(Reports.render(sample().analysis(), ReportFormat.TEXT))
         .containsSubsequence(
+            "Verdict\n  Speed: no.",
+            "\n  Memory: yes. It frees an estimated 360.0 KiB",
+            "    rodata rewrite app.jar -o app-rodata.jar\n",
             "3 literals in 25.0 KiB, 6.4% of the class bytes",
             "Where the gain is",
             "Limits of the class file",
@@ -106,11 +111,8 @@ class PagesTest {
             "the value of an annotation",
             "Estimated effect",
             "estimates, not measurements",
-            "--threshold 1000",
-            "Worth it for app.jar: an estimated 36.0 KiB",
-            "    rodata rewrite app.jar -o app-rodata.jar\n")
-        .doesNotContain("+ --storage resource")
-        .endsWith("    java " + Recording.OPTION + " ...\n");
+            "--threshold 1000")
+        .doesNotContain("+ --storage resource");
   }
 
   @Test
@@ -164,6 +166,7 @@ class PagesTest {
         .extracting(Seen::background)
         .containsExactly("rgb(255, 255, 255)", "rgb(18, 22, 29)");
     for (Seen seen : frames) {
+      assertThat(seen.folded).isTrue();
       assertThat(seen.title).isEqualTo("rodata analysis of <b>&lt;\\u001b.jar");
       assertThat(seen.tags).contains("svg").doesNotContain("script", "img", "b", "link");
       assertThat(seen.cells).contains("A" + NASTY_SHOWN, NASTY_SHOWN);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param size the bytes of its code, or what they grow to as constants move
  * @param pieces how many it gets; 0 if it stays, or if it fits once its constants have moved
  * @param stays why it remains longer than the limit, if it does
- * @param samples those of a recording in which it was on top and interpreted
+ * @param samples those of a recording in which it was on top and interpreted, or ran split
  */
 public record HugeMethod(
     String location,

@@ -73,8 +73,14 @@ public record RunResult(
     if (use != null) {
       warnings.addAll(use.warnings());
     }
+    return warnings;
+  }
+
+  /** Returns what is good to know, and calls for no action. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
     Map<String, List<String>> kept = new TreeMap<>();
-    totals
+    totals()
         .attributes()
         .forEach(
             (location, names) ->
@@ -82,9 +88,9 @@ public record RunResult(
                     .add(location));
     kept.forEach(
         (names, classes) ->
-            warnings.add(
+            notes.add(
                 ("Note: the attribute " + names + " keeps literals in " + classes.get(0))
                     + (classes.size() > 1 ? " and " + (classes.size() - 1) + " more." : ".")));
-    return warnings;
+    return notes;
   }
 }

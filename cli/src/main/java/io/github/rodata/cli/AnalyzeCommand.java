@@ -33,7 +33,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       Syntax.command(
           this,
           "rodata analyze IN... [--verbose] [--format text|json|html] [-o FILE] [options]",
-          "Say whether a rewrite is worth it, without doing one.",
+          "Estimate whether a rewrite would gain speed or memory. This runs and changes nothing.",
           "  rodata analyze app.jar",
           "  rodata analyze app-1.0/ --verbose",
           "  rodata analyze lib/*.jar --format html -o analysis.html",

@@ -23,47 +23,6 @@ final class EngineOptions {
 
   static void addTo(CommandSpec spec) {
     spec.addOption(
-        Syntax.offering(
-            option(
-                "--threshold",
-                "auto|N|off",
-                Threshold::parse,
-                "Which literals move: those that pay (auto, the default), those of more than N"
-                    + " characters (or bytes, of an array), or none for their length (off)."),
-            new Threshold[] {Threshold.AUTO, Threshold.OFF}));
-    spec.addOption(
-        Syntax.offering(
-            option(
-                "--strategy",
-                "NAME",
-                Strategy::parse,
-                "How a site gets its value: auto (the default), holder, grouped, lazy, weak, uncached"
-                    + " or condy."),
-            Strategy.values()));
-    spec.addOption(
-        Syntax.offering(
-            option(
-                "--storage",
-                "WHERE",
-                Storage::parse,
-                "Where the bytes live: class (the default), or resource, which frees more memory."),
-            Storage.values()));
-    spec.addOption(
-        Syntax.offering(
-            option(
-                "--constants",
-                "WHICH",
-                Constants::parse,
-                "Which constant fields may give up their text: keep (none), private (the default), or"
-                    + " all, for applications that nobody compiles against."),
-            Constants.values()));
-    spec.addOption(
-        flag(
-            "--drop-constants",
-            "Remove moved private constant fields that no code reads. Reflection then misses"
-                + " them."));
-    spec.addOption(flag("--no-arrays", "Leave constant arrays as they are."));
-    spec.addOption(
         option(
             "--method-limit",
             "N",
@@ -99,7 +58,53 @@ final class EngineOptions {
             EngineOptions::classPath,
             "The libraries of the input: jars, class folders or folders of jars. A constant field"
                 + " moves only if the supertypes of its class are found. Repeatable."));
+    addTuning(spec);
+  }
+
+  /** Few users need these, so they come last. */
+  private static void addTuning(CommandSpec spec) {
+    spec.addOption(
+        Syntax.offering(
+            option(
+                "--threshold",
+                "auto|N|off",
+                Threshold::parse,
+                "Which constants move. The default, auto, moves those that free memory. A number moves all of more than N"
+                    + " characters, or bytes for an array. With off, none moves for its length."),
+            new Threshold[] {Threshold.AUTO, Threshold.OFF}));
+    spec.addOption(
+        Syntax.offering(
+            option(
+                "--storage",
+                "WHERE",
+                Storage::parse,
+                "Where the moved data is stored: in a class (the default), or in a resource, which frees more memory."),
+            Storage.values()));
+    spec.addOption(
+        Syntax.offering(
+            option(
+                "--constants",
+                "WHICH",
+                Constants::parse,
+                "Which constant fields may give up their text: keep (none), private (the default), or"
+                    + " all, for applications that nobody compiles against."),
+            Constants.values()));
+    spec.addOption(
+        flag(
+            "--drop-constants",
+            "Remove moved private constant fields that no code reads. Reflection then misses"
+                + " them."));
+    spec.addOption(flag("--no-arrays", "Leave constant arrays as they are."));
     spec.addOption(formats());
+    spec.addOption(
+        Syntax.offering(
+            option(
+                "--strategy",
+                "NAME",
+                Strategy::parse,
+                "When a moved string is decoded, and how long it is kept. Few programs need another than auto, the default."
+                    + " The others are holder, grouped, lazy, weak, uncached and condy."),
+            Strategy.values()));
   }
 
   static OptionSpec formats() {
@@ -117,7 +122,7 @@ final class EngineOptions {
     return Options.builder().methodLimit(Integer.parseInt(text)).build().methodLimit();
   }
 
-  private static List<Path> classPath(String text) {
+  static List<Path> classPath(String text) {
     List<Path> entries = new ArrayList<>();
     for (String entry : text.split(File.pathSeparator, -1)) {
       // To java, lib/* is the jars of a folder.

@@ -12,8 +12,8 @@ import io.github.rodata.measure.Sample;
 import io.github.rodata.measure.Server;
 import io.github.rodata.measure.Stage;
 import io.github.rodata.measure.Subject;
+import io.github.rodata.measure.Trial;
 import java.io.File;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,6 +22,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -29,13 +31,18 @@ import picocli.CommandLine.ParameterException;
 
 /** {@code rodata measure}. */
 final class MeasureCommand implements Callable<Integer> {
-  private static final int DEFAULT_ROUNDS = 15;
   private static final int DEFAULT_TIMEOUT_SECONDS = 120;
 
   private final PositionalParamSpec original =
       Syntax.pathAt("0", "ORIGINAL", "A jar, a class directory, or a folder of jars.").build();
   private final PositionalParamSpec rewritten =
-      Syntax.pathAt("1", "REWRITTEN", "The same after a rewrite.").build();
+      PositionalParamSpec.builder()
+          .index("1")
+          .arity("0..1")
+          .type(String.class)
+          .paramLabel("REWRITTEN")
+          .description("The same after a rewrite of your own. Without it, rodata makes one.")
+          .build();
   private final PositionalParamSpec arguments =
       PositionalParamSpec.builder()
           .index("2..*")
@@ -49,12 +56,12 @@ final class MeasureCommand implements Callable<Integer> {
   private final CommandSpec spec =
       Syntax.command(
           this,
-          "rodata measure ORIGINAL REWRITTEN [options] [-- ARG...]",
-          "Run your program before and after a rewrite, many times, and compare time and memory.",
-          "  rodata measure app.jar out.jar -- --dry-run",
-          "  rodata measure app.jar out.jar --main com.acme.Tool --class-path 'lib/*'",
-          "  rodata measure app/lib app-rodata/lib --main com.acme.Tool",
-          "  rodata measure app.jar out.jar --ready-port 8080 --load ./load.sh --warm-up 2",
+          "rodata measure ORIGINAL [REWRITTEN] [options] [-- ARG...]",
+          "Find out what your program gains. This runs it many times, before and after a rewrite, and compares time and memory.",
+          "  rodata measure app.jar",
+          "  rodata measure app.jar -- --dry-run input.txt",
+          "  rodata measure app/lib --main com.acme.Tool",
+          "  rodata measure app.jar --ready-port 8080 --load ./load.sh --warm-up 2",
           "  rodata measure lib.jar out.jar --initialize 'com.acme.**Lexer'");
 
   CommandSpec spec() {
@@ -95,7 +102,9 @@ final class MeasureCommand implements Callable<Integer> {
             "--rounds",
             "N",
             text -> atLeast(Sample.FEWEST_ROUNDS, text),
-            "How often to time each side. The default is " + DEFAULT_ROUNDS + "."));
+            "How often to time each side. The default is "
+                + Trial.USUAL_ROUNDS
+                + ", or without REWRITTEN fewer for a slow program."));
     spec.addOption(
         option(
             "--timeout",
@@ -135,32 +144,74 @@ final class MeasureCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    List<String> rest = new ArrayList<>(arguments.<List<String>>getValue());
+    String second = rewritten.getValue();
+    // picocli takes the first word after "--" for REWRITTEN.
+    List<String> words = spec.commandLine().getParseResult().originalArgs();
+    if (second != null
+        && words.contains("--")
+        && words.size() - words.indexOf("--") == rest.size() + 2) {
+      rest.add(0, second);
+      second = null;
+    }
     Subject before = Subject.read(original.getValue());
-    Subject alone = Subject.read(rewritten.getValue());
-    Subject after = alone.borrowingFrom(before);
+    Optional<Subject> after = Optional.ofNullable(second).map(this::path).map(Subject::read);
     JvmOptions options = JvmOptions.gather(given("--jvm-option", List.of()), System.getenv());
-    Stage stage = stage(before);
-    List<Program> programs =
-        List.of(program(before, stage, options), program(after, stage, options));
-    PrintWriter err = spec.commandLine().getErr();
-    Comparison comparison;
+    Stage stage = stage(before, rest);
+    Function<Subject, Program> program = subject -> program(subject, stage, options);
+    boolean json = given("--format", false);
+    String result;
     try (Prober prober =
             new Prober(Duration.ofSeconds(given("--timeout", DEFAULT_TIMEOUT_SECONDS)));
-        ProgressLine progress = ProgressLine.on(err, "runs")) {
-      comparison =
-          new Experiment(prober, given("--rounds", DEFAULT_ROUNDS), progress, progress::say)
-              .compare(programs, List.of(before, after));
+        ProgressLine progress = ProgressLine.on(spec.commandLine().getErr(), "runs")) {
+      if (after.isPresent()) {
+        int rounds = given("--rounds", Trial.USUAL_ROUNDS);
+        Comparison comparison =
+            compare(
+                new Experiment(prober, rounds, progress, progress::say),
+                before,
+                after.get(),
+                program);
+        result = json ? comparison.toJson() : comparison.toText();
+      } else {
+        Trial.Result trial =
+            new Trial(prober, optional("--rounds"), progress, progress::say)
+                .run(before, libraries(), program);
+        result = json ? trial.toJson() : trial.toText();
+      }
     }
-    if (!after.equals(alone)) {
-      comparison =
-          comparison.withWarnings(
-              List.of(
-                  "The rewritten jar's Class-Path names libraries that are not beside it, so it ran with the original's."));
-    }
-    spec.commandLine()
-        .getOut()
-        .print(given("--format", false) ? comparison.toJson() : comparison.toText());
+    spec.commandLine().getOut().print(result);
     return ExitCode.OK;
+  }
+
+  private static Comparison compare(
+      Experiment experiment, Subject before, Subject alone, Function<Subject, Program> program) {
+    Subject after = alone.borrowingFrom(before);
+    List<Subject> subjects = List.of(before, after);
+    Comparison comparison = experiment.compare(subjects.stream().map(program).toList(), subjects);
+    return after.equals(alone)
+        ? comparison
+        : comparison.withWarnings(
+            List.of(
+                "The rewritten jar's Class-Path names libraries that are not beside it, so it ran with the original's."));
+  }
+
+  /** Like java, this passes over an entry that is empty or leads nowhere. */
+  private List<Path> libraries() {
+    return given("--class-path", List.<String>of()).stream()
+        .flatMap(text -> Stream.of(text.split(File.pathSeparator, -1)))
+        .filter(entry -> !entry.isEmpty())
+        .flatMap(entry -> EngineOptions.classPath(entry).stream())
+        .filter(Files::exists)
+        .toList();
+  }
+
+  private Path path(String text) {
+    try {
+      return Syntax.path(text);
+    } catch (IllegalArgumentException e) {
+      throw usage("REWRITTEN: " + e.getMessage());
+    }
   }
 
   private Optional<Server> server() {
@@ -180,13 +231,12 @@ final class MeasureCommand implements Callable<Integer> {
     return Optional.of(new Server(line, port, load, warmUps));
   }
 
-  private Stage stage(Subject subject) {
+  private Stage stage(Subject subject, List<String> rest) {
     List<String> classes = subject.select(given("--initialize", List.of()));
     List<String> command = new ArrayList<>();
     this.<String>optional("--main")
         .or(() -> classes.isEmpty() ? subject.mainClass() : Optional.empty())
         .ifPresent(command::add);
-    List<String> rest = arguments.getValue();
     if (command.isEmpty() && classes.isEmpty()) {
       throw usage(subject.path() + " has no Main-Class: give --main CLASS or --initialize GLOB");
     }

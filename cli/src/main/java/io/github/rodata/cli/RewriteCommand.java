@@ -37,13 +37,12 @@ final class RewriteCommand implements Callable<Integer> {
       Syntax.command(
           this,
           "rodata rewrite IN... (-o OUT | --in-place) [options]",
-          "Move large literals into a data section, and split huge methods.",
+          "Move large constants into a data section and, with --method-limit or --recording, split large methods.",
           "  rodata rewrite app.jar -o out.jar",
-          "  rodata rewrite app.jar -o out.jar --storage resource --drop-constants",
           "  rodata rewrite app.jar -o out.jar --method-limit 8000",
           "  rodata rewrite app-1.0.tar.gz -o dist/",
           "  rodata rewrite lib/*.jar --in-place --quiet",
-          "  rodata rewrite target/classes --in-place --threshold 100",
+          "  rodata rewrite app.jar -o out.jar --storage resource --drop-constants",
           "  rodata rewrite app.war -o out.war --include 'com.acme.**' --report out.json");
 
   CommandSpec spec() {

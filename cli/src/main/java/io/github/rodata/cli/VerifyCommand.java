@@ -20,8 +20,7 @@ final class VerifyCommand implements Callable<Integer> {
       Syntax.command(
           this,
           "rodata verify ORIGINAL REWRITTEN [--formats PATH]",
-          "Check that each moved site gives its original literal and that nothing else changed,"
-              + " without running the code.",
+          "Check that a rewritten jar does what its original does, without running either.",
           "  rodata verify app.jar out.jar",
           "  rodata verify app.jar out.jar --formats my-formats.jar");
 

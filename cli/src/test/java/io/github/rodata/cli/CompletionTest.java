@@ -50,7 +50,7 @@ class CompletionTest {
     "--inplace, --in-place",
     "--qiuet, --quiet",
     "--Storage, --storage",
-    "--str, --strategy or --strip-signatures"
+    "--str, --strip-signatures or --strategy"
   })
   void aMistypedFlagGetsASuggestion(String typed, String meant) {
     assertThat(rodata("rewrite", "a.jar", typed).err()).contains("Did you mean " + meant + "?");

@@ -137,6 +137,42 @@ class MeasureCommandTest {
         .contains("No moved value was loaded");
   }
 
+  @Test
+  @Slow
+  void withOneJarItTriesARewriteAndSaysWhatToDo() {
+    Map<String, byte[]> classes =
+        Javac.compile(
+            """
+            public class Hot {
+              public static void main(String[] a) {
+                if (!a[0].equals("--flag")) System.exit(9);
+                huge(1);
+              }
+              static int huge(int x) { %s return x; }
+            }
+            """
+                .formatted("x = x * 31 + 7;".repeat(1_500)));
+    classes.putAll(Jars.read(Samples.worthwhile(folder.resolve("tables.jar"))));
+    Path jar = Jars.write(folder.resolve("trial.jar"), classes);
+
+    Run run = measure(jar, "--main=Hot", "--initialize=T*", "--rounds=6", "--", "--flag");
+
+    assertThat(run.succeeded())
+        .containsPattern("before +after +the flag +difference")
+        .containsPattern("time in the program( +[\\d,.]+ ms){3} ")
+        .containsSubsequence("Speed: ", "Memory: yes", "rodata rewrite " + jar + " -o ");
+    assertThat(run.err()).containsSubsequence("Recording", "verifying", "Comparing in 6 rounds");
+    assertThat(folder.resolve("trial-rodata.jar")).doesNotExist();
+  }
+
+  @Test
+  @Slow
+  void withNothingToChangeItStopsAfterOneRun() {
+    assertThat(measure(library, "--initialize=Library").succeeded())
+        .endsWith("Leave it as it is.\n")
+        .doesNotContain("before");
+  }
+
   /** C2 puts the unused literal of a hot class on the heap, and C1 does not. */
   @Test
   @Slow

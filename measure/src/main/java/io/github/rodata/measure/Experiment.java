@@ -2,6 +2,7 @@ package io.github.rodata.measure;
 
 import io.github.rodata.emitter.Printable;
 import io.github.rodata.emitter.Progress;
+import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.RodataException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -26,12 +27,17 @@ import java.util.stream.Stream;
 public final class Experiment {
   private static final long PATIENCE_NANOS = 30_000_000_000L;
 
+  /** What lets HotSpot compile a method of any size, and so the alternative to splitting. */
+  static final String FLAG = "-XX:-DontCompileHugeMethods";
+
   private final Prober prober;
   private final int rounds;
   private final Progress progress;
   private final Consumer<String> forecast;
   private final List<String> warnings = new ArrayList<>();
   private List<Long> archiveSizes = List.of();
+  private boolean withFlag;
+  private boolean movedAny = true;
   private int planned;
   private int done;
 
@@ -49,6 +55,14 @@ public final class Experiment {
     planned = 2 * (2 + Sample.FEWEST_ROUNDS + rounds);
   }
 
+  /** Fits the runs to what the rewrite did: if it split a method, the flag is timed too. */
+  Experiment after(Report rewrite) {
+    withFlag = rewrite.splitMethods() > 0;
+    movedAny = rewrite.movedLiterals() > 0;
+    planned += withFlag ? rounds : 0;
+    return this;
+  }
+
   public Comparison compare(List<Program> given, List<Subject> subjects) {
     List<Program> programs = given.stream().map(ClassData::without).toList();
     Optional<ClassData> classData = ClassData.askedBy(given.get(0).jvmOptions());
@@ -60,7 +74,11 @@ public final class Experiment {
       programs = withOwnArchives(classData.get(), programs);
     }
     List<List<Footprint>> footprints = weigh(programs);
-    List<List<Timing>> timings = Rounds.interleave(programs, rounds, counted(prober::time));
+    List<Program> timed = new ArrayList<>(programs);
+    if (withFlag) {
+      timed.add(programs.get(0).with(FLAG));
+    }
+    List<List<Timing>> timings = Rounds.interleave(timed, rounds, counted(prober::time));
     return Comparison.of(timings, footprints, subjects)
         .withArchives(archiveSizes)
         .withWarnings(warnings);
@@ -96,7 +114,7 @@ public final class Experiment {
               " With --rounds %d it is %s: memory held is as exact, and a difference in time must"
                   + " be about %.1f times as large to show.",
               fewest,
-              duration((left - 2L * (rounds - fewest)) * nanosPerRun),
+              duration((left - (withFlag ? 3L : 2L) * (rounds - fewest)) * nanosPerRun),
               Math.sqrt((double) rounds / fewest));
     }
     return Optional.of(text);
@@ -158,7 +176,7 @@ public final class Experiment {
       Footprint before = tiered.apply(programs.get(0));
       Footprint after =
           tiered.apply(programs.get(1).with("-Xlog:class+load:file=\"" + log + "\"::filecount=0"));
-      if (!loadedAMovedValue(log)) {
+      if (movedAny && !loadedAMovedValue(log)) {
         warnings.add(
             "No moved value was loaded, so this run shows nothing of what decoding one costs.");
       }

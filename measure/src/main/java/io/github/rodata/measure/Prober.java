@@ -214,11 +214,17 @@ public final class Prober implements AutoCloseable {
 
   private void cleanUp() {
     children.end();
-    File[] left = folder.toFile().listFiles();
-    if (left != null) {
-      Stream.of(left).forEach(File::delete);
+    delete(folder.toFile());
+  }
+
+  private static void delete(File file) {
+    File[] inside = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
+    if (inside != null) {
+      // The copy of a read-only folder is read-only too.
+      file.setWritable(true);
+      Stream.of(inside).forEach(Prober::delete);
     }
-    folder.toFile().delete();
+    file.delete();
   }
 
   @Override

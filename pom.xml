@@ -20,6 +20,7 @@
     <module>plugins/agent</module>
     <module>plugins/maven</module>
     <module>plugins/gradle</module>
+    <module>dist</module>
     <module>bench</module>
     <module>tests/integration</module>
   </modules>

@@ -66,6 +66,13 @@
           <type>pom</type>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>io.github.rodata</groupId>
+          <artifactId>rodata-dist</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
 
         <!-- The corpus. -->
         <dependency>

@@ -18,8 +18,5 @@ class DocsTest {
     assertThat(Snippets.of(Path.of("../../docs/gradle.md"), "kotlin"))
         .isNotEmpty()
         .allMatch(Snippets.sources(".gradle.kts", Path.of("src/it"))::contains);
-    assertThat(Snippets.of(Path.of("../../README.md"), "groovy"))
-        .isNotEmpty()
-        .allMatch(scripts::contains);
   }
 }

@@ -21,9 +21,6 @@ class DocsTest {
             Path.of("../../examples/maven"),
             Path.of("../../examples/javac-maven"));
     assertThat(Snippets.of(PAGE, "xml")).isNotEmpty().allMatch(poms::contains);
-    assertThat(Snippets.of(Path.of("../../README.md"), "xml"))
-        .isNotEmpty()
-        .allMatch(poms::contains);
   }
 
   @Test

@@ -308,7 +308,8 @@ class SplittingTest {
     assertThat(mix.get("pieces").getAsInt()).isPositive();
     for (ReportFormat format : List.of(ReportFormat.TEXT, ReportFormat.HTML)) {
       assertThat(analysis.render(format))
-          .contains("p.A.mix", "9,802", "which runs once", "--method-limit 8000");
+          .contains("p.A.mix", "9,802", "--method-limit 8000")
+          .doesNotContain("which runs once");
     }
   }
 

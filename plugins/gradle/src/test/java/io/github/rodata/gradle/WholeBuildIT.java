@@ -157,7 +157,7 @@ class WholeBuildIT {
         .contains("hot$rodata")
         .doesNotContain("cold$rodata");
     assertThat(generatedClasses(lib.resolve("idle.jar"))).isNotEmpty();
-    assertThat(log).contains("splitting wins", "the recording has no class of this input");
+    assertThat(log).contains("Speed: yes", "the recording has no class of this input");
   }
 
   private Run build(Gradle gradle, String... arguments) {

@@ -73,6 +73,12 @@
     </dependency>
     <dependency>
       <groupId>io.github.rodata</groupId>
+      <artifactId>rodata-agent</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.rodata</groupId>
       <artifactId>rodata-testing</artifactId>
     </dependency>
   </dependencies>
@@ -116,6 +122,7 @@
           <localRepositoryPath>${it.directory}/repository</localRepositoryPath>
           <extraArtifacts>
             <extraArtifact>io.github.rodata:rodata-javac-plugin:${project.version}</extraArtifact>
+            <extraArtifact>io.github.rodata:rodata-agent:${project.version}</extraArtifact>
           </extraArtifacts>
         </configuration>
         <executions>

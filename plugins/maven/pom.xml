@@ -52,6 +52,12 @@
     </dependency>
     <dependency>
       <groupId>io.github.rodata</groupId>
+      <artifactId>rodata-agent</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.rodata</groupId>
       <artifactId>rodata-testing</artifactId>
     </dependency>
   </dependencies>
@@ -96,6 +102,7 @@
           <localRepositoryPath>${it.directory}/repository</localRepositoryPath>
           <extraArtifacts>
             <extraArtifact>io.github.rodata:rodata-javac-plugin:${project.version}</extraArtifact>
+            <extraArtifact>io.github.rodata:rodata-agent:${project.version}</extraArtifact>
           </extraArtifacts>
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
@@ -134,6 +141,26 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>exhaustive</id>
+      <activation>
+        <property>
+          <name>exhaustive</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <configuration>
+              <pomIncludes combine.children="append">
+                <pomInclude>plugins/maven/src/it/exhaustive/*/pom.xml</pomInclude>
+              </pomIncludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>no-tests</id>
       <activation>

@@ -2,8 +2,8 @@
   (:import io.github.rodata.agent.programs.Steps)
   (:gen-class :methods [^:static [start [] void]]))
 
-<<1200 (def value# #)
+<<2400 (def value# #)
 >>
 (defn -start []
-<<1200   (Steps/take value#)
+<<2400   (Steps/take value#)
 >>)

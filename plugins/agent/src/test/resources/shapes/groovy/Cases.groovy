@@ -3,7 +3,7 @@ import static io.github.rodata.agent.programs.Steps.*
 class Cases {
   static pick(key) {
     switch (key) {
-<<1800       case #: return id(id(#))
+<<2600       case #: return id(id(#))
 >>      default: return -1
     }
   }

@@ -4,7 +4,7 @@ class Closed {
   static void start() {
     def zero = 0
     def steps = {
-<<2000       take(id(#) + zero)
+<<2000       take(id(id(id(#))) + zero)
 >>    }
     steps()
   }

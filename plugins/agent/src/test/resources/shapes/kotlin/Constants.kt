@@ -3,7 +3,7 @@
 import io.github.rodata.agent.programs.Steps.*
 
 enum class ConstantsEnum(val step: Int) {
-<<3000   C#(#),
+<<4000   C#(#),
 >>}
 
 @JvmName("start")

@@ -2,6 +2,7 @@ package io.github.rodata.bench;
 
 import io.github.rodata.bench.output.Environment;
 import io.github.rodata.bench.output.SuiteReport;
+import io.github.rodata.bench.suite.AgentSuite;
 import io.github.rodata.bench.suite.ArraysSuite;
 import io.github.rodata.bench.suite.BytesSuite;
 import io.github.rodata.bench.suite.Filters;
@@ -49,7 +50,7 @@ public final class Bench implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       description =
-          "lengths, memory, startup, speed, hot, arrays, numbers, bytes, split or javac. The default is all.")
+          "lengths, memory, startup, speed, hot, arrays, numbers, bytes, split, javac or agent. The default is all.")
   private List<String> chosen = new ArrayList<>();
 
   @Mixin private Filters settings = new Filters();
@@ -79,6 +80,7 @@ public final class Bench implements Callable<Integer> {
     suites.put("bytes", new BytesSuite());
     suites.put("split", new SplitSuite());
     suites.put("javac", new JavacSuite());
+    suites.put("agent", new AgentSuite());
     commandLine =
         new CommandLine(this)
             .setCaseInsensitiveEnumValuesAllowed(true)

@@ -123,7 +123,7 @@ class CheckTest {
   void promisesNoSettingThatWouldNotHelp() {
     Path kotlin = jar(type("A.kt", method("f", 60_000)));
     assertThat(Rodata.check(List.of(kotlin), Limits.defaults(), Options.defaults()).summary())
-        .contains("p/A.kt", "No setting")
+        .contains("p/A.kt", "-javaagent:rodata-agent.jar")
         .doesNotContain("-Xplugin");
     assertThat(check(annotation("Lp/Schema;"), Limits.defaults()).summary())
         .contains("annotation value", "No setting");

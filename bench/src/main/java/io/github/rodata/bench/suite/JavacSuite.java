@@ -173,15 +173,6 @@ public final class JavacSuite implements Suite {
       return timed("rodata", () -> Run.of(process)).seconds();
     }
 
-    private static int largestHeap(String log) {
-      return HEAP_AFTER_COLLECTION
-          .matcher(log)
-          .results()
-          .mapToInt(found -> Integer.parseInt(found.group(1)))
-          .max()
-          .orElse(0);
-    }
-
     void overhead(String workload) throws IOException {
       Map<String, byte[]> files =
           workload.equals(SAMPLE)
@@ -237,6 +228,16 @@ public final class JavacSuite implements Suite {
       }
       return new Timed((System.nanoTime() - start) / 1e9, run.out());
     }
+  }
+
+  /** Takes the output of {@code -Xlog:gc}, and returns megabytes. */
+  static int largestHeap(String log) {
+    return HEAP_AFTER_COLLECTION
+        .matcher(log)
+        .results()
+        .mapToInt(found -> Integer.parseInt(found.group(1)))
+        .max()
+        .orElse(0);
   }
 
   private static List<Object> withPlugin(String argument, Object... more) {

@@ -143,8 +143,8 @@ class AgentIT {
     String asm = Jvm.resolve("org.ow2.asm:asm-tree:" + version);
     assertThat(
             Jvm.with(Jvm.FLAG, "-Dversion=52")
-                .run(asm, UseAsm.class.getName(), "attribute")
+                .run(asm, UseAsm.class.getName(), "longMethod")
                 .succeeded())
-        .contains("12000 the text");
+        .contains("12000 true");
   }
 }

@@ -13,6 +13,7 @@ public class RodataExtension extends RodataOptions {
   private final RegularFileProperty report;
   private final Property<Boolean> javacPlugin;
   private final Property<Integer> methodLimit;
+  private final Property<Boolean> agent;
   private final Property<Boolean> application;
   private @Nullable Object archive;
 
@@ -24,6 +25,7 @@ public class RodataExtension extends RodataOptions {
     report = project.getObjects().fileProperty();
     javacPlugin = project.getObjects().property(Boolean.class).value(false);
     methodLimit = project.getObjects().property(Integer.class);
+    agent = project.getObjects().property(Boolean.class).value(false);
     application = project.getObjects().property(Boolean.class).value(false);
   }
 
@@ -52,6 +54,14 @@ public class RodataExtension extends RodataOptions {
    */
   public Property<Integer> getMethodLimit() {
     return methodLimit;
+  }
+
+  /**
+   * Whether the Kotlin, Scala and Groovy compilers, and tests under JaCoCo, run with rodata's
+   * agent, which lifts the limits on the size of methods.
+   */
+  public Property<Boolean> getAgent() {
+    return agent;
   }
 
   /**

@@ -47,9 +47,15 @@ public final class RodataPlugin implements Plugin<Project> {
     Configuration javac = toolPath(project, "rodataJavacPlugin", "The javac plugin of rodata.");
     String coordinates = "io.github.rodata:rodata-javac-plugin:" + Rodata.version();
     javac.defaultDependencies(all -> all.add(project.getDependencies().create(coordinates)));
+    Configuration agent = toolPath(project, "rodataAgent", "The agent of rodata.");
+    String agentJar = "io.github.rodata:rodata-agent:" + Rodata.version();
+    agent.defaultDependencies(all -> all.add(project.getDependencies().create(agentJar)));
     project.afterEvaluate(
         evaluated -> {
           JavacPlugin.plugIn(project, rodata, javac);
+          if (rodata.getAgent().get()) {
+            AgentFlag.addToTasks(project, agent);
+          }
           if (rodata.getApplication().get()) {
             Application.useRewrittenJars(project, rodata);
           }

@@ -18,5 +18,8 @@ class DocsTest {
     assertThat(Snippets.of(Path.of("../../docs/gradle.md"), "kotlin"))
         .isNotEmpty()
         .allMatch(Snippets.sources(".gradle.kts", Path.of("src/it"))::contains);
+    assertThat(Snippets.of(Path.of("../../docs/agent.md"), "groovy"))
+        .isNotEmpty()
+        .allMatch(Snippets.sources(".gradle", Path.of("../../examples/agent"))::contains);
   }
 }

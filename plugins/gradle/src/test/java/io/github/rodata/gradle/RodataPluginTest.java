@@ -26,10 +26,13 @@ import org.gradle.api.internal.project.ProjectInternal;
 import org.gradle.api.internal.tasks.properties.DefaultTaskProperties;
 import org.gradle.api.tasks.bundling.Jar;
 import org.gradle.api.tasks.compile.CompileOptions;
+import org.gradle.api.tasks.compile.GroovyCompile;
 import org.gradle.api.tasks.compile.JavaCompile;
+import org.gradle.api.tasks.scala.ScalaCompile;
 import org.gradle.internal.execution.WorkValidationContext.TypeOriginInspector;
 import org.gradle.internal.execution.impl.DefaultWorkValidationContext;
 import org.gradle.internal.properties.bean.PropertyWalker;
+import org.gradle.process.JavaForkOptions;
 import org.gradle.testfixtures.ProjectBuilder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -227,6 +230,26 @@ class RodataPluginTest {
     assertThatThrownBy(rewriteTask()::rewrite).hasMessageContaining("invalid threshold '-1'");
     rewriteTask().getOutput().set(input.toFile());
     assertThatThrownBy(rewriteTask()::rewrite).hasMessageContaining("is the input too");
+  }
+
+  @Test
+  void theAgentGoesToCompilersAndBeforeJacoco() {
+    List.of("groovy", "scala", "jacoco").forEach(project.getPluginManager()::apply);
+    project.getDependencies().add("rodataAgent", project.files("agent.jar"));
+    rodata.getAgent().set(true);
+    endConfiguration();
+    GroovyCompile groovy = (GroovyCompile) project.getTasks().getByName("compileTestGroovy");
+    ScalaCompile scala = (ScalaCompile) project.getTasks().getByName("compileScala");
+    JavaForkOptions test = (JavaForkOptions) project.getTasks().getByName("test");
+    assertThat(
+            List.of(
+                groovy.getGroovyOptions().getForkOptions().getJvmArgumentProviders(),
+                scala.getScalaCompileOptions().getForkOptions().getJvmArgumentProviders(),
+                test.getJvmArgumentProviders()))
+        .allSatisfy(
+            flags ->
+                assertThat(flags.get(0).asArguments())
+                    .containsExactly("-javaagent:" + project.file("agent.jar")));
   }
 
   @Test

@@ -21,6 +21,9 @@ class DocsTest {
             Path.of("../../examples/maven"),
             Path.of("../../examples/javac-maven"));
     assertThat(Snippets.of(PAGE, "xml")).isNotEmpty().allMatch(poms::contains);
+    assertThat(Snippets.of(PAGE.resolveSibling("agent.md"), "xml"))
+        .isNotEmpty()
+        .allMatch(poms::contains);
   }
 
   @Test

@@ -149,9 +149,10 @@ public record LimitsReport(
     if (extent.bound() == Bound.JIT) {
       return Option.METHOD_LIMIT.to(Bound.JIT.limit).spell(syntax);
     }
-    if (extent.bound() == Bound.TEXT
-        || (extent.source() != null && !extent.source().endsWith(".java"))) {
+    if (extent.bound() == Bound.TEXT) {
       return null;
+    } else if (!isJava(extent)) {
+      return extent.bound() == Bound.POOL ? null : agent(syntax);
     }
     return switch (syntax) {
       case COMMAND_LINE -> "-Xplugin:rodata";
@@ -160,12 +161,27 @@ public record LimitsReport(
     };
   }
 
+  private static boolean isJava(Extent extent) {
+    return extent.source() == null || extent.source().endsWith(".java");
+  }
+
+  private static String agent(SettingSyntax syntax) {
+    return switch (syntax) {
+      case COMMAND_LINE -> "-javaagent:rodata-agent.jar";
+      case MAVEN -> "<goal>prepare-agent</goal>";
+      case GRADLE -> "agent = true";
+    };
+  }
+
   private static String remedy(Extent extent, SettingSyntax syntax) {
     String setting = setting(extent, syntax);
     if (setting == null) {
       return extent.bound() == Bound.TEXT
           ? "No setting lifts the limit on an annotation's value or a signature: shorten it."
-          : "No setting lifts a limit for a source that javac does not compile: divide it.";
+          : "No setting lifts the limit on the pool of a class that javac does not compile: divide it.";
+    } else if (extent.bound() != Bound.JIT && !isJava(extent)) {
+      return "rodata's agent lifts the limits on the methods and strings of Kotlin, Scala, Groovy"
+          + (" and Clojure: " + setting + ".");
     }
     return extent.bound() == Bound.JIT
         ? "HotSpot does not compile a method over 8,000 bytes. A rewrite splits it with "

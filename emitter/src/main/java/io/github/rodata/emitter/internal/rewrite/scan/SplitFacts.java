@@ -28,12 +28,26 @@ public record SplitFacts(Function<String, List<byte[]>> classFiles) {
   /** Kotlin copies a lambda or an anonymous object along with the inline function around it. */
   private boolean isInlined(ClassNode type, String method, int depth) {
     KotlinMetadata kotlin = KotlinMetadata.of(type);
-    return kotlin != null
-        && (kotlin.isInline(method)
-            || (type.outerMethod != null
-                && depth < DEEPEST
-                && read(type.outerClass).stream()
-                    .anyMatch(outer -> isInlined(outer, type.outerMethod, depth + 1))));
+    if (kotlin == null) {
+      return false;
+    } else if (kotlin.isInline(method)) {
+      return true;
+    } else if (type.outerMethod == null || depth == DEEPEST) {
+      return false;
+    }
+    List<ClassNode> outers = read(type.outerClass);
+    return outers.isEmpty()
+        ? isMadeFromOutside(type)
+        : outers.stream().anyMatch(outer -> isInlined(outer, type.outerMethod, depth + 1));
+  }
+
+  /** Kotlin gives an anonymous class a public constructor only in code that gets inlined. */
+  private static boolean isMadeFromOutside(ClassNode type) {
+    return type.innerClasses.stream()
+            .anyMatch(inner -> inner.name.equals(type.name) && inner.innerName == null)
+        && type.methods.stream()
+            .anyMatch(
+                each -> each.name.equals("<init>") && (each.access & Opcodes.ACC_PUBLIC) != 0);
   }
 
   /** An interface is there at run time if the archive has it, and all that it extends. */

@@ -1,4 +1,4 @@
 import static io.github.rodata.agent.programs.Steps.*
 
-<<700 take(id(id(#)))
+<<240 if (id(#) >= 0) { take(id(id(id(id(id(id(id(id(id(id(#))))))))))) }
 >>

@@ -57,7 +57,7 @@ class GeneratorsIT {
     Path out = work.resolve("out");
     Language.GROOVY_2.compile(Jvm.PLAIN, List.of(jenkins), out, path).succeeded();
     assertThat(rescued(jvm -> jvm.run(Jdk.path(out, path), "Jenkins", pipeline), "Pipeline"))
-        .isEqualTo("700");
+        .isEqualTo("240");
   }
 
   /** As in square/wire#1831. */
@@ -81,16 +81,16 @@ class GeneratorsIT {
     assertThat(Language.KOTLIN.start(out, runtime, List.of("Wired"))).containsExactly("Wired 1");
   }
 
-  /** As in sksamuel/avro4s#602. */
+  /** As in sksamuel/avro4s#573. */
   @Test
   @Exhaustive
-  void theMacrosOfAvro4sConvertNestedRecords() throws IOException {
+  void theMacrosOfAvro4sConvertRecords() throws IOException {
     String avro =
         Jdk.path(Jvm.jars("scala-"), Jvm.resolve("com.sksamuel.avro4s:avro4s-core_2.13:4.1.2"));
     List<Path> sources = List.of(Shape.of("reports/Avro.scala").writeTo(work));
     Path out = work.resolve("out");
     rescued(jvm -> Language.SCALA_2.compile(jvm, sources, out, avro), "Avro");
-    assertThat(Language.SCALA_2.start(out, avro, List.of("Avro"))).containsExactly("Avro 1");
+    assertThat(Language.SCALA_2.start(out, avro, List.of("Avro"))).containsExactly("Avro 24");
   }
 
   /**

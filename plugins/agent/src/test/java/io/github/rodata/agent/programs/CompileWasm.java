@@ -15,6 +15,8 @@ public final class CompileWasm {
     Map<String, byte[]> files =
         Compiler.builder(Parser.parse(Path.of(arguments[0])))
             .withInterpreterFallback(InterpreterFallback.FAIL)
+            // With more, the pool is full as well.
+            .withMaxFunctionsPerClass(2000)
             .build()
             .compile()
             .classBytes();

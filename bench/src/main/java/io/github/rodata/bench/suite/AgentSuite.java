@@ -32,7 +32,12 @@ public final class AgentSuite implements Suite {
               "kotlin",
               "org.jetbrains.kotlin:kotlin-compiler-embeddable:2.4.21",
               "com.squareup:kotlinpoet:1.14.2:sources",
-              List.of("org.jetbrains.kotlin.cli.jvm.K2JVMCompiler", "-no-stdlib")),
+              List.of(
+                  "org.jetbrains.kotlin.cli.jvm.K2JVMCompiler",
+                  "-no-stdlib",
+                  "-language-version",
+                  "2.1",
+                  "-jvm-default=no-compatibility")),
           new Compiler(
               "scala",
               "org.scala-lang:scala-compiler:2.13.18",
@@ -85,14 +90,20 @@ public final class AgentSuite implements Suite {
   private static void overhead(Session session, SuiteReport results, Jdk jdk, Compiler compiler)
       throws IOException {
     String jars = Jdk.path(session.maven().classPath(compiler.artifact).toArray());
-    Map<String, byte[]> files = Jars.read(session.maven().classPath(compiler.sources).get(0));
+    List<Path> library = session.maven().classPath(compiler.sources);
+    Map<String, byte[]> files = Jars.read(library.get(0));
     Path folder = Jars.unpack(session.newFile("d"), files);
     // A small young generation collects often enough to follow the live heap.
     List<Object> plain =
         new ArrayList<>(List.of("-XX:+UseSerialGC", "-Xmn64m", "-Xlog:gc", "-cp", jars));
     plain.addAll(compiler.command);
     plain.addAll(
-        List.of("-nowarn", "-cp", jars, "-d", Files.createDirectory(session.newFile("d"))));
+        List.of(
+            "-nowarn",
+            "-cp",
+            Jdk.path(library.toArray()),
+            "-d",
+            Files.createDirectory(session.newFile("d"))));
     files.keySet().stream()
         .filter(name -> name.matches(".*\\.(kt|scala)"))
         .forEach(name -> plain.add(folder.resolve(name)));

@@ -36,9 +36,10 @@ public final class Hooks {
   }
 
   /** Tells a listener of a call. */
+  @SuppressWarnings("ReturnValueIgnored") // Only filter needs an answer.
   public static void tell(@Nullable Object listener, String name, Object[] arguments) {
     if (listener != null) {
-      Object unused = ((BiFunction<String, Object[], Object>) listener).apply(name, arguments);
+      ((BiFunction<String, Object[], Object>) listener).apply(name, arguments);
     }
   }
 

@@ -5,16 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.rodata.agent.programs.CompileWasm;
 import io.github.rodata.agent.programs.Generate;
 import io.github.rodata.testing.Exhaustive;
+import io.github.rodata.testing.Jars;
 import io.github.rodata.testing.Jdk;
 import io.github.rodata.testing.Run;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Libraries that generate code, some in the way that their users have reported. */
 class GeneratorsIT {
@@ -28,8 +39,7 @@ class GeneratorsIT {
   private static String rescued(Host host, String type) throws IOException {
     Run plain = host.run(Jvm.PLAIN);
     assertThat(plain.exit()).isNotZero();
-    assertThat(plain.out() + plain.err())
-        .containsPattern("Method too large|exceeds the Java method");
+    assertThat(plain.out() + plain.err()).contains("Method too large");
     Run run = host.run(Jvm.AGENT);
     String out = run.succeeded();
     assertThat(Jvm.lines(run)).anyMatch(line -> line.matches("rodata: fitted .*" + type + ".*"));
@@ -98,10 +108,42 @@ class GeneratorsIT {
    */
   @Test
   @EnabledIfSystemProperty(named = "wasm", matches = ".+", disabledReason = "needs -Dwasm=FILE")
-  void chicoryCompilesAllOfALargeModule() throws IOException {
-    String path = Jvm.jars("compiler-1|runtime-1|wasm-1|asm");
+  void fittingVisitorLetsChicoryCompileALargeModule() throws IOException {
+    String path = Jvm.jars("compiler-1|runtime-1|wasm-1|asm|rodata-|hash4j");
     String module = System.getProperty("wasm");
-    assertThat(rescued(jvm -> jvm.run(path, CompileWasm.class.getName(), module), "Machine"))
-        .endsWith("classes verified");
+    assertThat(Jvm.PLAIN.run(path, CompileWasm.class.getName(), module).err())
+        .contains("Method too large");
+    patchChicory();
+    assertThat(Jvm.PLAIN.run(Jdk.path(work, path), CompileWasm.class.getName(), module).succeeded())
+        .contains("classes verified");
+  }
+
+  /** Chicory has no hook for a visitor, and needs extra classes, since it also fills a pool. */
+  private void patchChicory() throws IOException {
+    String hooks = Type.getInternalName(CompileWasm.class);
+    ClassNode compiler = new ClassNode();
+    new ClassReader("com.dylibso.chicory.compiler.internal.Compiler").accept(compiler, 0);
+    for (MethodNode method : compiler.methods) {
+      for (AbstractInsnNode insn : method.instructions.toArray()) {
+        MethodNode before = new MethodNode();
+        if (insn instanceof MethodInsnNode call && call.name.equals("shadedClassRemapper")) {
+          Type visitor = Type.getType(ClassVisitor.class);
+          before.visitInsn(Opcodes.SWAP);
+          before.visitMethodInsn(
+              Opcodes.INVOKESTATIC,
+              hooks,
+              "begin",
+              Type.getMethodDescriptor(visitor, visitor),
+              false);
+          before.visitInsn(Opcodes.SWAP);
+        } else if (insn instanceof MethodInsnNode call && call.name.equals("toByteArray")) {
+          before.visitMethodInsn(Opcodes.INVOKESTATIC, hooks, "end", "()V", false);
+        }
+        method.instructions.insertBefore(insn, before.instructions);
+      }
+    }
+    ClassWriter writer = new ClassWriter(0);
+    compiler.accept(writer);
+    Jars.unpack(work, Map.of(compiler.name + ".class", writer.toByteArray()));
   }
 }

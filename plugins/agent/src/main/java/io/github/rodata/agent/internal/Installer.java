@@ -33,7 +33,7 @@ public final class Installer implements ClassFileTransformer {
       return;
     }
     int limit = methodLimit(options);
-    Hooks.recorder = (writer, arguments) -> Recording.begin(writer, arguments, limit);
+    Hooks.recorder = (writer, arguments) -> WriterLog.begin(writer, arguments, limit);
     rehearse();
     instrumentation.addTransformer(new Installer(instrumentation, List.of()));
     List<Class<?>> loaded = new ArrayList<>();
@@ -65,7 +65,7 @@ public final class Installer implements ClassFileTransformer {
   private static void rehearse() {
     Weaver.mayWeave("");
     ClassWriter writer = new ClassWriter(0);
-    Object listener = Recording.begin(writer, new Object[] {0}, 1);
+    Object listener = WriterLog.begin(writer, new Object[] {0}, 1);
     Hooks.tell(listener, "visitEnd", new Object[0]);
     Hooks.filter(writer.toByteArray(), listener, Listener.WRITING, writer);
     Hooks.filter(writer.toByteArray(), listener, Listener.WRITTEN, writer);

@@ -32,10 +32,10 @@ final class Listener implements BiFunction<String, @Nullable Object[], @Nullable
   /** The writers that find their listeners in {@link Hooks#LISTENERS}. */
   static final Set<Class<?>> WOVEN_LATE = ConcurrentHashMap.newKeySet();
 
-  private final Recording recording;
+  private final WriterLog log;
 
-  Listener(Recording recording) {
-    this.recording = recording;
+  Listener(WriterLog log) {
+    this.log = log;
   }
 
   /** An event other than a call comes with a value and the writer, and may replace that value. */
@@ -43,16 +43,16 @@ final class Listener implements BiFunction<String, @Nullable Object[], @Nullable
   public @Nullable Object apply(String event, @Nullable Object[] values) {
     switch (event) {
       case CONSTANT -> {
-        return recording.standIn(values[0]);
+        return log.standIn(values[0]);
       }
       case WRITTEN -> {
-        return recording.written(values[0], values[1]);
+        return log.written(values[0], values[1]);
       }
-      case WRITING -> recording.writing();
-      case POOL_INDEX -> recording.gaveIndex();
-      case SET_FLAGS -> recording.setFlags(values[0]);
+      case WRITING -> log.writing();
+      case POOL_INDEX -> log.gaveIndex();
+      case SET_FLAGS -> log.setFlags(values[0]);
       case NESTED -> nest(values[0]);
-      default -> recording.add(this, event, values);
+      default -> log.add(this, event, values);
     }
     return null;
   }
@@ -62,14 +62,14 @@ final class Listener implements BiFunction<String, @Nullable Object[], @Nullable
     if (writer == null) {
       return;
     }
-    Listener nested = new Listener(recording);
+    Listener nested = new Listener(log);
     if (writer instanceof Consumer<?> woven) {
       ((Consumer<Object>) woven).accept(nested);
     } else if (WOVEN_LATE.contains(writer.getClass())) {
       Hooks.LISTENERS.put(writer, nested);
     } else {
-      recording.abandon("the agent could not record " + writer.getClass().getName());
+      log.abandon("the agent could not record " + writer.getClass().getName());
     }
-    recording.returned(nested);
+    log.returned(nested);
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What one class writer of a host was told, until its class is written. Only that writer and those
  * of its members refer to it. Nothing that goes wrong here reaches the host.
  */
-final class Recording {
+final class WriterLog {
   /** From 9.11 on, ASM refuses to compute the frames of a large method unless it is told to. */
   private static final ClassValue<Optional<Method>> SET_COMPUTE_LIMITS =
       new ClassValue<>() {
@@ -56,7 +56,7 @@ final class Recording {
   /** Groovy asks twice. */
   private byte @Nullable [] rescued;
 
-  private Recording(@Nullable Object source, int flags, int methodLimit) {
+  private WriterLog(@Nullable Object source, int flags, int methodLimit) {
     this.source = source;
     this.flags = flags;
     this.methodLimit = methodLimit;
@@ -66,7 +66,7 @@ final class Recording {
   static Listener begin(Object writer, Object[] arguments, int methodLimit) {
     Object source = arguments.length == 2 ? arguments[0] : null;
     int flags = (Integer) arguments[arguments.length - 1];
-    Listener listener = new Listener(new Recording(source, flags, methodLimit));
+    Listener listener = new Listener(new WriterLog(source, flags, methodLimit));
     Class<?> type = HostAsm.classWriterOf(writer);
     if (Listener.WOVEN_LATE.contains(type)) {
       Hooks.LISTENERS.put(writer, listener);

@@ -26,7 +26,7 @@ import java.util.zip.CRC32;
  * ones, and removes those that no class reaches any more. Thread-safe.
  */
 final class GeneratedFiles {
-  private final Container container;
+
   private final ClassPath classPath;
   private final Changes changes;
 
@@ -36,7 +36,7 @@ final class GeneratedFiles {
   private final Map<String, Long> added = new ConcurrentHashMap<>();
 
   GeneratedFiles(Container container, ClassPath classPath, Changes changes) {
-    this.container = container;
+
     this.classPath = classPath;
     this.stale = new StaleFiles(container);
     this.changes = changes;

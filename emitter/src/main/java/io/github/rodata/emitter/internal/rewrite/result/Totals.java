@@ -6,9 +6,10 @@ import io.github.rodata.emitter.internal.model.Setting.Option;
 import io.github.rodata.emitter.internal.rewrite.fold.BadLiteral;
 import io.github.rodata.emitter.internal.rewrite.literal.Reason;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -39,7 +40,7 @@ public final class Totals {
     CLASSES_CALLING_LITERALS
   }
 
-  private final int[] counts = new int[Count.values().length];
+  private final Map<Count, Integer> counts = new EnumMap<>(Count.class);
   private final SortedMap<String, Unread> unread = new TreeMap<>();
   private final SortedMap<String, List<String>> attributes = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
@@ -51,7 +52,7 @@ public final class Totals {
 
   /** Adds totals to which nothing is added any more. */
   public synchronized void add(Totals other) {
-    Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
+    other.counts.forEach(this::add);
     unread.putAll(other.unread);
     attributes.putAll(other.attributes);
     warnings.addAll(other.warnings);
@@ -65,7 +66,7 @@ public final class Totals {
   }
 
   public synchronized void add(Count count, int more) {
-    counts[count.ordinal()] += more;
+    counts.merge(count, more, Integer::sum);
   }
 
   public synchronized void add(Sizes more) {
@@ -120,7 +121,7 @@ public final class Totals {
   }
 
   public synchronized int get(Count count) {
-    return counts[count.ordinal()];
+    return counts.getOrDefault(count, 0);
   }
 
   public synchronized Sizes sizes() {

@@ -21,8 +21,7 @@ public final class CompileWasm {
 
   /** A patched compiler calls this with each new writer. */
   public static ClassVisitor begin(ClassVisitor writer) {
-    ClassVisitor fitting =
-        new FittingVisitor(writer, (name, file) -> files.put(name.replace('/', '.'), file));
+    ClassVisitor fitting = new FittingVisitor(writer, files::put);
     open.push(fitting);
     return new ClassVisitor(Opcodes.ASM9, fitting) {
       @Override
@@ -37,22 +36,22 @@ public final class CompileWasm {
 
   /** Takes the module's file. */
   public static void main(String[] arguments) throws ClassNotFoundException {
-    files.putAll(
-        Compiler.builder(Parser.parse(Path.of(arguments[0])))
-            .withInterpreterFallback(InterpreterFallback.FAIL)
-            .build()
-            .compile()
-            .classBytes());
+    Compiler.builder(Parser.parse(Path.of(arguments[0])))
+        .withInterpreterFallback(InterpreterFallback.FAIL)
+        .build()
+        .compile()
+        .classBytes()
+        .forEach((name, file) -> files.put(name.replace('.', '/'), file));
     ClassLoader loader =
         new ClassLoader() {
           @Override
           protected Class<?> findClass(String name) throws ClassNotFoundException {
-            byte[] file = files.get(name);
+            byte[] file = files.get(name.replace('.', '/'));
             return file == null ? super.findClass(name) : defineClass(name, file, 0, file.length);
           }
         };
     for (String name : files.keySet()) {
-      Class.forName(name, true, loader);
+      Class.forName(name.replace('/', '.'), true, loader);
     }
     System.out.println(files.size() + " classes verified");
   }

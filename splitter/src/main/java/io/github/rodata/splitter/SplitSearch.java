@@ -182,7 +182,9 @@ final class SplitSearch {
     if (poor.test(best) && best.root().nodes().stream().anyMatch(Node::isSwitch)) {
       best = better.apply(best, attempt.apply(Effort.COPYING, roomy));
     }
+    boolean triedSpilling = small >= roomy && mostLive > MANY_LIVE;
     if (mostLive > FEW_LIVE
+        && !triedSpilling
         && (poor.test(best) || 4 * best.cost().carrying() > best.cost().time())) {
       Attempt spilling = attempt.apply(Effort.SPILLING, spilled);
       // The times are guesses, so only a clear gain counts.

@@ -228,9 +228,10 @@ final class Run {
         if (target.isLive(variable)) {
           leaving.add(target.frame().typeOf(variable));
         }
-      }
-      if (leaving.size() > MAX_LEAVING) { // Spilled variables are live until their block ends.
-        return terms.spills();
+        if (leaving.size() > MAX_LEAVING) {
+          // Spilled variables are live until their block ends.
+          return terms.spills();
+        }
       }
       int over = Results.carried(leaving, exitCount);
       for (Value value : leaving) {

@@ -76,9 +76,9 @@ public final class RodataPlugin implements Plugin {
     }
 
     private void forward(TaskEvent event, boolean started) {
-      // The end of the compilation has no unit of its own.
+      // The end of the compilation has no unit of its own, and in Java 8 no constant.
       CompilationUnitTree unit =
-          event.getKind() == TaskEvent.Kind.COMPILATION ? lastUnit : event.getCompilationUnit();
+          event.getKind().name().equals("COMPILATION") ? lastUnit : event.getCompilationUnit();
       if (failed || unit == null) {
         return;
       }

@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>io.github.rodata</groupId>
+      <artifactId>rodata-splitter</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.rodata</groupId>
       <artifactId>rodata-testing</artifactId>
     </dependency>
   </dependencies>

@@ -7,6 +7,7 @@ import io.github.rodata.emitter.Report;
 import io.github.rodata.emitter.Rodata;
 import io.github.rodata.emitter.RodataException;
 import io.github.rodata.emitter.Verification;
+import io.github.rodata.splitter.JvmLimits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -27,8 +28,6 @@ public final class Trial {
 
   /** The recorded run, the first of each side, and those that weigh. */
   private static final int UNTIMED_RUNS = 5 + 2 * Sample.FEWEST_ROUNDS;
-
-  private static final int HUGE_METHOD_BYTES = 8000;
 
   /** The file may be kept, so it has none of the default events, which hold the environment. */
   private static final String RECORD =
@@ -90,7 +89,7 @@ public final class Trial {
       report = Rodata.rewrite(original.path(), copy, splitting);
     } catch (RodataException tooFewSamples) {
       // A refusal of the input itself comes again.
-      splitting = plain.toBuilder().methodLimit(HUGE_METHOD_BYTES).build();
+      splitting = plain.toBuilder().methodLimit(JvmLimits.COMPILED_BYTES).build();
       report = Rodata.rewrite(original.path(), copy, splitting);
       if (report.splitMethods() > 0) {
         notes.add(
@@ -155,7 +154,7 @@ public final class Trial {
       return options.toBuilder().recording(kept).build();
     } catch (IOException e) {
       say.accept("Cannot save the recording here, so the command below splits cold methods too.");
-      return options.toBuilder().recording(null).methodLimit(HUGE_METHOD_BYTES).build();
+      return options.toBuilder().recording(null).methodLimit(JvmLimits.COMPILED_BYTES).build();
     }
   }
 }

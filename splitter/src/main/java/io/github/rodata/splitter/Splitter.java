@@ -227,8 +227,7 @@ public final class Splitter {
   }
 
   /**
-   * * Moves every piece that can do without its class's privileges to a class with a pool of its
-   * own.
+   * Moves every piece that can do without its class's privileges to a class with a pool of its own.
    */
   public void moveToCompanions() {
     moveToCompanions(List.copyOf(pieces));

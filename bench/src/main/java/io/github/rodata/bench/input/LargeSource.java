@@ -26,7 +26,7 @@ public enum LargeSource {
           + "return x + y; }"),
 
   /**
-   * * Takes the length of a random program and the milliseconds to run it for. Prints the best time
+   * Takes the length of a random program and the milliseconds to run it for. Prints the best time
    * for one opcode in nanoseconds, and the result.
    */
   INTERPRETER(

@@ -62,13 +62,10 @@ final class Spilling {
       boolean usesCell =
           node.variable != null
               && (node.isLoad() ? !stored.contains(node.variable) : stored.add(node.variable));
-      slots +=
-          usesCell && !node.isLoad()
-              ? requireNonNull(node.variable).kind().words()
-              : 0; // A store is followed by a load for its cell.
-      size +=
-          Costs.size(node, slots) * (usesCell && !node.isLoad() ? 2 : 1)
-              + (usesCell ? Costs.CELL_BYTES : 0);
+      boolean writesCell = usesCell && !node.isLoad();
+      slots += writesCell ? requireNonNull(node.variable).kind().words() : 0;
+      // A store is followed by a load for its cell.
+      size += Costs.size(node, slots) * (writesCell ? 2 : 1) + (usesCell ? Costs.CELL_BYTES : 0);
       blocks[node.index()] = block;
     }
   }
